@@ -1,0 +1,160 @@
+using GeoWeb.Core.Geostatistics;
+using GeoWeb.Core.Numerics;
+using GeoWeb.Core.Seismic;
+using GeoWeb.Core.Wells;
+
+namespace GeoWeb.Core.Inversion;
+
+/// <summary>The user's choices for a prior. Each edit receives the fitted model and returns the one to use.</summary>
+internal sealed record PriorOptions
+{
+    public const double UsualCutoffHz = 5;
+
+    /// <summary>False keeps the wells' detail out, so that they give only the trend.</summary>
+    public bool ConditionOnWells { get; init; } = true;
+
+    public double TrendCutoffHz { get; init; } = UsualCutoffHz;
+
+    public Func<VerticalCovariance, VerticalCovariance> EditVertical { get; init; } = fitted => fitted;
+
+    public Func<Variogram, Variogram> EditTrend { get; init; } = fitted => fitted;
+
+    public Func<Variogram, Variogram> EditDetail { get; init; } = fitted => fitted;
+}
+
+/// <summary>
+/// What is known of ln(impedance) before the seismic: a straight compaction line, plus the wells' trend and their
+/// detail, which lie below and above a cut-off frequency. Each is kriged along the beds with its own variogram,
+/// because thick units reach farther than thin ones.
+/// </summary>
+internal sealed class KrigedPrior
+{
+    /// <summary>The least standard deviation of one well's mean ln(impedance) about the area's, which no log can show about itself.</summary>
+    private const double LeastLevelDoubt = 0.03;
+
+    private readonly SurveyGrid grid;
+    private readonly float[] line;
+    private readonly BedKriging trend, detail;
+
+    public KrigedPrior(IReadOnlyList<Well> wells, SurveyGrid grid, Stratigraphy stratigraphy, Variogram seismic, PriorOptions options)
+    {
+        (this.grid, Stratigraphy) = (grid, stratigraphy);
+        var dt = stratigraphy.Axis.IntervalMs;
+        TrendResponse = Spectrum.Of(dt, hz => 1 / (1 + Math.Pow(hz / options.TrendCutoffHz, 4)));
+        var reach = Math.Min((int)(1500 / options.TrendCutoffHz / dt), TrendResponse.Count - 2);
+        var lowPass = Signal.UnitSum(Spectrum.Taps(Array.ConvertAll(TrendResponse.Power, p => (System.Numerics.Complex)p), reach));
+        var logs = wells.Select(well => Split(well, lowPass)).ToArray();
+
+        var logged = logs.SelectMany(log => Enumerable.Range(0, log.Beds.Length).Where(log.IsLogged).Select(i => (Bed: log.Beds[i], Value: log.Values[i]))).ToArray();
+        double[] beds = Array.ConvertAll(logged, p => p.Bed), values = Array.ConvertAll(logged, p => p.Value);
+        double slope = Signal.FitLine(beds, values).Slope, centre = beds.Average(), level = values.Average(), top = beds.Min(), bottom = beds.Max();
+
+        // The line is held beyond the logged beds, where extending it would be a guess.
+        double Line(double bed) => level + (slope * (Math.Clamp(bed, top, bottom) - centre));
+        Observed = Spectrum.Estimate(dt, logs.SelectMany(log => Signal.Runs(log.Beds.Length, log.IsLogged)
+            .Select(run => Signal.Generate(run.End - run.Start, i => log.Values[run.Start + i] - Line(log.Beds[run.Start + i])))), 0.8);
+        Vertical = options.EditVertical(VerticalCovariance.Fit(Observed));
+
+        // A few thick beds can tilt short logs by chance, so the slope is shrunk by as much as chance explains.
+        var chance = Vertical.Spectrum(dt).Power[0];
+        slope *= Math.Max(1 - (chance / Math.Max(slope * slope * beds.Sum(bed => Signal.Square(bed - centre)), 1e-30)), 0);
+        line = Signal.Generate(stratigraphy.BedCount, bed => Line(bed)).ToSingle();
+
+        // Its level and slope each cost chance / n twice: as error, and as variance that fitting them hid.
+        LineVariance = Math.Max(4 * chance / beds.Length, LeastLevelDoubt * LeastLevelDoubt / wells.Count);
+
+        var trends = Array.ConvertAll(logs, log => log.Trend with { Values = Signal.Generate(line.Length, bed => log.Trend.Values[bed] - line[bed]) });
+        var details = Array.ConvertAll(logs, log => log.Detail);
+        Detail = options.EditDetail(Variogram.Fit(details, seismic, 0.4, 16 / dt));
+        Trend = options.EditTrend(Variogram.Fit(trends, new(1.5 * seismic.RangeM, double.Lerp(seismic.RegionalShare, 1, 0.3)), 0.8, 500 / options.TrendCutoffHz / dt));
+        trend = new(trends, line.Length, Trend);
+        detail = new(options.ConditionOnWells ? details : [], line.Length, Detail);
+    }
+
+    public Stratigraphy Stratigraphy { get; }
+
+    /// <summary>The variance that the line adds far from the wells, as it is only an estimate.</summary>
+    public double LineVariance { get; }
+
+    /// <summary>The share of each frequency's amplitude that belongs to the trend.</summary>
+    public Spectrum TrendResponse { get; }
+
+    /// <summary>The spectrum of the logs about the line, to which <see cref="Vertical"/> was fitted.</summary>
+    public Spectrum Observed { get; }
+
+    public VerticalCovariance Vertical { get; }
+
+    public Variogram Trend { get; }
+
+    public Variogram Detail { get; }
+
+    public int KnotCount => trend.KnotCount;
+
+    /// <summary>The mean of each bed at a bin, and the share of each part's variance that the wells leave, at <see cref="BedKriging"/>'s knots.</summary>
+    public void Estimate(Bin bin, Span<float> beds, Span<float> trendVariance, Span<float> detailVariance)
+    {
+        var point = grid.Position(bin);
+        line.CopyTo(beds);
+        trend.Estimate(point, beds, trendVariance);
+        detail.Estimate(point, beds, detailVariance);
+    }
+
+    /// <summary>Those two shares, averaged over the survey and a window.</summary>
+    public (double Trend, double Detail) MeanVariances(TimeAxis window)
+    {
+        const int Points = 12;
+        float[] beds = new float[line.Length], bedOf = new float[window.Count], trends = new float[KnotCount], details = new float[KnotCount];
+        double trendSum = 0, detailSum = 0;
+        for (var point = 0; point < Points * Points; point++)
+        {
+            var bin = new Bin((int)(((point / Points) + 0.5) * grid.Rows / Points), (int)(((point % Points) + 0.5) * grid.Columns / Points));
+            Estimate(bin, beds, trends, details);
+            Stratigraphy.BedsOf(bin, Stratigraphy.Axis.OffsetOf(window), bedOf);
+            foreach (var bed in bedOf)
+            {
+                var knot = (int)Math.Round(bed / BedKriging.KnotSpacing);
+                (trendSum, detailSum) = (trendSum + trends[knot], detailSum + details[knot]);
+            }
+        }
+
+        return (trendSum / (Points * Points * window.Count), detailSum / (Points * Points * window.Count));
+    }
+
+    private SplitLog Split(Well well, double[] lowPass)
+    {
+        // The filter sees the log beyond the axis, and divides by its own sum over the logged samples, so gaps and ends don't bias it.
+        int reach = lowPass.Length / 2, count = Stratigraphy.Axis.Count;
+        var wide = well.Sample(Stratigraphy.Axis.Padded(reach));
+        var weights = Signal.Generate(wide.Axis.Count, i => wide.Confidence[i] + 1e-3);
+        var sums = Signal.Convolve(Signal.Generate(weights.Length, i => weights[i] * wide.LogImpedance[i]), lowPass);
+        var totals = Signal.Convolve(weights, lowPass);
+        double[] values = wide.LogImpedance[reach..^reach], confidence = wide.Confidence[reach..^reach];
+        var low = Signal.Generate(count, i => values[i] + ((sums[i + reach] - (totals[i + reach] * values[i])) / Math.Max(totals[i + reach], 0.3)));
+
+        // Confidence fades in from each end of the log, or the prior would have a step there, like a reflector.
+        var fade = Signal.Convolve(confidence, Signal.Gaussian(12 / wide.Axis.IntervalMs, (int)Math.Ceiling(30 / wide.Axis.IntervalMs)));
+        var bins = wide.Bins[reach..^reach];
+        var crossings = Stratigraphy.Crossings(bins);
+        var trust = Array.ConvertAll(crossings, at => double.IsNaN(at) ? 0 : Math.Min(Signal.At(confidence, at), Math.Max((2 * Signal.At(fade, at)) - 1, 0.2)));
+        var positions = Array.ConvertAll(crossings, at => double.IsNaN(at) ? default : grid.Position(bins[(int)Math.Round(at)]));
+        BedLog OnBeds(double[] series)
+        {
+            float[] samples = series.ToSingle(), beds = new float[crossings.Length];
+            for (var bed = 0; bed < beds.Length; bed++)
+                SincResampler.Resample(samples, double.IsNaN(crossings[bed]) ? 0 : crossings[bed], 1, beds.AsSpan(bed, 1));
+            return new(beds.ToDouble(), trust, positions);
+        }
+
+        var bedOf = new float[count];
+        for (var i = 0; i < count; i++)
+        {
+            if (grid.Contains(bins[i]))
+                Stratigraphy.BedsOf(bins[i], i, bedOf.AsSpan(i, 1));
+        }
+
+        return new(values, bedOf.ToDouble(), i => wide.IsLogged(i + reach), OnBeds(low), OnBeds(Signal.Generate(count, i => values[i] - low[i])));
+    }
+
+    /// <summary>A log by sample, with each sample's bed, and its two parts by bed.</summary>
+    private sealed record SplitLog(double[] Values, double[] Beds, Func<int, bool> IsLogged, BedLog Trend, BedLog Detail);
+}

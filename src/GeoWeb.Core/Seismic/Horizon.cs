@@ -1,0 +1,12 @@
+namespace GeoWeb.Core.Seismic;
+
+/// <summary>A time for every bin of a survey, row by row.</summary>
+/// <param name="Picked">Which of them were picked; the rest are interpolated.</param>
+internal sealed record Horizon(string Name, float[] TimesMs, bool[] Picked)
+{
+    public double MeanMs { get; } = TimesMs.Average();
+}
+
+/// <summary>Picks as a file gives them, by map position, by line numbers, or both.</summary>
+/// <param name="Unlabelled">The file does not say what its first two columns are; they stand in both pairs.</param>
+internal sealed record HorizonPicks(double[] TimesMs, (double[] X, double[] Y)? Map, (double[] Inline, double[] Crossline)? Lines, bool Unlabelled);

@@ -1,0 +1,37 @@
+namespace GeoWeb.Core.Seismic;
+
+/// <summary>Samples on a survey's bins and times, read a few traces at a time. Safe to read from several threads.</summary>
+public abstract class Volume
+{
+    private const int ShortestMute = 4;
+
+    public abstract SurveyGrid Grid { get; }
+
+    public abstract TimeAxis Axis { get; }
+
+    /// <summary>Puts <paramref name="count"/> samples of each bin into <paramref name="samples"/>, one trace after another. Empty bins give NaN.</summary>
+    public abstract void Read(ReadOnlySpan<Bin> bins, int firstSample, int count, Span<float> samples);
+
+    /// <summary>The recorded part of a trace, without its top and bottom mutes. It is empty for a dead or missing trace.</summary>
+    internal static (int Start, int End) LivePart(ReadOnlySpan<float> trace)
+    {
+        var sum = 0f;
+        foreach (var sample in trace)
+            sum += sample;
+        int start = 0, end = trace.Length;
+        while (start < end && trace[start] == 0)
+            start++;
+        while (end > start && trace[end - 1] == 0)
+            end--;
+        if (start == end || !float.IsFinite(sum))
+            return (0, 0);
+        return (start < ShortestMute ? 0 : start, trace.Length - end < ShortestMute ? trace.Length : end);
+    }
+
+    internal float[] Read(ReadOnlySpan<Bin> bins, TimeAxis window)
+    {
+        var samples = new float[bins.Length * window.Count];
+        Read(bins, Axis.OffsetOf(window), window.Count, samples);
+        return samples;
+    }
+}

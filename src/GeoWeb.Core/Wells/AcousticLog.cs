@@ -1,0 +1,142 @@
+using GeoWeb.Core.Numerics;
+
+namespace GeoWeb.Core.Wells;
+
+/// <summary>P velocity (m/s) and density (g/cm3) against rising measured depth (m), recognised among a file's curves. Gaps are NaN.</summary>
+internal sealed record AcousticLog(double[] Md, double[] Vp, double[] Density, string SonicCurve, string? DensityCurve)
+{
+    private const double SlowestRock = 300, FastestRock = 9000, LightestRock = 0.9, DensestRock = 5.5;
+
+    // In order of preference. A mnemonic may carry a suffix after an underscore, a colon or a hyphen.
+    private static readonly string[] Slownesses = ["DT", "DTC", "DTCO", "DTP", "AC", "DT4P", "DT24", "DTLN", "DTLF", "BATC", "SONIC", "SON", "SONICO", "DTCOMP"];
+    private static readonly string[] Velocities = ["VP", "PVEL", "VELP", "VEL", "VELOCITY", "VELOCIDADE", "P-WAVE", "PWAVE"];
+    private static readonly string[] Densities = ["RHOB", "RHOZ", "DEN", "DENS", "ZDEN", "RHO", "RHO8", "DENB", "BDEN", "DENSITY", "DENSIDADE"];
+    private static readonly string[] OtherQuantities = ["S", "SHEAR", "ST", "STONELEY", "VS", "MA", "MATRIX", "FL", "FLUID", "CORR", "QC", "FLAG", "RATIO"];
+
+    public static Curve? FindSonic(WellLogs logs) => Find(logs, [.. Slownesses, .. Velocities]);
+
+    public static Curve? FindDensity(WellLogs logs) => Find(logs, Densities);
+
+    /// <param name="sonicName">The curve to use, if not the one with the usual mnemonic; likewise <paramref name="densityName"/>.</param>
+    /// <param name="notes">Receives what was assumed or discarded.</param>
+    public static AcousticLog From(WellLogs logs, string? sonicName, string? densityName, List<string> notes)
+    {
+        var sonic = (sonicName is null ? FindSonic(logs) : Named(logs, sonicName)) ?? throw new BadInputException(
+            $"it has no sonic or P velocity log (its curves are {Listed(logs)}). If one of these is the sonic, name it in the well's \"sonic\" setting.");
+        var density = densityName is null ? FindDensity(logs) : Named(logs, densityName);
+        var md = DepthsOf(logs.Curves[0], notes);
+        var vp = Plausible(sonic, VelocitiesOf(sonic, notes), SlowestRock, FastestRock, "m/s", notes);
+        var rho = density is null ? null : Plausible(density, DensitiesOf(density, notes), LightestRock, DensestRock, "g/cm3", notes);
+
+        var order = new List<int>(md.Length);
+        var rows = Enumerable.Range(0, md.Length).ToArray();
+        Array.Sort((double[])md.Clone(), rows);
+        foreach (var row in rows)
+        {
+            if (double.IsFinite(md[row]) && (order.Count == 0 || md[row] > md[order[^1]]))
+                order.Add(row);
+        }
+
+        double[] Sorted(double[]? values) => Signal.Generate(order.Count, i => values?[order[i]] ?? double.NaN);
+        var log = new AcousticLog(Sorted(md), Sorted(vp), Sorted(rho), sonic.Mnemonic, density?.Mnemonic);
+        return log.Vp.Count(double.IsFinite) >= 2 ? log : throw new BadInputException($"{sonic.Mnemonic} has fewer than two values.");
+    }
+
+    /// <summary>
+    /// Density where there is a velocity but no density log: a power of velocity fitted in this well, or Gardner's
+    /// relation if it has too little density to fit one.
+    /// </summary>
+    public Func<double, double> DensityFromVelocity()
+    {
+        var both = Enumerable.Range(0, Md.Length).Where(i => double.IsFinite(Vp[i] + Density[i])).ToArray();
+        if (both.Length < 30)
+            return vp => 1.741 * Math.Pow(vp / 1000, 0.25);
+        var (intercept, slope) = Signal.FitLine(
+            Signal.Generate(both.Length, i => Math.Log(Vp[both[i]])), Signal.Generate(both.Length, i => Math.Log(Density[both[i]])));
+        return vp => Math.Exp(intercept + (slope * Math.Log(vp)));
+    }
+
+    private static Curve? Find(WellLogs logs, string[] mnemonics)
+    {
+        var curves = logs.Curves.Skip(1).Where(curve => Array.Exists(curve.Values, double.IsFinite)).ToArray();
+        Curve? First(Func<string, string, bool> matches) =>
+            mnemonics.SelectMany(mnemonic => curves.Where(curve => matches(curve.Mnemonic.ToUpperInvariant(), mnemonic))).FirstOrDefault();
+        return First((name, mnemonic) => name == mnemonic)
+            ?? First((name, mnemonic) => name.Split('_', ':', '-', ' ') is [var stem, var suffix, ..] && stem == mnemonic && !OtherQuantities.Contains(suffix));
+    }
+
+    private static Curve Named(WellLogs logs, string mnemonic) =>
+        logs.Curves.FirstOrDefault(curve => curve.Mnemonic.Equals(mnemonic, StringComparison.OrdinalIgnoreCase))
+        ?? throw new BadInputException($"it has no curve named {mnemonic}. Its curves are {Listed(logs)}.");
+
+    private static string Listed(WellLogs logs) => string.Join(", ", logs.Curves.Take(40).Select(curve => curve.Mnemonic));
+
+    private static double[] DepthsOf(Curve index, List<string> notes)
+    {
+        if (index.Unit.Length == 0)
+            notes.Add($"{index.Mnemonic} has no unit, and was taken as metres.");
+        var factor = index.Unit.Length == 0 ? 1 : Units.ToMetres(index.Unit) ?? throw new BadInputException(
+            $"its index {index.Mnemonic} is in \"{index.Unit}\", which is not a length. Logs must be against measured depth, in metres or feet.");
+        return Signal.Generate(index.Values.Length, i => index.Values[i] * factor);
+    }
+
+    private static double[] VelocitiesOf(Curve curve, List<string> notes)
+    {
+        var unit = curve.Unit;
+        if (unit.Length == 0)
+        {
+            // Only medians that leave no doubt: 140 to 200 could be either slowness unit, 5000 to 7000 either velocity unit.
+            unit = Median(curve.Values) switch
+            {
+                > 1.4 and < 7.5 => "km/s",
+                > 40 and < 140 => "us/ft",
+                > 200 and < 650 => "us/m",
+                > 1400 and < 5000 => "m/s",
+                > 7000 and < 24000 => "ft/s",
+                _ => throw new BadInputException($"{curve.Mnemonic} has no unit, and its values fit more than one. State it in the header, such as us/ft or m/s."),
+            };
+            notes.Add($"{curve.Mnemonic} has no unit, and was taken as {unit} from its values.");
+        }
+
+        if (Units.ToSecondsPerMetre(unit) is { } slowness)
+            return Signal.Generate(curve.Values.Length, i => 1 / (curve.Values[i] * slowness));
+        var factor = Units.ToMetresPerSecond(unit) ?? throw new BadInputException(
+            $"{curve.Mnemonic} is in \"{unit}\", which is not a known unit of slowness or velocity. Use us/ft, us/m, m/s, km/s or ft/s.");
+        return Signal.Generate(curve.Values.Length, i => curve.Values[i] * factor);
+    }
+
+    private static double[] DensitiesOf(Curve curve, List<string> notes)
+    {
+        var unit = curve.Unit.Length > 0 ? curve.Unit : Median(curve.Values) > 100 ? "kg/m3" : "g/cm3";
+        if (curve.Unit.Length == 0)
+            notes.Add($"{curve.Mnemonic} has no unit, and was taken as {unit} from its values.");
+        var factor = Units.ToGramsPerCc(unit) ?? throw new BadInputException(
+            $"{curve.Mnemonic} is in \"{unit}\", which is not a known unit of density. Use g/cm3 or kg/m3.");
+        return Signal.Generate(curve.Values.Length, i => curve.Values[i] * factor);
+    }
+
+    /// <summary>Discards values that no rock has, and refuses a curve whose unit must be wrong.</summary>
+    private static double[] Plausible(Curve curve, double[] values, double least, double most, string unit, List<string> notes)
+    {
+        var median = Median(values);
+        if (median < least || median > most)
+            throw new BadInputException($"{curve.Mnemonic}, read as \"{curve.Unit}\", has a median of {median:G4} {unit}, which no rock has. Correct its unit.");
+        var discarded = 0;
+        for (var i = 0; i < values.Length; i++)
+        {
+            if (values[i] < least || values[i] > most)
+                (values[i], discarded) = (double.NaN, discarded + 1);
+        }
+
+        if (discarded > 0)
+            notes.Add($"{discarded:N0} values of {curve.Mnemonic} lie outside {least} to {most} {unit}, and were treated as gaps.");
+        return values;
+    }
+
+    private static double Median(double[] values)
+    {
+        var known = Array.FindAll(values, double.IsFinite);
+        Array.Sort(known);
+        return known.Length == 0 ? double.NaN : known[known.Length / 2];
+    }
+}
