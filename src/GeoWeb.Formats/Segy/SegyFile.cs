@@ -1,0 +1,90 @@
+using System.Buffers;
+using GeoWeb.Core;
+using GeoWeb.Core.Seismic;
+using Microsoft.Win32.SafeHandles;
+
+namespace GeoWeb.Formats.Segy;
+
+/// <summary>An open SEG-Y file. Samples stay on disk until they are asked for. Traces flagged as dead read as zeros.</summary>
+public sealed class SegyFile : Volume, IDisposable
+{
+    /// <summary>Unwanted bytes between two wanted stretches that are cheaper to read than to skip.</summary>
+    private const int LongestGap = 4096;
+
+    private const int LongestRead = 1 << 20;
+
+    private readonly SafeFileHandle file;
+
+    private SegyFile(SafeFileHandle file, SegyIndex index) => (this.file, Index) = (file, index);
+
+    public override SurveyGrid Grid => Index.Grid;
+
+    public override TimeAxis Axis => Index.Layout.Axis;
+
+    /// <summary>What the reader had to assume.</summary>
+    public IReadOnlyList<string> Notes => Index.Notes;
+
+    /// <summary>The file's 40 lines of description.</summary>
+    public string TextHeader =>
+        string.Join('\n', SegyLayout.DecodeText(SegyLayout.ReadAt(file, 0, Header.TextLength)).Chunk(80).Select(line => new string(line).TrimEnd())).TrimEnd();
+
+    internal SegyIndex Index { get; }
+
+    /// <summary>Reads every trace header to find the geometry.</summary>
+    /// <exception cref="BadInputException">The file is not SEG-Y, or is damaged.</exception>
+    public static SegyFile Open(string path, CancellationToken cancellation = default) => Open(path, null, cancellation);
+
+    public override void Read(ReadOnlySpan<Bin> bins, int firstSample, int count, Span<float> samples)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(firstSample);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(firstSample + count, Axis.Count);
+        var (layout, size) = (Index.Layout, Index.Layout.Format.Size);
+        var bytes = ArrayPool<byte>.Shared.Rent(bins.Length * count * size);
+        Gather(bins, layout.HeaderLength + (firstSample * size), count * size, bytes);
+        layout.Format.Decode(bytes, samples[..(bins.Length * count)]);
+        ArrayPool<byte>.Shared.Return(bytes);
+        for (var i = 0; i < bins.Length; i++)
+        {
+            if (Grid.TraceAt(bins[i]) is var trace && (trace < 0 || Index.Dead.Contains(trace)))
+                samples.Slice(i * count, count).Fill(trace < 0 ? float.NaN : 0);
+        }
+    }
+
+    public void Dispose() => file.Dispose();
+
+    internal static SegyFile Open(string path, SegyIndex? index, CancellationToken cancellation)
+    {
+        var file = File.OpenHandle(path, share: FileShare.ReadWrite | FileShare.Delete);
+        try
+        {
+            return new(file, index ?? SegyIndex.Scan(file, cancellation));
+        }
+        catch
+        {
+            file.Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>Copies the same stretch of each bin's trace, in one read where the traces follow each other. Empty bins are skipped.</summary>
+    internal void Gather(ReadOnlySpan<Bin> bins, int offset, int length, Span<byte> result)
+    {
+        var stride = Index.Layout.TraceLength;
+        var longest = stride - length <= LongestGap ? Math.Max(LongestRead / stride, 1) : 1;
+        var buffer = ArrayPool<byte>.Shared.Rent(((Math.Min(longest, bins.Length) - 1) * stride) + length + stride);
+        for (int i = 0, run; i < bins.Length; i += run)
+        {
+            var trace = Grid.TraceAt(bins[i]);
+            run = 1;
+            if (trace < 0)
+                continue;
+            while (run < longest && i + run < bins.Length && Grid.TraceAt(bins[i + run]) == trace + run)
+                run++;
+            SegyLayout.Fill(file, Index.Layout.FirstTrace + ((long)trace * stride) + offset, buffer.AsSpan(0, ((run - 1) * stride) + length));
+            for (var k = 0; k < run; k++)
+                buffer.AsSpan(k * stride, length).CopyTo(result[((i + k) * length)..]);
+        }
+
+        ArrayPool<byte>.Shared.Return(buffer);
+    }
+}
