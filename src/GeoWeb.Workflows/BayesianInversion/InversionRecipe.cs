@@ -1,0 +1,131 @@
+using GeoWeb.Core;
+using GeoWeb.Core.Geostatistics;
+using GeoWeb.Core.Inversion;
+using GeoWeb.Workflows.Recipes;
+
+namespace GeoWeb.Workflows.BayesianInversion;
+
+/// <summary>docs/recipes.md describes the keys.</summary>
+internal sealed record InversionRecipe : Recipe
+{
+    public const string Name = "bayesian-inversion";
+
+    public override string Method => Name;
+
+    public IReadOnlyList<StackEntry> Stacks { get; init; } = [];
+
+    public IReadOnlyList<WellEntry> Wells { get; init; } = [];
+
+    public IReadOnlyList<string> Horizons { get; init; } = [];
+
+    public IReadOnlyList<Layering>? Layering { get; init; }
+
+    public IReadOnlyList<double>? WindowMs { get; init; }
+
+    public IReadOnlyList<double>? Inlines { get; init; }
+
+    public IReadOnlyList<double>? Crosslines { get; init; }
+
+    public bool ConditionOnWells { get; init; } = true;
+
+    public bool LateralContinuity { get; init; } = true;
+
+    public PriorEntry Prior { get; init; } = new();
+
+    public IReadOnlyList<ExtraOutput> Outputs { get; init; } = [];
+
+    public override IEnumerable<string> Files() =>
+        [.. Stacks.SelectMany(stack => ((string?[])[stack.File, stack.Wavelet]).OfType<string>()), .. Wells.SelectMany(well => well.Files()), .. Horizons];
+
+    public override Computation Prepare(Inputs inputs)
+    {
+        Require.NoNulls([.. Stacks, .. Wells, .. Horizons], "stacks, wells and horizons");
+        if (Stacks.Count != 1)
+            throw new BadInputException($"The inversion takes one post-stack volume, and the recipe has {Stacks.Count} stacks.");
+        if (Wells.All(well => well.Blind))
+            throw new BadInputException("The inversion needs at least one well that is not blind, for its wavelet and its trend.");
+        if (Layering is not null && Layering.Count != Math.Max(Horizons.Count - 1, 0))
+            throw new BadInputException($"layering needs one entry for each zone between two horizons: {Math.Max(Horizons.Count - 1, 0)}, not {Layering.Count}.");
+        Require.Between(Wells.Count, 1, 200, "The number of wells");
+        Require.Between(Horizons.Count, 0, 50, "The number of horizons");
+        Require.Between(Stacks[0].Angle, 0, 60, "angle");
+        Require.Between(Stacks[0].SignalToNoise, 0.1, 100, "signalToNoise");
+        Prior.Check();
+        return new InversionWorkflow(InversionInputs.Load(this, inputs), inputs).Run;
+    }
+}
+
+internal sealed record StackEntry
+{
+    public required string File { get; init; }
+
+    public double Angle { get; init; }
+
+    public string? Wavelet { get; init; }
+
+    public double? SignalToNoise { get; init; }
+}
+
+/// <summary>A volume to write besides the quantiles.</summary>
+internal enum ExtraOutput
+{
+    Mean,
+    Map,
+    Std,
+    Prior,
+    Synthetic,
+    Residual,
+}
+
+/// <summary>Values to use instead of the fitted ones.</summary>
+internal sealed record PriorEntry
+{
+    public double? StandardDeviation { get; init; }
+
+    public double? VerticalRangeMs { get; init; }
+
+    public double? Smoothness { get; init; }
+
+    public double? TrendCutoffHz { get; init; }
+
+    public double? TrendRangeM { get; init; }
+
+    public double? TrendRegionalShare { get; init; }
+
+    public double? DetailRangeM { get; init; }
+
+    public double? DetailRegionalShare { get; init; }
+
+    public static PriorEntry Of(KrigedPrior prior, double cutoffHz) => new()
+    {
+        StandardDeviation = prior.Vertical.StandardDeviation,
+        VerticalRangeMs = prior.Vertical.RangeMs,
+        Smoothness = prior.Vertical.Smoothness,
+        TrendCutoffHz = cutoffHz,
+        TrendRangeM = prior.Trend.RangeM,
+        TrendRegionalShare = prior.Trend.RegionalShare,
+        DetailRangeM = prior.Detail.RangeM,
+        DetailRegionalShare = prior.Detail.RegionalShare,
+    };
+
+    public void Check()
+    {
+        Require.Between(StandardDeviation, 0.001, 2, "prior.standardDeviation");
+        Require.Between(VerticalRangeMs, 0.01, 1000, "prior.verticalRangeMs");
+        Require.Between(Smoothness, -0.25, 1.5, "prior.smoothness");
+        Require.Between(TrendCutoffHz, 1, 20, "prior.trendCutoffHz");
+        Require.Between(TrendRangeM, 0.01, 1e7, "prior.trendRangeM");
+        Require.Between(DetailRangeM, 0.01, 1e7, "prior.detailRangeM");
+        Require.Between(TrendRegionalShare, 0, Variogram.MostRegional, "prior.trendRegionalShare");
+        Require.Between(DetailRegionalShare, 0, Variogram.MostRegional, "prior.detailRegionalShare");
+    }
+
+    public PriorOptions Options(bool conditionOnWells) => new()
+    {
+        ConditionOnWells = conditionOnWells,
+        TrendCutoffHz = TrendCutoffHz ?? PriorOptions.UsualCutoffHz,
+        EditVertical = fitted => new(StandardDeviation ?? fitted.StandardDeviation, VerticalRangeMs ?? fitted.RangeMs, Smoothness ?? fitted.Smoothness),
+        EditTrend = fitted => new(TrendRangeM ?? fitted.RangeM, TrendRegionalShare ?? fitted.RegionalShare),
+        EditDetail = fitted => new(DetailRangeM ?? fitted.RangeM, DetailRegionalShare ?? fitted.RegionalShare),
+    };
+}

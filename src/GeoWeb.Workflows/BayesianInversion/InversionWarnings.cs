@@ -1,0 +1,53 @@
+using GeoWeb.Core.Inversion;
+using GeoWeb.Core.Wells;
+
+namespace GeoWeb.Workflows.BayesianInversion;
+
+/// <summary>The reasons, in the user's words, to doubt an inversion.</summary>
+internal static class InversionWarnings
+{
+    private const double PoorTie = 0.6, LeastGain = 0.97, LeastCoverage = 62, WidestAngle = 15;
+
+    public static IEnumerable<string> Of(InversionInputs data, FittedInversion inversion, CheckedWell[] wells)
+    {
+        double error = wells.Average(well => well.Posterior.ErrorPercent), priorError = wells.Average(well => well.Prior.ErrorPercent);
+        if (error > LeastGain * priorError)
+            yield return $"The seismic adds nothing to the prior: the error at the wells is {error:F1}% with it and {priorError:F1}% without. Check the ties before using this result.";
+        if (wells.Average(well => well.Posterior.CoveragePercent) is < LeastCoverage and var coverage)
+            yield return $"The uncertainty is understated: {coverage:F0}% of the logs lie between P10 and P90, where 80% should.";
+
+        foreach (var warning in wells.SelectMany((well, w) => Of(well, data.Wells[w], data)))
+            yield return $"Well {warning}";
+
+        if (inversion.Tie.Rescaling is not 1 and var factor)
+            yield return $"The wavelet was multiplied by {factor:G3} to match the seismic at the wells{(factor < 0 ? ", which reverses its polarity" : "")}.";
+        if (data.Recipe.Stacks[0].Angle > WidestAngle)
+            yield return $"The stack is at {data.Recipe.Stacks[0].Angle}°, but one stack is inverted as if at normal incidence, so changes of shear velocity will show as impedance.";
+        if (data.Horizons.Length == 0 && data.Seismic.Grid.TraceCount > 1)
+            yield return "There are no horizons, so the wells were carried across the survey at constant time. Where beds dip, the trend will be misplaced.";
+        foreach (var horizon in data.Horizons)
+        {
+            if (100.0 * horizon.Picked.AsSpan().Count(true) / data.Seismic.Grid.TraceCount is < 20 and var share)
+                yield return $"Horizon {horizon.Name} is picked at {share:0.#}% of the traces, and was interpolated at the rest.";
+        }
+    }
+
+    private static IEnumerable<string> Of(CheckedWell well, Well untied, InversionInputs data)
+    {
+        if (well.Tie.Correlation is null)
+            yield return $"{well.Name} could not be tied: it has too little log beside live seismic in the window. Its times were used as they are.";
+        if (well.Tie.Correlation is < PoorTie and var tie)
+            yield return $"{well.Name} ties poorly, with a correlation of {tie:F2}. Check its checkshots, position and logs. Poor ties raise the noise level, and so widen the uncertainty.";
+        if (untied.MaxShiftMs > 0 && Math.Abs(well.Tie.Well.ShiftMs - untied.ShiftMs) > 0.9 * untied.MaxShiftMs)
+            yield return $"{well.Name} was shifted by {well.Tie.Well.ShiftMs:F0} ms, at the limit of the search. Check its time datum, or allow a larger shift.";
+        if (well.Check.Withheld == Withheld.DetailOnly)
+            yield return $"{well.Name} is the only one that ties, so it cannot be left out. Its scores flatter the result: the wavelet and the trend come from it.";
+
+        var log = well.Tie.Well.Sample(data.Window);
+        var logged = Enumerable.Range(0, log.Axis.Count).Where(log.IsLogged).ToArray();
+        if (well.Entry.Density is null)
+            yield return $"{well.Name} has no density log, so density was taken from velocity by Gardner's relation, which does not hold in salt, coal or gas sand.";
+        else if (100.0 * logged.Count(i => log.Confidence[i] < TimeLog.PredictedDensity + 0.05) / logged.Length is > 25 and var share)
+            yield return $"{well.Name} has no density over {share:F0}% of its sonic in the window, where density was predicted from velocity.";
+    }
+}

@@ -1,0 +1,24 @@
+using System.Text.Json.Serialization;
+using GeoWeb.Workflows.Results;
+
+namespace GeoWeb.Workflows.Recipes;
+
+/// <summary>The description of one run. Each method has its own subtype, listed in <see cref="RecipeJson"/>.</summary>
+internal abstract record Recipe
+{
+    [JsonPropertyOrder(-1)]
+    public abstract string Method { get; }
+
+    /// <summary>The names of the files that it reads.</summary>
+    public abstract IEnumerable<string> Files();
+
+    /// <summary>Reads and checks the inputs, which is quick enough to do before queueing, and returns the long part.</summary>
+    public abstract Computation Prepare(Inputs inputs);
+}
+
+/// <summary>Computes a result into <paramref name="result"/>.</summary>
+internal delegate void Computation(ResultWriter result, Action<RunProgress> report, CancellationToken cancellation);
+
+/// <param name="Fraction">Of the whole run, from zero to one.</param>
+/// <param name="Rows">How many inlines of the result are complete, and may be viewed.</param>
+internal readonly record struct RunProgress(string Stage, double Fraction, int Rows = 0);

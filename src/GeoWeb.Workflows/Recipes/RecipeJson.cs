@@ -1,0 +1,92 @@
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using System.Text.RegularExpressions;
+using GeoWeb.Core;
+using GeoWeb.Workflows.BayesianInversion;
+
+namespace GeoWeb.Workflows.Recipes;
+
+/// <summary>Recipes to and from JSON, with errors in the user's terms.</summary>
+internal static partial class RecipeJson
+{
+    public const int MostBytes = 1_000_000;
+
+    private static readonly Dictionary<string, Type> Methods = new() { [InversionRecipe.Name] = typeof(InversionRecipe) };
+
+    /// <summary>For recipes and for the JSON files of a result.</summary>
+    public static JsonSerializerOptions Options { get; } = new()
+    {
+        PropertyNamingPolicy = JsonNamingPolicy.CamelCase,
+        UnmappedMemberHandling = JsonUnmappedMemberHandling.Disallow,
+        DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
+        ReadCommentHandling = JsonCommentHandling.Skip,
+        AllowTrailingCommas = true,
+        AllowDuplicateProperties = false,
+        RespectNullableAnnotations = true,
+        WriteIndented = true,
+        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+        Converters = { new JsonStringEnumConverter(JsonNamingPolicy.KebabCaseLower, allowIntegerValues: false) },
+    };
+
+    public static string Write(Recipe recipe) => JsonSerializer.Serialize(recipe, recipe.GetType(), Options);
+
+    public static Recipe Parse(string json)
+    {
+        if (json.Length > MostBytes)
+            throw new BadInputException($"A recipe may have {MostBytes:N0} characters, and this has {json.Length:N0}.");
+        var type = MethodOf(json);
+        try
+        {
+            return (Recipe)JsonSerializer.Deserialize(json, type, Options)!;
+        }
+        catch (JsonException error)
+        {
+            throw new BadInputException($"line {error.LineNumber + 1}: {Explain(error, type)}", error);
+        }
+    }
+
+    private static Type MethodOf(string json)
+    {
+        try
+        {
+            using var document = JsonDocument.Parse(json, new() { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true });
+            var named = document.RootElement.ValueKind == JsonValueKind.Object && document.RootElement.TryGetProperty("method", out var method) ? method.ToString() : null;
+            return Methods.GetValueOrDefault(named ?? "") ?? throw new BadInputException(
+                $"{(named is null ? "it has no \"method\"" : $"there is no method \"{named}\"")}. The methods are: {string.Join(", ", Methods.Keys)}.");
+        }
+        catch (JsonException error)
+        {
+            throw new BadInputException($"line {error.LineNumber + 1}, column {error.BytePositionInLine + 1} is not valid JSON. Look for a missing comma, quote or bracket.", error);
+        }
+    }
+
+    private static string Explain(JsonException error, Type recipe)
+    {
+        // Follow the error's path through the recipe's types, to learn what belongs there.
+        var (type, place) = (recipe, error.Path?.TrimStart('$', '.') ?? "");
+        foreach (Match step in PathStep().Matches(place))
+        {
+            var info = Options.GetTypeInfo(type);
+            var next = step.Groups["key"].Success ? info.Properties.FirstOrDefault(p => p.Name == step.Groups["key"].Value)?.PropertyType : info.ElementType;
+            if (next is null)
+                return $"{place} is not a known key. The keys there are: {string.Join(", ", info.Properties.Select(p => p.Name))}.";
+            type = Nullable.GetUnderlyingType(next) ?? next;
+        }
+
+        if (error.Message.Contains("Duplicate", StringComparison.Ordinal))
+            return $"{place} is given twice.";
+        var expected = Options.GetTypeInfo(type);
+        return $"{place} must be " + (
+            type.IsEnum ? $"one of: {string.Join(", ", Enum.GetNames(type).Select(JsonNamingPolicy.KebabCaseLower.ConvertName))}."
+            : type == typeof(string) ? "text in quotes."
+            : type == typeof(bool) ? "true or false."
+            : type == typeof(int) ? "a whole number."
+            : type == typeof(double) ? "a number."
+            : expected.ElementType is not null ? "a list in square brackets."
+            : $"an object in braces, with the keys: {string.Join(", ", expected.Properties.Select(p => p.IsRequired ? $"{p.Name} (required)" : p.Name))}.");
+    }
+
+    [GeneratedRegex(@"\['(?<key>.*?)'\]|\[\d+\]|(?<key>[^.\[]+)")]
+    private static partial Regex PathStep();
+}

@@ -1,0 +1,104 @@
+using GeoWeb.Core;
+using GeoWeb.Core.Seismic;
+using GeoWeb.Core.Wells;
+using GeoWeb.Formats.Tables;
+
+namespace GeoWeb.Workflows.Recipes;
+
+/// <summary>One measured depth and its two-way time.</summary>
+internal sealed record TimeAnchor
+{
+    public required double Md { get; init; }
+
+    public required double TwtMs { get; init; }
+}
+
+/// <summary>A well in a recipe. docs/recipes.md describes the keys.</summary>
+internal sealed record WellEntry
+{
+    private const double CheckshotShiftMs = 20, AnchorShiftMs = 50;
+
+    public string? Name { get; init; }
+
+    public required string Logs { get; init; }
+
+    public string? Checkshots { get; init; }
+
+    public TimeAnchor? Anchor { get; init; }
+
+    public string? Deviation { get; init; }
+
+    public double? X { get; init; }
+
+    public double? Y { get; init; }
+
+    public double? Kb { get; init; }
+
+    public int? Trace { get; init; }
+
+    public string? Sonic { get; init; }
+
+    public string? Density { get; init; }
+
+    public double? ShiftMs { get; init; }
+
+    public double? MaxShiftMs { get; init; }
+
+    public bool Blind { get; init; }
+
+    public IEnumerable<string> Files() => ((string?[])[Logs, Checkshots, Deviation]).OfType<string>();
+
+    /// <summary>Reads the well and places it in a survey. The entry comes back with what the files said filled in.</summary>
+    public (WellEntry Entry, Well Well) Load(Inputs inputs, Volume seismic)
+    {
+        var (logs, log) = inputs.Text(Logs, (data, notes) => data.Logs() is var all ? (all, AcousticLog.From(all, Sonic, Density, notes)) : default);
+        var shots = Checkshots is null ? null : inputs.Text(Checkshots, (data, notes) => CheckshotReader.Read(data.Table, notes));
+        var path = Deviation is null ? Trajectory.Vertical : new(inputs.Text(Deviation, (data, notes) => DeviationReader.Read(data.Table, notes)));
+        var filled = this with
+        {
+            Name = Name ?? logs.WellName ?? Path.GetFileNameWithoutExtension(Logs),
+            X = X ?? logs.Wellhead?.X,
+            Y = Y ?? logs.Wellhead?.Y,
+            Kb = Kb ?? logs.DatumElevation,
+            Sonic = log.SonicCurve,
+            Density = log.DensityCurve,
+        };
+        return (filled, BadInputException.About($"Well {filled.Name}", () =>
+        {
+            Require.Between(ShiftMs, -1000, 1000, "shiftMs");
+            Require.Between(MaxShiftMs, 0, 200, "maxShiftMs");
+            if ((X is null) != (Y is null))
+                throw new BadInputException("give both x and y, or neither.");
+            var times = shots ?? AnchorOn(log);
+            return new Well(filled.Name, Well.ToTime(log, path, times, filled.Kb, seismic.Axis.IntervalMs), filled.Place(path, seismic.Grid), ShiftMs ?? 0)
+            {
+                MaxShiftMs = MaxShiftMs ?? (ShiftMs is not null ? 0 : shots is null ? AnchorShiftMs : CheckshotShiftMs),
+            };
+        }));
+    }
+
+    private Checkshots AnchorOn(AcousticLog log)
+    {
+        if (Anchor is null)
+            throw new BadInputException("nothing gives its depths a time. Add checkshots, or an anchor: one measured depth with its two-way time.");
+        double top = log.Md[Array.FindIndex(log.Vp, double.IsFinite)], bottom = log.Md[Array.FindLastIndex(log.Vp, double.IsFinite)];
+        return Anchor.Md >= top - 50 && Anchor.Md <= bottom + 50
+            ? new(DepthKind.Measured, [Anchor.Md], [Anchor.TwtMs])
+            : throw new BadInputException($"its anchor is at {Anchor.Md:F0} m, and must be on the sonic, which runs from {top:F0} to {bottom:F0} m.");
+    }
+
+    private Func<double, Bin> Place(Trajectory path, SurveyGrid grid)
+    {
+        if (Trace is not null || (grid.TraceCount == 1 && (X is null || !grid.HasCoordinates)))
+        {
+            var bin = Trace is null ? default : grid.BinOfTrace(Trace.Value - 1);
+            return grid.Contains(bin) && !(Trace < 1) ? _ => bin : throw new BadInputException($"it is set to trace {Trace}, but the survey has traces 1 to {grid.TraceCount:N0}.");
+        }
+
+        if (!grid.HasCoordinates)
+            throw new BadInputException("the survey has no coordinates to place it by. Give the number of the trace that it lies on.");
+        return (X, Y) is ({ } x, { } y)
+            ? Well.Follow(path, new(x, y), grid)
+            : throw new BadInputException("its logs give no position. Give its x and y, or the number of the trace that it lies on.");
+    }
+}

@@ -1,0 +1,112 @@
+using GeoWeb.Core;
+
+namespace GeoWeb.Workflows.Results;
+
+/// <summary>What a result holds, in the few kinds that viewers and exporters know. They never know the method.</summary>
+public sealed record Layers
+{
+    public const string FileName = "layers.json";
+    public const int CurrentFormat = 1;
+
+    public int FormatVersion { get; init; } = CurrentFormat;
+
+    /// <summary>The first is stored in a file, and is the one to open with. All share its grid and times.</summary>
+    public IReadOnlyList<VolumeLayer> Volumes { get; init; } = [];
+
+    public IReadOnlyList<HorizonLayer> Horizons { get; init; } = [];
+
+    public IReadOnlyList<WellLayer> Wells { get; init; } = [];
+
+    public IReadOnlyList<TableLayer> Tables { get; init; } = [];
+
+    public IReadOnlyList<ChartLayer> Charts { get; init; } = [];
+
+    /// <summary>Null until the run has something to show.</summary>
+    public static Layers? Read(string folder) => ResultWriter.ReadJson<Layers>(folder, FileName) switch
+    {
+        { FormatVersion: > CurrentFormat } => throw new BadInputException("This result was written by a newer GeoWeb. Upgrade to open it."),
+        var layers => layers,
+    };
+}
+
+public enum ColourScale
+{
+    Property,
+    Uncertainty,
+    Amplitude,
+}
+
+/// <summary>Where a volume's values come from. The comments give its <see cref="VolumeLayer.From"/>.</summary>
+public enum VolumeSource
+{
+    /// <summary>The result's own file, named for the layer.</summary>
+    File,
+
+    /// <summary>The name of an input.</summary>
+    Input,
+
+    /// <summary>The P10 and P90 layers of a log-normal quantity, as for the next three.</summary>
+    Mean,
+    Mode,
+    StandardDeviation,
+    RelativeWidth,
+
+    /// <summary>An impedance layer, which is convolved with <see cref="VolumeLayer.Wavelet"/>.</summary>
+    Synthetic,
+
+    /// <summary>Two layers; the second is taken from the first.</summary>
+    Difference,
+}
+
+/// <summary>How a volume appears in the plot of one trace.</summary>
+public enum TraceRole
+{
+    None,
+    Low,
+    Estimate,
+    High,
+    Reference,
+}
+
+/// <param name="Quantity">Layers of one quantity share a colour range, can be subtracted, and match the wells' curve of that name.</param>
+public sealed record VolumeLayer(string Id, string Title, string Quantity, string Unit, ColourScale Scale, VolumeSource Source, IReadOnlyList<string> From)
+{
+    public TraceRole Role { get; init; }
+
+    /// <summary>The layer that shows how uncertain this one is.</summary>
+    public string? Uncertainty { get; init; }
+
+    public double[]? Wavelet { get; init; }
+}
+
+/// <param name="File">A little-endian 32-bit time for each bin, row by row.</param>
+public sealed record HorizonLayer(string Name, string File);
+
+/// <summary>A well's bin, which may lie outside the result, and its curves by quantity, at each of the result's samples.</summary>
+public sealed record WellLayer(string Name, bool Blind, int?[] Rows, int?[] Columns, Dictionary<string, float?[]> Curves);
+
+/// <param name="Page">The tab of the result's page that shows it.</param>
+public sealed record TableLayer(string Page, string Title, string Caption, IReadOnlyList<string> Columns, IReadOnlyList<string[]> Rows);
+
+/// <param name="Downward">The vertical axis is time or depth.</param>
+public sealed record ChartLayer(string Page, string Title, string XTitle, string YTitle, IReadOnlyList<Series> Series, bool Downward = false);
+
+public enum SeriesStyle
+{
+    Measured,
+    Points,
+    Estimate,
+    Reference,
+
+    /// <summary>One edge of a band; the next series is the other.</summary>
+    BandStart,
+    BandEnd,
+}
+
+public sealed record Series(string Name, SeriesStyle Style, float?[] X, float?[] Y)
+{
+    public static Series Of(string name, SeriesStyle style, IEnumerable<double> x, IEnumerable<double> y) => new(name, style, WithGaps(x), WithGaps(y));
+
+    /// <summary>JSON has no NaN.</summary>
+    public static float?[] WithGaps(IEnumerable<double> values) => [.. values.Select(value => float.IsFinite((float)value) ? (float?)value : null)];
+}

@@ -1,0 +1,74 @@
+using System.Runtime.InteropServices;
+using System.Text.Json;
+using GeoWeb.Core.Seismic;
+using GeoWeb.Formats.Segy;
+using GeoWeb.Formats.Tables;
+using GeoWeb.Workflows.Recipes;
+
+namespace GeoWeb.Workflows.Results;
+
+/// <summary>A result folder being filled by a workflow.</summary>
+internal sealed class ResultWriter(string folder)
+{
+    /// <summary>The geometry that all the result's volumes share, so they can be read before they are complete.</summary>
+    public const string IndexName = "volumes.index";
+
+    private static readonly JsonSerializerOptions Compact = new(RecipeJson.Options) { WriteIndented = false };
+
+    private readonly HashSet<string> wellStems = new(StringComparer.OrdinalIgnoreCase);
+
+    public string Folder => folder;
+
+    public List<string> Warnings { get; } = [];
+
+    /// <summary>Keys for the summary.</summary>
+    public Dictionary<string, object> Figures { get; } = [];
+
+    /// <summary>The recipe with its defaults and estimates filled in.</summary>
+    public Recipe? Recipe { get; set; }
+
+    public static T? ReadJson<T>(string folder, string name)
+        where T : class =>
+        Path.Combine(folder, name) is var path && File.Exists(path) ? JsonSerializer.Deserialize<T>(File.ReadAllBytes(path), RecipeJson.Options) : null;
+
+    /// <summary>Writes beside the file and renames, so a reader never sees half of it.</summary>
+    public void WriteJson<T>(string name, T value)
+    {
+        var path = PathOf(name);
+        File.WriteAllBytes(path + ".part", JsonSerializer.SerializeToUtf8Bytes(value, value is Layers ? Compact : RecipeJson.Options));
+        File.Move(path + ".part", path, overwrite: true);
+    }
+
+    public void WriteTable(string name, params (string Title, double[] Values)[] columns) => CsvWriter.Write(PathOf(name), columns);
+
+    /// <summary>Writes wells/STEM.csv, named for the well's log file.</summary>
+    public void WriteWell(string logFile, params (string Title, double[] Values)[] columns)
+    {
+        var stem = string.Concat(Path.GetFileNameWithoutExtension(logFile.Replace('\\', '/')).Select(c => "<>:\"|?*".Contains(c, StringComparison.Ordinal) ? '_' : c));
+        var unique = Enumerable.Range(1, int.MaxValue - 1).Select(n => n == 1 ? stem : $"{stem}-{n}").First(wellStems.Add);
+        WriteTable($"wells/{unique}.csv", columns);
+    }
+
+    public HorizonLayer WriteHorizon(int number, Horizon horizon, SurveyGrid grid, Tile area)
+    {
+        var layer = new HorizonLayer(Path.GetFileNameWithoutExtension(horizon.Name), $"horizons/{number}.f32");
+        using var file = File.Create(PathOf(layer.File));
+        for (var row = area.Row; row < area.EndRow; row++)
+            file.Write(MemoryMarshal.AsBytes(horizon.TimesMs.AsSpan(grid.IndexOf(new(row, area.Column)), area.Columns)));
+        return layer;
+    }
+
+    public SegyWriter CreateVolume(VolumeLayer layer, SegyEncoder encoder)
+    {
+        if (!File.Exists(PathOf(IndexName)))
+            encoder.Index.Save(PathOf(IndexName));
+        return new(PathOf($"{layer.Id}.sgy"), encoder, $"{layer.Title}, {layer.Unit}");
+    }
+
+    public string PathOf(string name)
+    {
+        var path = Path.Combine(folder, name);
+        Directory.CreateDirectory(Path.GetDirectoryName(path)!);
+        return path;
+    }
+}

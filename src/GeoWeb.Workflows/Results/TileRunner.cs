@@ -1,0 +1,38 @@
+using System.Collections.Concurrent;
+using System.Runtime.ExceptionServices;
+using GeoWeb.Core.Seismic;
+
+namespace GeoWeb.Workflows.Results;
+
+internal static class TileRunner
+{
+    /// <summary>Works through tiles in row order on all cores.</summary>
+    /// <param name="work">Computes and writes a tile, yielding each row's number when it is written.</param>
+    /// <param name="report">Receives the share of traces done, and how many leading rows of the area are complete.</param>
+    public static void Run(Tile area, IReadOnlyList<Tile> tiles, Func<Tile, IEnumerable<int>> work, Action<double, int> report, CancellationToken cancellation)
+    {
+        var (columnsDone, traces, complete, gate) = (new int[area.Rows], 0L, 0, new Lock());
+        var options = new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount, CancellationToken = cancellation };
+        try
+        {
+            Parallel.ForEach(Partitioner.Create(tiles, EnumerablePartitionerOptions.NoBuffering), options, tile =>
+            {
+                foreach (var row in work(tile))
+                {
+                    cancellation.ThrowIfCancellationRequested();
+                    lock (gate)
+                    {
+                        columnsDone[row - area.Row] += tile.Columns;
+                        while (complete < area.Rows && columnsDone[complete] == area.Columns)
+                            complete++;
+                        report((double)(traces += tile.Columns) / area.Rows / area.Columns, complete);
+                    }
+                }
+            });
+        }
+        catch (AggregateException errors)
+        {
+            ExceptionDispatchInfo.Throw(errors.InnerExceptions[0]);
+        }
+    }
+}

@@ -1,0 +1,29 @@
+using System.Reflection;
+using System.Text.Json;
+using GeoWeb.Workflows.Recipes;
+using GeoWeb.Workflows.Results;
+
+namespace GeoWeb.Workflows;
+
+/// <summary>The one way to run a recipe, for the command line and the queue alike.</summary>
+internal static class Runner
+{
+    public static string Version { get; } = typeof(Runner).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
+
+    /// <summary>Writes the result into a folder. The summary comes last, so a folder without one is incomplete.</summary>
+    public static Summary Run(Recipe recipe, Inputs inputs, string folder, Action<RunProgress> report)
+    {
+        report(new("Reading the inputs", 0));
+        var compute = recipe.Prepare(inputs);
+        var hashes = Task.Run(() => recipe.Files().Distinct().Select(name => new InputHash(name, inputs.Sha256(name))).ToArray(), inputs.Cancellation);
+        var result = new ResultWriter(folder);
+        compute(result, report, inputs.Cancellation);
+
+        var summary = new Summary(
+            Summary.CurrentFormat, Version, JsonSerializer.SerializeToElement<object>(result.Recipe ?? recipe, RecipeJson.Options),
+            hashes.GetAwaiter().GetResult(), result.Warnings, inputs.Notes)
+        { Figures = result.Figures };
+        result.WriteJson(Summary.FileName, summary);
+        return summary;
+    }
+}

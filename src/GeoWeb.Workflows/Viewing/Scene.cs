@@ -1,0 +1,103 @@
+using System.Buffers.Binary;
+using GeoWeb.Core;
+using GeoWeb.Core.Inversion;
+using GeoWeb.Core.Seismic;
+using GeoWeb.Formats.Segy;
+using GeoWeb.Workflows.Recipes;
+using GeoWeb.Workflows.Results;
+
+namespace GeoWeb.Workflows.Viewing;
+
+/// <summary>The layers of a result or of a plain survey, open for reading. Derived volumes are computed as they are read.</summary>
+internal sealed class Scene : IDisposable
+{
+    private readonly string folder;
+    private readonly Inputs inputs;
+    private readonly Dictionary<string, SegyFile> files = [];
+    private readonly Dictionary<int, byte[]> horizons = [];
+
+    private Scene(Layers layers, string folder, Inputs inputs, int? finishedRows)
+    {
+        (Layers, this.folder, this.inputs) = (layers, folder, inputs);
+        Headers = FileOf(layers.Volumes[0]);
+        FinishedRows = finishedRows ?? Grid.Rows;
+    }
+
+    public Layers Layers { get; }
+
+    /// <summary>The file whose trace headers an export carries.</summary>
+    public SegyFile Headers { get; }
+
+    public SurveyGrid Grid => Headers.Grid;
+
+    public TimeAxis Axis => Headers.Axis;
+
+    public int FinishedRows { get; }
+
+    /// <param name="inputs">The run's inputs, which the scene disposes of.</param>
+    /// <param name="finishedRows">Of a result that is still being computed.</param>
+    public static Scene? OfResult(string folder, Inputs inputs, int? finishedRows = null) =>
+        Layers.Read(folder) is { Volumes.Count: > 0 } layers ? new(layers, folder, inputs, finishedRows) : null;
+
+    public static Scene OfSurvey(string name, Inputs inputs) => new(new() { Volumes = [Seismic(name)] }, "", inputs, null);
+
+    /// <summary>The layer that shows an input stack.</summary>
+    public static VolumeLayer Seismic(string name) =>
+        new("seismic", "Seismic", "amplitude", "amplitude", ColourScale.Amplitude, VolumeSource.Input, [name]) { Role = TraceRole.Estimate };
+
+    public VolumeLayer Layer(string id) =>
+        Layers.Volumes.FirstOrDefault(layer => layer.Id == id)
+        ?? throw new BadInputException($"There is no layer \"{id}\". The layers are: {string.Join(", ", Layers.Volumes.Select(layer => layer.Id))}.");
+
+    public Volume Volume(string id)
+    {
+        var layer = Layer(id);
+        Volume From(int operand) => Volume(layer.From[operand]);
+        return layer.Source switch
+        {
+            VolumeSource.File => FinishedRows < Grid.Rows ? new PartialVolume(FileOf(layer), FinishedRows) : FileOf(layer),
+            VolumeSource.Input => new CroppedVolume(FileOf(layer), Grid, Axis),
+            VolumeSource.Mean => CombinedVolume.LogNormal(From(0), From(1), (median, variance) => median * MathF.Exp(variance / 2)),
+            VolumeSource.Mode => CombinedVolume.LogNormal(From(0), From(1), (median, variance) => median * MathF.Exp(-variance)),
+            VolumeSource.StandardDeviation => CombinedVolume.LogNormal(From(0), From(1), (median, variance) => median * (float)Math.Sqrt(Math.Exp(2 * variance) - Math.Exp(variance))),
+            VolumeSource.RelativeWidth => CombinedVolume.LogNormal(From(0), From(1), (_, variance) => 200 * MathF.Sinh((float)WellEstimate.Z90 * MathF.Sqrt(variance))),
+            VolumeSource.Synthetic => new SyntheticVolume(From(0), new(new(Axis.IntervalMs, layer.Wavelet!))),
+            _ => new CombinedVolume(From(0), From(1), (a, b) => a - b),
+        };
+    }
+
+    /// <summary>Writes a whole volume as SEG-Y.</summary>
+    public Task ExportAsync(string id, Stream to, CancellationToken cancellation) =>
+        SegyWriter.CopyAsync(Volume(id), Headers, $"{Layer(id).Title}, {Layer(id).Unit}", to, cancellation);
+
+    public Slice Read(string layer, Cut cut, CancellationToken cancellation) => cut.IsSection ? Sections.Read(this, layer, cut) : Maps.Read(this, layer, cut, cancellation);
+
+    /// <summary>The times at some bins of a horizon, given by its place from the top.</summary>
+    public double[] Horizon(int index, Bin[] bins)
+    {
+        if ((uint)index >= Layers.Horizons.Count)
+            throw new BadInputException($"There is no horizon {index}; they are numbered from 0, and there are {Layers.Horizons.Count}.");
+        if (!horizons.TryGetValue(index, out var bytes))
+            horizons[index] = bytes = File.ReadAllBytes(Path.Combine(folder, Layers.Horizons[index].File));
+        return Array.ConvertAll(bins, bin => (double)BinaryPrimitives.ReadSingleLittleEndian(bytes.AsSpan(sizeof(float) * Grid.IndexOf(bin))));
+    }
+
+    public void Dispose()
+    {
+        foreach (var file in files.Values)
+            file.Dispose();
+        inputs.Dispose();
+    }
+
+    private SegyFile FileOf(VolumeLayer layer)
+    {
+        if (!files.TryGetValue(layer.Id, out var file))
+        {
+            files[layer.Id] = file = layer.Source == VolumeSource.Input
+                ? inputs.Seismic(layer.From[0])
+                : SegyFile.Open(Path.Combine(folder, $"{layer.Id}.sgy"), Headers?.Index ?? SegyIndex.Load(Path.Combine(folder, ResultWriter.IndexName)), inputs.Cancellation);
+        }
+
+        return file;
+    }
+}
