@@ -1,0 +1,101 @@
+using GeoWeb.Formats;
+using GeoWeb.Web.Projects;
+using GeoWeb.Web.Results;
+using GeoWeb.Web.Shell;
+using GeoWeb.Workflows.BayesianInversion;
+using GeoWeb.Workflows.Recipes;
+using GeoWeb.Workspace.Jobs;
+using GeoWeb.Workspace.Projects;
+using Microsoft.AspNetCore.Components;
+
+namespace GeoWeb.Web.Inversion;
+
+public sealed partial class InversionPage
+{
+    private const string RegionalHelp = "The share of the variance, up to 0.95, that is the same layering everywhere.";
+
+    private Project? project;
+    private InversionForm? form;
+    private Job? preview;
+
+    /// <summary>The preview's recipe with its estimates filled in.</summary>
+    private InversionRecipe? found;
+
+    private string name = "";
+    private string? error, previewed;
+    private double? previewInline;
+    private bool busy, opened;
+
+    [Parameter]
+    public Guid Id { get; set; }
+
+    /// <summary>The run whose settings to start from.</summary>
+    [SupplyParameterFromQuery]
+    public Guid? From { get; set; }
+
+    [Inject]
+    private ProjectStore Projects { get; set; } = null!;
+
+    [Inject]
+    private JobStore Jobs { get; set; } = null!;
+
+    [Inject]
+    private ResultStore Store { get; set; } = null!;
+
+    [Inject]
+    private NavigationManager Navigation { get; set; } = null!;
+
+    private int UsualInline => form?.Inlines is { } lines ? lines.NumberAt(lines.Count / 2) : 0;
+
+    private bool IsStale => form!.FirstMs is null != form.LastMs is null || form.FirstMs >= form.LastMs || previewed != RecipeJson.Write(form.Recipe());
+
+    protected override async Task<string> LoadAsync()
+    {
+        project = await Projects.GetAsync(Id);
+        if (form is null)
+        {
+            var earlier = From is { } id ? RecipeJson.Parse((await Jobs.GetAsync(id)).Recipe) as InversionRecipe : null;
+            (name, form) = (await Jobs.NextNameAsync(Id), new(project, earlier));
+        }
+
+        if (preview is { IsActive: true, Id: var watched } && await Jobs.GetAsync(watched) is var latest && preview?.Id == watched)
+        {
+            preview = latest;
+            found = Store.SummaryOf(latest) is { } summary ? RecipeJson.Parse(summary.Recipe.GetRawText()) as InversionRecipe : found;
+        }
+
+        return preview is null ? "" : JobStatus.Signature(preview);
+    }
+
+    protected override async Task OnAfterRenderAsync(bool firstRender)
+    {
+        if (form is null || opened)
+            return;
+        opened = true;
+        await PreviewAsync();
+        StateHasChanged();
+    }
+
+    private static string Fitted(double? value, string otherwise = "fitted") => value switch { null => otherwise, >= 100 => $"{value:F0}", _ => $"{value:0.###}" };
+
+    private IEnumerable<string> Names(DataKind kind) => project!.FilesOf(kind).Select(file => file.Name);
+
+    private Task PreviewAsync() => SubmitAsync(async recipe =>
+    {
+        var inline = form!.Inlines is { } lines ? lines.NumberAt(lines.Nearest(previewInline ?? UsualInline)) : (int?)null;
+        var job = await Jobs.SubmitAsync(Id, inline is { } line ? recipe with { Inlines = [line, line] } : recipe, "Preview", preview: true, CancellationToken.None);
+        if (preview is not null)
+            await Jobs.CancelAsync(preview.Id);
+        (preview, previewed) = (job, RecipeJson.Write(recipe));
+    });
+
+    private Task RunAsync() => SubmitAsync(async recipe => Navigation.NavigateTo($"results/{(await Jobs.SubmitAsync(Id, recipe, name, preview: false, CancellationToken.None)).Id}"));
+
+    private async Task SubmitAsync(Func<InversionRecipe, Task> submit)
+    {
+        busy = true;
+        StateHasChanged();
+        error = Readiness.NextStep(project!) ?? await Prompts.AttemptAsync(() => submit(form!.Recipe()));
+        busy = false;
+    }
+}

@@ -1,0 +1,39 @@
+using GeoWeb.Core;
+using GeoWeb.Workspace;
+using MudBlazor;
+
+namespace GeoWeb.Web.Shell;
+
+/// <summary>The ways in which a page asks the user something, or tells them that it could not.</summary>
+internal sealed class Prompts(IDialogService dialogs, ISnackbar snackbar)
+{
+    /// <summary>Null if the action worked; otherwise the reason, when that is one for the user.</summary>
+    public static async Task<string?> AttemptAsync(Func<Task> action)
+    {
+        try
+        {
+            await action();
+            return null;
+        }
+        catch (Exception error) when (error is BadInputException or NotFoundException)
+        {
+            return error.Message;
+        }
+    }
+
+    public async Task TryAsync(Func<Task> action)
+    {
+        if (await AttemptAsync(action) is { } reason)
+            snackbar.Add(reason, Severity.Error, options => options.VisibleStateDuration = 10_000);
+    }
+
+    public async Task ConfirmAsync(string title, string consequence, string verb, Func<Task> action)
+    {
+        if (await dialogs.ShowMessageBoxAsync(title, consequence, yesText: verb, cancelText: "Keep") == true)
+            await TryAsync(action);
+    }
+
+    /// <summary>Asks for a name, and stays open until <paramref name="accept"/> takes it.</summary>
+    public async Task AskNameAsync(string title, string verb, string initial, Func<string, Task> accept) =>
+        await (await dialogs.ShowAsync<NameDialog>(title, new DialogParameters<NameDialog> { { d => d.Verb, verb }, { d => d.Initial, initial }, { d => d.Accept, accept } })).Result;
+}

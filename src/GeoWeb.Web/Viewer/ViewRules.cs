@@ -1,0 +1,76 @@
+using GeoWeb.Workflows.Results;
+using GeoWeb.Workflows.Viewing;
+
+namespace GeoWeb.Web.Viewer;
+
+/// <summary>The values that a cut's position can take.</summary>
+internal sealed record Travel(string Label, double Min, double Max, double Step);
+
+/// <summary>Which views a scene allows, and where each cut starts.</summary>
+internal sealed class ViewRules(SceneOutline scene)
+{
+    public bool Is3D => scene.Inlines.Count > 1;
+
+    public IReadOnlyList<(CutKind Kind, string Name)> Cuts =>
+    [
+        (CutKind.Inline, "Inline"),
+        .. Is3D ? [(CutKind.Crossline, "Crossline"), (CutKind.Line, "Line"), (CutKind.Time, "Time slice")] : ((CutKind, string)[])[],
+        .. Is3D && scene.Horizons.Count > 0 ? [(CutKind.Horizon, "Horizon")] : ((CutKind, string)[])[],
+        .. Is3D && scene.Horizons.Count > 1 ? [(CutKind.Interval, "Interval")] : ((CutKind, string)[])[],
+    ];
+
+    /// <summary>Through the wells if there are several, as that is where a result is judged. A lone trace is plotted at once.</summary>
+    public View Opening => Switch(new() { Layer = scene.Volumes[0].Id }, Is3D && scene.ThroughWells.Length > 6 ? CutKind.Line : CutKind.Inline) with
+    {
+        Trace = scene.Inlines.Count * scene.Crosslines.Count == 1 ? [scene.Inlines.First, scene.Crosslines.First] : null,
+    };
+
+    public VolumeLayer Layer(string? id) => scene.Volumes.FirstOrDefault(layer => layer.Id == id) ?? scene.Volumes[0];
+
+    public Travel? TravelOf(CutKind cut) => cut switch
+    {
+        CutKind.Inline when Is3D => new("Inline", scene.Inlines.First, scene.Inlines.Last, scene.Inlines.Step),
+        CutKind.Crossline => new("Crossline", scene.Crosslines.First, scene.Crosslines.Last, scene.Crosslines.Step),
+        CutKind.Time => new("Time (ms)", scene.Axis.FirstMs, scene.Axis.LastMs, scene.Axis.IntervalMs),
+        CutKind.Horizon => new("Below it (ms)", -50 * scene.Axis.IntervalMs, 50 * scene.Axis.IntervalMs, scene.Axis.IntervalMs),
+        _ => null,
+    };
+
+    public ColourRange RangeOf(View view) => view.Range is [var min, var max] ? new(min, max) : scene.Ranges[Layer(view.Layer).Quantity];
+
+    public bool CanSubtract(View view) => view.Second is not null && Layer(view.Second).Quantity == Layer(view.Layer).Quantity;
+
+    /// <summary>Another kind of cut, through the plotted trace or else a well.</summary>
+    public View Switch(View view, CutKind cut)
+    {
+        var through = view.Trace ?? (scene.ThroughWells.Length > 0 ? scene.ThroughWells[(scene.ThroughWells.Length / 4 * 2)..] : null);
+        var middle = TravelOf(cut) is { } travel ? (travel.Min + travel.Max) / 2 : 0;
+        return view with
+        {
+            Cut = cut,
+            At = cut switch { CutKind.Inline => through?[0] ?? middle, CutKind.Crossline => through?[1] ?? middle, _ => middle },
+            Path = view.Path.Length > 0 ? view.Path : scene.ThroughWells,
+            Zoom = null,
+        };
+    }
+
+    /// <summary>The nearest view that can be drawn.</summary>
+    public View Allowed(View view)
+    {
+        if (Cuts.All(cut => cut.Kind != view.Cut))
+            view = Switch(view, CutKind.Inline);
+        var last = Math.Max(scene.Horizons.Count - 1, 0);
+        view = view with
+        {
+            At = TravelOf(view.Cut) is { } travel ? travel.Min + (travel.Step * Math.Round((Math.Clamp(view.At, travel.Min, travel.Max) - travel.Min) / travel.Step)) : 0,
+            Path = view.Path.Length < 2
+                ? [scene.Inlines.First, scene.Crosslines.First, scene.Inlines.Last, scene.Crosslines.Last]
+                : view.Path[..Math.Min(view.Path.Length / 2 * 2, 2 * Cut.MostCorners)],
+            Top = Math.Clamp(view.Top, 0, last),
+            Base = Math.Clamp(view.Base, 0, last),
+            Layer = Layer(view.Layer).Id,
+            Second = view.Second is null ? null : Layer(view.Second).Id,
+        };
+        return view with { Difference = view.Difference && CanSubtract(view) };
+    }
+}

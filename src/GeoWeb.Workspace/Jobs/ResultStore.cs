@@ -1,0 +1,54 @@
+using GeoWeb.Formats;
+using GeoWeb.Workflows.Results;
+using GeoWeb.Workflows.Viewing;
+using GeoWeb.Workspace.Projects;
+using GeoWeb.Workspace.Storage;
+using Microsoft.EntityFrameworkCore;
+
+namespace GeoWeb.Workspace.Jobs;
+
+/// <summary>Opens results, whole or still being computed, and uploaded surveys, for viewing and download.</summary>
+internal sealed class ResultStore(IDbContextFactory<WorkspaceDb> databases, DataFolder folder, JobStore jobs)
+{
+    /// <summary>Null until the job has something to show.</summary>
+    public Layers? LayersOf(Job job) => job.State == JobState.Succeeded || (job.State == JobState.Running && job.FinishedRows > 0) ? Layers.Read(FolderOf(job)) : null;
+
+    public Summary? SummaryOf(Job job) => job.State == JobState.Succeeded ? Summary.Read(FolderOf(job)) : null;
+
+    /// <summary>The files of a finished result, by the names that the API and <c>geoweb run</c> give them.</summary>
+    public SortedDictionary<string, FileInfo> FilesOf(Job job) => job.State != JobState.Succeeded ? [] : new(
+        new DirectoryInfo(FolderOf(job)).EnumerateFiles("*", SearchOption.AllDirectories).ToDictionary(file => Path.GetRelativePath(FolderOf(job), file.FullName).Replace('\\', '/')),
+        StringComparer.Ordinal);
+
+    /// <param name="id">A job's, or a seismic upload's.</param>
+    public async Task<Scene> OpenAsync(Guid id, CancellationToken cancellation)
+    {
+        if (await FindSurveyAsync(id) is { } survey)
+            return Scene.OfSurvey(survey.Name, Uploads.Open(folder, [survey], cancellation));
+        var job = await jobs.GetAsync(id);
+        var scene = job.State is JobState.Succeeded or JobState.Running
+            ? Scene.OfResult(FolderOf(job), Uploads.Open(folder, job.Inputs, cancellation), job.State == JobState.Running ? job.FinishedRows : null)
+            : null;
+        return scene ?? throw new NotFoundException("result");
+    }
+
+    public async Task<SceneOutline> OutlineAsync(Guid id)
+    {
+        using var scene = await OpenAsync(id, CancellationToken.None);
+        return await Task.Run(() => SceneOutline.Of(scene));
+    }
+
+    public async Task<ChartLayer> TraceAsync(Guid id, string layer, double inline, double crossline)
+    {
+        using var scene = await OpenAsync(id, CancellationToken.None);
+        return Sections.Trace(scene, layer, new(scene.Grid.Inlines.Nearest(inline), scene.Grid.Crosslines.Nearest(crossline)));
+    }
+
+    public async Task<DataFile?> FindSurveyAsync(Guid id)
+    {
+        await using var db = await databases.CreateDbContextAsync();
+        return await db.Files.AsNoTracking().SingleOrDefaultAsync(file => file.Id == id && file.Kind == DataKind.Seismic && file.RemovedAt == null);
+    }
+
+    private string FolderOf(Job job) => folder.FolderOfResult(job.Id, job.Attempts);
+}

@@ -1,0 +1,159 @@
+// Fetches and draws what SceneViewer asks for, and tells it of clicks and zooms.
+
+import { baseMap, picture } from "./figures.js";
+import { loadPlotly, onClick, pointAt } from "./plotly.js";
+import { describe, fetchSlice, linesAt, nearest, subtract } from "./slices.js";
+
+/** @import { DotNet } from "../upload.js" */
+/** @import { Plot, Plotly } from "./plotly.js" */
+/** @import { FilledPanel, Slice, View } from "./types.js" */
+
+const config = { displayModeBar: false, showTips: false, doubleClick: false, showAxisDragHandles: false };
+
+/**
+ * @param {Plot} plot
+ * @param {Plot} map
+ * @param {HTMLElement} readout
+ * @param {string} url Of the scene's routes.
+ * @param {DotNet} page
+ */
+export async function open(plot, map, readout, url, page) {
+  return new Viewer(await loadPlotly(), plot, map, readout, url, page);
+}
+
+class Viewer {
+  /** @type {View | undefined} The latest view asked for. */
+  #wanted;
+  /** @type {{ view: View, panels: FilledPanel[], map?: Slice } | undefined} */
+  #shown;
+  /** @type {Map<string, Slice>} The slices on screen, so that a change of colours or size fetches nothing. */
+  #slices = new Map();
+  #busy = false;
+  #closed = false;
+  #plotly; #plot; #map; #readout; #url; #page; #resizing;
+
+  /**
+   * @param {Plotly} plotly
+   * @param {Plot} plot
+   * @param {Plot} map
+   * @param {HTMLElement} readout
+   * @param {string} url
+   * @param {DotNet} page
+   */
+  constructor(plotly, plot, map, readout, url, page) {
+    this.#plotly = plotly;
+    this.#plot = plot;
+    this.#map = map;
+    this.#readout = readout;
+    this.#url = url;
+    this.#page = page;
+    this.#resizing = new ResizeObserver(() => this.#wanted && this.show({ ...this.#wanted }));
+    this.#resizing.observe(plot);
+
+    plot.addEventListener("pointermove", (event) => {
+      const point = pointAt(plot, event);
+      if (point && this.#shown) readout.textContent = describe(this.#shown.panels, this.#shown.view.survey, ...cellAt(this.#shown.panels[0].slice, ...point));
+    });
+    onClick(plot, (x, y) => this.#report("TraceClicked", this.#shown?.panels[0].slice, x, y));
+    onClick(map, (x, y) => this.#report("BaseMapClicked", this.#shown?.map, x, y));
+  }
+
+  /**
+   * Draws one view at a time, and skips those that are overtaken meanwhile, so dragging a slider never builds a backlog.
+   * @param {View} view
+   */
+  show(view) {
+    this.#wanted = view;
+    if (!this.#busy) void this.#catchUp();
+  }
+
+  /** @param {string} filename */
+  async save(filename) {
+    await this.#plotly.downloadImage(this.#plot, { format: "png", filename, scale: 2, width: this.#plot.clientWidth, height: this.#plot.clientHeight });
+  }
+
+  close() {
+    this.#closed = true;
+    this.#resizing.disconnect();
+    this.#plotly.purge(this.#plot);
+    this.#plotly.purge(this.#map);
+  }
+
+  async #catchUp() {
+    this.#busy = true;
+    for (let view; view !== this.#wanted && this.#wanted && !this.#closed;) {
+      view = this.#wanted;
+      try {
+        await this.#draw(view);
+      } catch (error) {
+        this.#readout.textContent = `The picture could not be drawn. ${error instanceof Error ? error.message : ""}`;
+      }
+    }
+    this.#busy = false;
+  }
+
+  /** @param {View} view */
+  async #draw(view) {
+    /** @type {Map<string, Slice>} */
+    const kept = new Map();
+    const get = async (/** @type {string} */ path) => {
+      const key = `${path} ${view.survey.finishedRows}`;
+      const slice = this.#slices.get(key) ?? (await fetchSlice(this.#url + path));
+      kept.set(key, slice);
+      return slice;
+    };
+    const fill = async (/** @type {View["panels"][number]} */ panel) => {
+      const path = `slice?${view.query}&layer=${encodeURIComponent(panel.layer)}`;
+      const whole = await get(path);
+      return { ...panel, slice: whole.thinned && view.zoom ? await get(`${path}&zoom=${view.zoom.join()}`) : whole };
+    };
+    const [map, filled] = await Promise.all([view.survey.inlines.count > 1 ? get("base-map") : undefined, Promise.all(view.panels.map(fill))]);
+    if (this.#closed) return;
+    const panels = view.difference ? [filled[0], subtract(filled[0], filled[1])] : filled;
+    const first = !this.#shown;
+    this.#slices = kept;
+    this.#shown = { view, panels, map };
+
+    await this.#react(this.#plot, picture(panels, view, this.#plot.clientWidth < 560));
+    if (map) await this.#react(this.#map, baseMap(map, view));
+    if (first) this.#plot.on("plotly_relayout", (change) => this.#zoomed(change));
+    this.#readout.textContent = "";
+    this.#plot.setAttribute("role", "img");
+    this.#plot.setAttribute("aria-label", `${panels.map((panel) => panel.title).join(" beside ")}, ${view.place}`);
+  }
+
+  /**
+   * @param {Plot} element
+   * @param {import("./types.js").Figure} figure
+   */
+  #react(element, { data, layout }) {
+    return this.#plotly.react(element, { data, layout: { ...layout, width: element.clientWidth, height: element.clientHeight }, config });
+  }
+
+  /** @param {Record<string, unknown>} change */
+  #zoomed(change) {
+    const axes = this.#plot._fullLayout;
+    if (!axes || !Object.keys(change).some((key) => key.includes(".range"))) return;
+    void this.#page.invokeMethodAsync("Zoomed", [...axes.xaxis.range, ...axes.yaxis.range].map((value) => Number(value.toFixed(1))));
+  }
+
+  /**
+   * @param {string} method
+   * @param {Slice | undefined} slice
+   * @param {number} x
+   * @param {number} y
+   */
+  #report(method, slice, x, y) {
+    if (slice && this.#shown) void this.#page.invokeMethodAsync(method, ...linesAt(slice, this.#shown.view.survey, ...cellAt(slice, x, y)));
+  }
+}
+
+/**
+ * @param {Slice} slice
+ * @param {number} x
+ * @param {number} y
+ * @returns {[number, number]}
+ */
+function cellAt(slice, x, y) {
+  return [nearest(slice.x, x), nearest(slice.y, y)];
+}
