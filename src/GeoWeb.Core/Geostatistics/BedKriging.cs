@@ -62,7 +62,7 @@ internal sealed class BedKriging
         {
             var leg = legs[i];
             correlations[i] = variogram.Correlation(point.DistanceTo(leg.Position));
-            Kernels.AddScaled((float)correlations[i], duals[leg.Well].AsSpan(leg.Start..leg.End), beds[leg.Start..]);
+            Kernels.AddScaled((float)correlations[i], duals[leg.Well].AsSpan(leg.Start, leg.End - leg.Start), beds[leg.Start..]);
         }
 
         for (var k = 0; k < knots.Length; k++)

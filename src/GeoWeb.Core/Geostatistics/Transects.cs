@@ -6,7 +6,8 @@ namespace GeoWeb.Core.Geostatistics;
 /// <summary>Stretches of inlines and crosslines spread over a survey: a sample of fixed size from which its statistics are taken.</summary>
 internal sealed class Transects
 {
-    private const int LinesEachWay = 8, LongestLine = 200;
+    private const int LinesEachWay = 8, LongestLine = 200, FewTraces = 100;
+    private const double ZoneMs = 24;
     private static readonly int[] Lags = [1, 2, 3, 4, 6, 8, 12, 16, 24, 32, 48, 64, 96];
 
     private readonly TimeAxis window;
@@ -53,15 +54,8 @@ internal sealed class Transects
         var count = stratigraphy.BedCount;
         foreach (var (bins, samples, spacing) in lines)
         {
-            float[] beds = new float[bins.Length * count], weights = new float[beds.Length], squares = new float[beds.Length];
-            for (var i = 0; i < bins.Length; i++)
-            {
-                var trace = samples.AsSpan(i * window.Count, window.Count);
-                var (start, end) = Volume.LivePart(trace);
-                stratigraphy.Flatten(
-                    bins[i], trace[start..end], stratigraphy.Axis.OffsetOf(window) + start, beds.AsSpan(i * count, count), weights.AsSpan(i * count, count));
-            }
-
+            var (beds, weights) = Flatten(bins, samples, stratigraphy);
+            var squares = new float[beds.Length];
             Kernels.AddProducts(beds, beds, squares);
             foreach (var lag in Lags.Where(lag => 3 * lag <= 2 * bins.Length && lag < bins.Length))
             {
@@ -73,5 +67,44 @@ internal sealed class Transects
         }
 
         return [.. sums.Where(sum => sum.Value.Squares > 0).Select(sum => (sum.Key, sum.Value.Products / sum.Value.Squares))];
+    }
+
+    /// <summary>
+    /// For each bed, how much the seismic changes from place to place around it, relative to the window as a whole.
+    /// Channels and lenses give more than one, and sheets less. With too few traces to tell, it is one.
+    /// </summary>
+    public double[] Heterogeneity(Stratigraphy stratigraphy)
+    {
+        var count = stratigraphy.BedCount;
+        double[] traces = new double[count], sums = new double[count], squares = new double[count];
+        foreach (var (bins, samples, _) in lines)
+        {
+            var (beds, weights) = Flatten(bins, samples, stratigraphy);
+            for (var at = 0; at < beds.Length; at += count)
+            {
+                for (var bed = 0; bed < count; bed++)
+                    (traces[bed], sums[bed], squares[bed]) = (traces[bed] + weights[at + bed], sums[bed] + beds[at + bed], squares[bed] + Signal.Square(beds[at + bed]));
+            }
+        }
+
+        var scatter = Signal.Generate(count, bed => squares[bed] - (sums[bed] * sums[bed] / Math.Max(traces[bed], 1)));
+        var usual = scatter.Sum() / traces.Sum();
+        var near = Signal.Gaussian(ZoneMs / window.IntervalMs, (int)Math.Ceiling(2.5 * ZoneMs / window.IntervalMs));
+        (scatter, traces) = (Signal.Convolve(scatter, near), Signal.Convolve(traces, near));
+        return Signal.Generate(count, bed => usual > 0 ? Math.Clamp(((scatter[bed] / usual) + FewTraces) / (traces[bed] + FewTraces), 0.3, 5) : 1);
+    }
+
+    private (float[] Beds, float[] Weights) Flatten(Bin[] bins, float[] samples, Stratigraphy stratigraphy)
+    {
+        var count = stratigraphy.BedCount;
+        float[] beds = new float[bins.Length * count], weights = new float[beds.Length];
+        for (var i = 0; i < bins.Length; i++)
+        {
+            var trace = samples.AsSpan(i * window.Count, window.Count);
+            var (start, end) = Volume.LivePart(trace);
+            stratigraphy.Flatten(bins[i], trace[start..end], stratigraphy.Axis.OffsetOf(window) + start, beds.AsSpan(i * count, count), weights.AsSpan(i * count, count));
+        }
+
+        return (beds, weights);
     }
 }

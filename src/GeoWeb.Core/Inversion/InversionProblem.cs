@@ -33,6 +33,7 @@ internal sealed record FittedInversion(TieTarget Target, WellTie Tie, LateralMod
 internal sealed class InversionProblem
 {
     private readonly Stratigraphy stratigraphy;
+    private readonly double[] heterogeneity;
 
     /// <param name="wellBins">Where the wells are, so that the seismic there is sure to be sampled.</param>
     public InversionProblem(Volume seismic, TimeAxis window, IReadOnlyList<Horizon> horizons, IEnumerable<Bin> wellBins, InversionOptions options)
@@ -60,6 +61,8 @@ internal sealed class InversionProblem
                     (Layering, stratigraphy, Correlogram) = (layering, trial.Beds, trial.Correlogram);
             }
         }
+
+        heterogeneity = transects.Heterogeneity(stratigraphy);
     }
 
     public InversionOptions Options { get; }
@@ -80,7 +83,7 @@ internal sealed class InversionProblem
         if (Options.SignalToNoise is { } ratio)
             tie = tie with { Noise = tie.Noise.Scaled(Target.Spectrum.Variance / (1 + (ratio * ratio)) / tie.Noise.Total.Variance) };
         var lateral = LateralModel.Fit(Correlogram, tie.Noise, Target.Spectrum);
-        var prior = new KrigedPrior([.. tie.Wells.Select(tied => tied.Well)], grid, stratigraphy, lateral.Signal, priorOptions);
+        var prior = new KrigedPrior([.. tie.Wells.Select(tied => tied.Well)], grid, stratigraphy, lateral.Signal, heterogeneity, priorOptions);
         var scales = new LateralScales(grid, Options.LateralContinuity);
         return new(Target, tie, lateral, new(new(tie.Wavelet), prior, tie.Noise, lateral, scales, Target.Window));
     }

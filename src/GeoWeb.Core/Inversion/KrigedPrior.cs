@@ -33,10 +33,12 @@ internal sealed class KrigedPrior
     private const double LeastLevelDoubt = 0.03;
 
     private readonly SurveyGrid grid;
-    private readonly float[] line;
+    private readonly float[] line, factors;
     private readonly BedKriging trend, detail;
 
-    public KrigedPrior(IReadOnlyList<Well> wells, SurveyGrid grid, Stratigraphy stratigraphy, Variogram seismic, PriorOptions options)
+    /// <param name="seismic">The variogram of the seismic's signal, as a first guess.</param>
+    /// <param name="heterogeneity">A factor on each bed's variance.</param>
+    public KrigedPrior(IReadOnlyList<Well> wells, SurveyGrid grid, Stratigraphy stratigraphy, Variogram seismic, double[] heterogeneity, PriorOptions options)
     {
         (this.grid, Stratigraphy) = (grid, stratigraphy);
         var dt = stratigraphy.Axis.IntervalMs;
@@ -69,6 +71,7 @@ internal sealed class KrigedPrior
         Trend = options.EditTrend(Variogram.Fit(trends, new(1.5 * seismic.RangeM, double.Lerp(seismic.RegionalShare, 1, 0.3)), 0.8, 500 / options.TrendCutoffHz / dt));
         trend = new(trends, line.Length, Trend);
         detail = new(options.ConditionOnWells ? details : [], line.Length, Detail);
+        factors = Signal.Generate(KnotCount, knot => Signal.At(heterogeneity, knot * BedKriging.KnotSpacing)).ToSingle();
     }
 
     public Stratigraphy Stratigraphy { get; }
@@ -90,6 +93,9 @@ internal sealed class KrigedPrior
 
     public int KnotCount => trend.KnotCount;
 
+    /// <summary>The most that <see cref="Estimate"/> can give for a variance.</summary>
+    public float GreatestVariance => factors.Max();
+
     /// <summary>The mean of each bed at a bin, and the share of each part's variance that the wells leave, at <see cref="BedKriging"/>'s knots.</summary>
     public void Estimate(Bin bin, Span<float> beds, Span<float> trendVariance, Span<float> detailVariance)
     {
@@ -97,6 +103,8 @@ internal sealed class KrigedPrior
         line.CopyTo(beds);
         trend.Estimate(point, beds, trendVariance);
         detail.Estimate(point, beds, detailVariance);
+        for (var knot = 0; knot < factors.Length; knot++)
+            (trendVariance[knot], detailVariance[knot]) = (factors[knot] * trendVariance[knot], factors[knot] * detailVariance[knot]);
     }
 
     /// <summary>Those two shares, averaged over the survey and a window.</summary>

@@ -44,7 +44,7 @@ internal sealed class VolumePosterior
 
         var level = prior.LineVariance * trendLeft;
         PriorDeviation = (float)Math.Sqrt(left.Variance + level);
-        stepsPerSpread = SpreadSteps / MathF.Sqrt(trendWeight + detailWeight);
+        stepsPerSpread = SpreadSteps / Spread(prior.GreatestVariance, prior.GreatestVariance);
         deviations = [.. Enumerable.Range(0, SpreadSteps + 2).SelectMany(step => Deviations(Signal.Square(step / stepsPerSpread), level))];
     }
 

@@ -6,7 +6,8 @@ namespace GeoWeb.Core.Numerics;
 
 /// <summary>
 /// The inner loops of the volume methods. They use <see cref="Vector{T}"/>, which is AVX, NEON or plain code as the
-/// processor allows. Each checks its bounds once and then runs unchecked.
+/// processor allows. They are compiled fully optimised on first use; TensorPrimitives' generic code starts
+/// unoptimised, which costs a short run more than the arithmetic does.
 /// </summary>
 internal static class Kernels
 {
@@ -22,6 +23,17 @@ internal static class Kernels
         var i = 0;
         for (; i <= x.Length - Vector<float>.Count; i += Vector<float>.Count)
             Add(scale, Load(ref from, i), Load(ref to, i)).StoreUnsafe(ref to, (nuint)i);
+        for (; i < x.Length; i++)
+            sum[i] += scale * x[i];
+    }
+
+    /// <inheritdoc cref="AddScaled(float, ReadOnlySpan{float}, Span{float})"/>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void AddScaled(double scale, ReadOnlySpan<double> x, Span<double> sum)
+    {
+        var i = 0;
+        for (; i <= x.Length - Vector<double>.Count; i += Vector<double>.Count)
+            Vector.MultiplyAddEstimate(new Vector<double>(scale), new Vector<double>(x[i..]), new Vector<double>(sum[i..])).CopyTo(sum[i..]);
         for (; i < x.Length; i++)
             sum[i] += scale * x[i];
     }
@@ -72,11 +84,11 @@ internal static class Kernels
     {
         var i = 0;
         for (; i <= x.Length - Vector<float>.Count; i += Vector<float>.Count)
-            Vector.Exp(Add(scale, new Vector<float>(y[i..]), new Vector<float>(x[i..]))).CopyTo(result[i..]);
+            Exp(Add(scale, new Vector<float>(y[i..]), new Vector<float>(x[i..]))).CopyTo(result[i..]);
 
         // The remainder takes the vector path too, so a value does not depend on where it falls in the span.
         for (; i < x.Length; i++)
-            result[i] = Vector.Exp(Add(scale, new Vector<float>(y[i]), new Vector<float>(x[i])))[0];
+            result[i] = Exp(Add(scale, new Vector<float>(y[i]), new Vector<float>(x[i])))[0];
     }
 
     /// <summary>result[i] = sum over k of taps[k] * x[i + k * stride]: a filter along a trace, or across traces.</summary>
@@ -155,6 +167,18 @@ internal static class Kernels
                 StoreBoth(p3, q3, ref Unsafe.Add(ref c, (r3 * columns) + j));
             }
         }
+    }
+
+    /// <summary>exp(x) = 2^n exp(r) with |r| at most ln(2) / 2, by Taylor's series; within 3e-7 for |x| up to 80.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<float> Exp(Vector<float> x)
+    {
+        x = Vector.ClampNative(x, new(-80f), new(80f));
+        var n = Vector.Round(x * 1.442695f);
+        var r = Add(2.1219444e-4f, n, Add(-0.693359375f, n, x)); // ln(2) in two parts, the first exact in a float
+        var sum = Add(1f / 720, r, new(1f / 120));
+        sum = (((((((((sum * r) + new Vector<float>(1f / 24)) * r) + new Vector<float>(1f / 6)) * r) + new Vector<float>(0.5f)) * r) + Vector<float>.One) * r) + Vector<float>.One;
+        return sum * Vector.AsVectorSingle((Vector.ConvertToInt32Native(n) + new Vector<int>(127)) << 23);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.LinearAlgebra.Double;
 
@@ -15,7 +14,7 @@ internal static class Matrices
         {
             var sum = product.Values.AsSpan(j * rows, rows);
             for (var k = 0; k < left.ColumnCount; k++)
-                TensorPrimitives.MultiplyAdd(columns.AsSpan(k * rows, rows), right.At(k, j), sum, sum);
+                Kernels.AddScaled(right.At(k, j), columns.AsSpan(k * rows, rows), sum);
         }
 
         return product;

@@ -120,7 +120,7 @@ internal static class Signal
             extended[i] = values[Math.Clamp(i - reach, 0, values.Length - 1)];
         var result = new double[values.Length];
         for (var k = 0; k < kernel.Length; k++)
-            System.Numerics.Tensors.TensorPrimitives.MultiplyAdd(extended.AsSpan((2 * reach) - (k * spacing), result.Length), kernel[k], result, result);
+            Kernels.AddScaled(kernel[k], extended.AsSpan((2 * reach) - (k * spacing), result.Length), result);
         return result;
     }
 

@@ -57,7 +57,7 @@ internal sealed class Spectrum(double intervalMs, double[] power)
                 for (var i = 0; i < x.Length; i++)
                     x[i] *= taper[i];
                 for (var i = 0; i < x.Length; i++)
-                    System.Numerics.Tensors.TensorPrimitives.MultiplyAdd(x.AsSpan(i), x[i], lags.AsSpan(0, x.Length - i), lags);
+                    Kernels.AddScaled(x[i], x.AsSpan(i), lags);
                 energy += Signal.Dot(taper, taper);
             }
         }

@@ -10,13 +10,15 @@ internal sealed class TieWindow
     private readonly TimeAxis window;
     private readonly List<(int Start, int End)> runs;
 
+    /// <param name="shiftMs">The best guess so far at the well's bulk shift.</param>
     /// <param name="periodMs">The seismic's dominant period.</param>
-    public TieWindow(Well well, Volume seismic, TimeAxis window, double periodMs)
+    public TieWindow(Well well, double shiftMs, Volume seismic, TimeAxis window, double periodMs)
     {
         (Well, this.window) = (well, window);
         var margin = (int)Math.Ceiling(periodMs / 2 / window.IntervalMs);
-        var around = well.Sample(window.Padded(margin));
-        var along = well.Sample(window).Extract(seismic);
+        var shifted = well with { ShiftMs = shiftMs };
+        var around = shifted.Sample(window.Padded(margin));
+        var along = shifted.Sample(window).Extract(seismic);
         runs = Signal.Runs(window.Count, i => double.IsFinite(along[i]) && Enumerable.Range(i, (2 * margin) + 1).All(around.IsLogged));
         runs.RemoveAll(run => run.End - run.Start < 2 * margin);
         Samples = [.. runs.SelectMany(run => Enumerable.Range(run.Start, run.End - run.Start))];

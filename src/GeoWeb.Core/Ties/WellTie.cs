@@ -16,7 +16,7 @@ internal sealed record TieTarget(Volume Seismic, TimeAxis Window, Spectrum Spect
 
     public int WaveletReach => Wavelet?.Reach ?? (int)Math.Ceiling(Math.Min(2.4 * PeriodMs, LongestWaveletMs) / Window.IntervalMs);
 
-    public TieWindow WindowOf(Well well) => new(well, Seismic, Window, PeriodMs);
+    public TieWindow WindowOf(Well well, double? shiftMs = null) => new(well, shiftMs ?? well.ShiftMs, Seismic, Window, PeriodMs);
 }
 
 /// <summary>A well with its bulk shift found, and the correlation of its synthetic with the seismic, if they overlap enough.</summary>
@@ -32,7 +32,7 @@ internal sealed record WellTie(Wavelet Wavelet, NoiseModel Noise, IReadOnlyList<
     /// </summary>
     public static WellTie Estimate(IReadOnlyList<Well> wells, TieTarget target)
     {
-        var windows = wells.Select(target.WindowOf).Where(window => window.IsUsable).ToArray();
+        var windows = wells.Select(well => target.WindowOf(well)).Where(window => window.IsUsable).ToArray();
         if (windows.Length == 0)
         {
             throw new BadInputException(
@@ -73,6 +73,8 @@ internal sealed record WellTie(Wavelet Wavelet, NoiseModel Noise, IReadOnlyList<
                 return new(fit.Wavelet, model, [.. tied], target.Wavelet is null ? 1 : phase == 0 ? scale : -scale);
             }
 
+            // A shift moves the log's ends, and a deviated well's traces.
+            windows = [.. windows.Zip(shifts, (window, shift) => target.WindowOf(window.Well, shift) is { IsUsable: true } moved ? moved : window)];
             noise = model.Total;
             noiseRatio = Math.Clamp(model.Coloured.Variance / Math.Max((fit.Wavelet.Power * reflectivity).Variance, 1e-200), 0.02, 1);
         }

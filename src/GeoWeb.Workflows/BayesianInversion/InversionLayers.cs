@@ -16,7 +16,7 @@ internal static class InversionLayers
     {
         string[] bounds = ["ip-p10", "ip-p90"];
         VolumeLayer Estimate(string id, string title, TraceRole role, VolumeSource source = VolumeSource.File) =>
-            new(id, title, Impedance, Unit, ColourScale.Property, source, source == VolumeSource.File ? [] : bounds) { Role = role, Uncertainty = IdOf(ExtraOutput.Std) };
+            new(id, title, Impedance, Unit, ColourScale.Property, source, source == VolumeSource.File ? [] : bounds) { Role = role, Uncertainty = "ip-width" };
         var seismic = Scene.Seismic(recipe.Stacks[0].File);
         var synthetic = IdOf(ExtraOutput.Synthetic);
         return

@@ -36,11 +36,10 @@ internal sealed class SyntheticVolume(Volume impedance, ConvolutionalModel model
         int first = Math.Max(firstSample - model.Reach, 0), length = Math.Min(firstSample + count + model.Reach, Axis.Count) - first;
         float[] values = new float[bins.Length * length], logs = new float[count + (2 * model.Reach)], steps = new float[logs.Length];
         impedance.Read(bins, first, length, values);
-        System.Numerics.Tensors.TensorPrimitives.Log(values, values);
         for (var trace = 0; trace < bins.Length; trace++)
         {
             for (var i = 0; i < logs.Length; i++)
-                logs[i] = values[(trace * length) + Math.Clamp(firstSample - model.Reach + i - first, 0, length - 1)];
+                logs[i] = MathF.Log(values[(trace * length) + Math.Clamp(firstSample - model.Reach + i - first, 0, length - 1)]);
             model.Forward(logs, steps, samples.Slice(trace * count, count));
         }
     }

@@ -1,0 +1,44 @@
+using Microsoft.Playwright;
+
+namespace GeoWeb.Tests.Browser;
+
+/// <summary>The machine's own Chromium: the one named by GEOWEB_CHROMIUM, or else the first on the PATH.</summary>
+public sealed class Chromium : IAsyncLifetime
+{
+    private static readonly string? Executable = Environment.GetEnvironmentVariable("GEOWEB_CHROMIUM")
+        ?? (from folder in (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
+            from name in (string[])["chromium", "chromium-browser", "google-chrome", "chrome.exe"]
+            select Path.Combine(folder, name)).FirstOrDefault(File.Exists);
+
+    private IPlaywright? playwright;
+    private IBrowser? browser;
+
+    public async Task InitializeAsync()
+    {
+        if (Executable is null)
+            return;
+        Assertions.SetDefaultExpectTimeout(60_000);
+        playwright = await Playwright.CreateAsync();
+        browser = await playwright.Chromium.LaunchAsync(new()
+        {
+            ExecutablePath = Executable,
+            Args = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"],
+        });
+    }
+
+    public async Task DisposeAsync()
+    {
+        if (browser is not null)
+            await browser.DisposeAsync();
+        playwright?.Dispose();
+    }
+
+    /// <summary>A new person's tab, with no cookies.</summary>
+    public async Task<Tab> OpenAsync(Uri server, int width = 1280)
+    {
+        Skip.If(browser is null, "Chromium is absent: put it on the PATH, or set GEOWEB_CHROMIUM.");
+        var context = await browser.NewContextAsync(new() { BaseURL = server.ToString(), ViewportSize = new() { Width = width, Height = 800 } });
+        context.SetDefaultTimeout(60_000);
+        return new(await context.NewPageAsync(), server);
+    }
+}

@@ -1,0 +1,64 @@
+using System.Collections.Concurrent;
+using Microsoft.Playwright;
+using static Microsoft.Playwright.Assertions;
+
+namespace GeoWeb.Tests.Browser;
+
+/// <summary>A page as a user works it. Closing it fails the test if a script failed or anything was fetched from another host.</summary>
+public sealed class Tab : IAsyncDisposable
+{
+    private readonly ConcurrentQueue<string> faults = [];
+
+    public Tab(IPage page, Uri server)
+    {
+        Page = page;
+        page.PageError += (_, error) => faults.Enqueue(error);
+        page.Request += (_, request) =>
+        {
+            if (request.Url.StartsWith("http", StringComparison.Ordinal) && new Uri(request.Url).Authority != server.Authority)
+                faults.Enqueue(request.Url);
+        };
+    }
+
+    public IPage Page { get; }
+
+    public ILocator Picture => Page.Locator(".picture .plot");
+
+    public Task PressAsync(string name) => Page.GetByRole(AriaRole.Button, new() { Name = name, Exact = true }).ClickAsync();
+
+    public Task FollowAsync(string name) => Page.GetByRole(AriaRole.Link, new() { Name = name }).First.ClickAsync();
+
+    public Task ChooseAsync(string label, string option) => Page.GetByLabel(label, new() { Exact = true }).SelectOptionAsync(new SelectOptionValue { Label = option });
+
+    public async Task TypeAsync(string label, string text)
+    {
+        await Page.GetByLabel(label, new() { Exact = true }).FillAsync(text);
+        await Page.GetByLabel(label, new() { Exact = true }).BlurAsync();
+    }
+
+    public Task SeeAsync(string text) => Expect(Page.GetByText(text).First).ToBeVisibleAsync();
+
+    /// <summary>Waits for the picture with this description to be drawn.</summary>
+    public Task SeePictureAsync(string description) => Expect(Picture).ToHaveAttributeAsync("aria-label", description);
+
+    public async Task UploadAsync(params IEnumerable<string> paths)
+    {
+        await Expect(Page.Locator("input[type=file]")).ToBeEnabledAsync();
+        await Page.Locator("input[type=file]").SetInputFilesAsync(paths);
+    }
+
+    public async Task<byte[]> ExportAsync(string item)
+    {
+        await PressAsync("Export");
+        var download = await Page.RunAndWaitForDownloadAsync(() => Page.GetByText(item).ClickAsync());
+        return await File.ReadAllBytesAsync(await download.PathAsync());
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        var broken = await Page.Locator("#blazor-error-ui").IsVisibleAsync();
+        await Page.Context.CloseAsync();
+        Assert.Empty(faults);
+        Assert.False(broken, "The page's circuit failed; see the server's log.");
+    }
+}

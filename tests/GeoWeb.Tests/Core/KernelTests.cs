@@ -1,0 +1,85 @@
+using CsCheck;
+using GeoWeb.Core.Numerics;
+using GeoWeb.Tests.Support;
+using MathNet.Numerics.LinearAlgebra.Double;
+
+namespace GeoWeb.Tests.Core;
+
+public class KernelTests
+{
+    private static float[] Noise(int count, int seed) => Signal.Generate(count, i => new KeyedRandom((ulong)seed).Normal(i)).ToSingle();
+
+    [Fact]
+    public void Multiply_matches_a_plain_loop() => Expect.Always(Gen.Select(Gen.Int[1, 11], Gen.Int[1, 40], Gen.Int[1, 50], Gen.Int[0, 5]), shape =>
+    {
+        var (rows, inner, columns, stride) = (shape.Item1, shape.Item2, Kernels.Padded(shape.Item3), shape.Item2 + shape.Item4);
+        float[] left = Noise(rows * stride, 1), right = Noise(inner * columns, 2), product = new float[rows * columns];
+        Kernels.Multiply(left, stride, right, product, rows, inner, columns);
+        Expect.Close(Signal.Generate(product.Length, at => Enumerable.Range(0, inner).Sum(k => (double)left[(at / columns * stride) + k] * right[(k * columns) + (at % columns)])), product, 1e-4);
+    });
+
+    [Fact]
+    public void Correlate_matches_a_plain_loop() => Expect.Always(Gen.Select(Gen.Int[1, 20], Gen.Int[1, 150], Gen.Int[1, 9]), shape =>
+    {
+        var (length, count, stride) = shape;
+        float[] taps = Noise(length, 3), x = Noise(count + ((length - 1) * stride), 4), result = new float[count];
+        Kernels.Correlate(taps, x, stride, result);
+        Expect.Close(Signal.Generate(count, i => taps.Select((tap, k) => (double)tap * x[i + (k * stride)]).Sum()), result, 1e-4);
+    });
+
+    [Fact]
+    public void Elementwise_kernels_match_plain_loops() => Expect.Always(Gen.Int[0, 70], count =>
+    {
+        float[] x = Noise(count, 5), y = Noise(count, 6), sum = Noise(count, 7), before = [.. sum], exp = new float[count];
+        var wide = y.ToDouble();
+        Kernels.AddScaled(2, x, sum);
+        Kernels.AddProducts(x, y, sum);
+        Kernels.AddScaled(2, x.ToDouble(), wide);
+        Kernels.Exp(x, 9, y, exp);
+        Expect.Close(Signal.Generate(count, i => before[i] + (2 * x[i]) + (x[i] * y[i])), sum, 1e-5);
+        Expect.Close(Signal.Generate(count, i => y[i] + (2.0 * x[i])), wide, 1e-12);
+        Expect.Close(Signal.Generate(count, i => x[i] + (9.0 * y[i])), exp.Select(value => Math.Log(value)), 3e-6);
+        Assert.Equal(Signal.Dot(x.ToDouble(), y.ToDouble()), Kernels.Dot(x, y), 1e-4);
+
+        var padded = Kernels.Padded(count);
+        float[] a = Noise(padded, 8), b = Array.ConvertAll(Noise(padded, 9), Math.Abs), quotient = new float[padded], shrunk = [.. a];
+        Kernels.Divide(a, b, 0.5f, quotient);
+        Kernels.Shrink(3, b, shrunk);
+        Expect.Close(Signal.Generate(padded, i => a[i] / Math.Max(b[i], 0.5)), quotient, 1e-5);
+        Expect.Close(Signal.Generate(padded, i => 3 * a[i] / ((3 * b[i]) + 1)), shrunk, 1e-5);
+    });
+
+    [Fact]
+    public void Unchecked_kernels_refuse_spans_that_are_too_short()
+    {
+        Assert.Throws<ArgumentOutOfRangeException>(() => Kernels.Correlate(new float[3], new float[65], 1, new float[64]));
+        Assert.Throws<ArgumentOutOfRangeException>(() => Kernels.Multiply(new float[7], 4, new float[4 * 64], new float[2 * 64], 2, 4, 64));
+    }
+
+    [Fact]
+    public void Resampling_follows_a_sinusoid_between_its_samples() => Expect.Always(Gen.Select(Gen.Double[0, 0.3], Gen.Double[5, 6], Gen.Double[0.5, 1.5]), wave =>
+    {
+        var (cycles, first, step) = wave;
+        var result = new float[50];
+        SincResampler.Resample(Signal.Generate(100, i => double.CosPi(2 * cycles * i)).ToSingle(), first, step, result);
+        Expect.Close(Signal.Generate(50, i => double.CosPi(2 * cycles * (first + (i * step)))), result, 0.025);
+    });
+
+    [Fact]
+    public void Whitening_equals_solving_with_the_dense_Cholesky_factor()
+    {
+        // An autoregression of order one, whose covariance is 0.7^lag.
+        var spectrum = Spectrum.Of(4, hz => 0.51 / (1.49 - (1.4 * double.CosPi(hz / 125))));
+        double[] series = Noise(60, 1).ToDouble(), white = new double[60];
+        new Whitener(spectrum).Apply(series, white);
+        Expect.Close(DenseMatrix.Create(60, 60, (i, j) => Math.Pow(0.7, Math.Abs(i - j))).Cholesky().Factor.Solve(new DenseVector(series)), white, 1e-8);
+    }
+
+    [Fact]
+    public void A_periodogram_has_the_variance_and_frequency_of_a_sinusoid()
+    {
+        var spectrum = Spectrum.Estimate(2, [Signal.Generate(3000, i => 3 * double.SinPi(2 * 40 * i * 0.002))]);
+        Assert.Equal(4.5, spectrum.Variance, 0.02);
+        Assert.Equal(40, spectrum.CentreHz, 0.05);
+    }
+}

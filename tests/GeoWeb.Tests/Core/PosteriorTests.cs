@@ -1,0 +1,86 @@
+using CsCheck;
+using GeoWeb.Core.Geostatistics;
+using GeoWeb.Core.Inversion;
+using GeoWeb.Core.Numerics;
+using GeoWeb.Core.Seismic;
+using GeoWeb.Tests.Support;
+using MathNet.Numerics.LinearAlgebra;
+using MathNet.Numerics.LinearAlgebra.Double;
+
+namespace GeoWeb.Tests.Core;
+
+public class PosteriorTests
+{
+    private static readonly ConvolutionalModel Model = new(Wavelet.Ricker(4, 30).Rotated(40).Scaled(1000));
+    private static readonly Spectrum Prior = new VerticalCovariance(0.12, 30, 0.5).Spectrum(4);
+    private static readonly Spectrum Noise = (1e-4 * Model.Wavelet.Power) + Prior.With(_ => 15);
+
+    private static float[] Forward(double[] cells)
+    {
+        var trace = new float[cells.Length - (2 * Model.Reach)];
+        Model.Forward(cells.ToSingle(), new float[cells.Length], trace);
+        return trace;
+    }
+
+    private static DenseMatrix Toeplitz(double[] lags) => DenseMatrix.Create(lags.Length, lags.Length, (i, j) => lags[Math.Abs(i - j)]);
+
+    private static float[] Update(LinearPosterior posterior, ReadOnlySpan<float> residual, float scale)
+    {
+        var update = new float[Kernels.Padded(residual.Length)];
+        posterior.Update(residual, residual.Length, [scale], new float[update.Length], update);
+        return update[..residual.Length];
+    }
+
+    [Theory]
+    [InlineData(0.5)] // between two cells
+    [InlineData(0.2)] // inside one
+    public void One_interface_returns_the_wavelet_at_its_exact_time(double fraction)
+    {
+        var (interfaceAt, fine) = (40 + fraction, Wavelet.Ricker(0.05, 30).Rotated(40).Scaled(1000));
+
+        // The cell means of a step, with what lies above the Nyquist frequency removed.
+        static double Step(double x) => 0.5 + (Math.Sign(x) * MathNet.Numerics.Integrate.OnClosedInterval(u => Signal.Sinc(u / 2) * Math.Abs(x) * Signal.Sinc(u * x), 0, 1));
+        var trace = Forward(Signal.Generate(80 + (2 * Model.Reach), i => 9 + (0.2 * Step(i - Model.Reach - interfaceAt))));
+        Expect.Close(Signal.Generate(80, i => 0.1 * Signal.At(fine.Amplitudes, fine.Axis.IndexOf(4 * (i - interfaceAt)))), trace, 1);
+    }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(0.07)]
+    public void The_posterior_equals_Buland_and_Omres_dense_formulas(float scale)
+    {
+        const int Count = 70;
+        var cells = Count + (2 * Model.Reach);
+        var g = DenseMatrix.OfColumnArrays(Enumerable.Range(0, cells).Select(cell => Forward(Signal.Generate(cells, i => i == cell ? 1 : 0)).ToDouble()));
+        Matrix<double> c = scale * Toeplitz(Prior.Autocovariance(cells)), data = (g * c * g.Transpose()) + Toeplitz(Noise.Autocovariance(Count));
+        var residual = data.Cholesky().Factor * DenseVector.Create(Count, i => new KeyedRandom(1).Normal(i));
+        var gain = c * g.Transpose() * data.Inverse();
+
+        var posterior = LinearPosterior.Stationary(Model, Prior, Noise, Count);
+        Expect.Close((gain * residual).SubVector(Model.Reach, Count), Update(posterior, residual.ToArray().ToSingle(), scale), 0.002 * Math.Sqrt(scale));
+        Expect.Close((c - (gain * g * c)).Diagonal().SubVector(Model.Reach, Count), posterior.Variance(scale, Count), 1e-5 * scale);
+    }
+
+    [Fact]
+    public void Overlapping_pieces_differ_from_the_whole_window_by_little_of_its_uncertainty()
+    {
+        const int Count = 500;
+        var residual = (Toeplitz(((Model.Power * Prior) + Noise).Autocovariance(Count)).Cholesky().Factor * DenseVector.Create(Count, i => new KeyedRandom(2).Normal(i))).ToArray().ToSingle();
+        var whole = LinearPosterior.Stationary(Model, Prior, Noise, Count);
+        var pieces = new WindowPieces(new(0, 4, Count));
+        var (part, joined) = (LinearPosterior.Stationary(Model, Prior, Noise, pieces.Length), new float[Count]);
+        foreach (var (start, weights) in pieces.Starts.Zip(pieces.Weights))
+            Kernels.AddProducts(weights, Update(part, residual.AsSpan(start, pieces.Length), 1), joined.AsSpan(start));
+        Assert.True(pieces.Starts.Length > 2);
+        Assert.InRange(Math.Sqrt(joined.Zip(Update(whole, residual, 1), (a, b) => (a - b) * (a - b)).Average() / whole.Variance(1, Count).Average()), 0, 0.1);
+    }
+
+    [Fact]
+    public void Pieces_cover_any_window_exactly_once() => Expect.Always(Gen.Select(Gen.Int[16, 8000], Expect.AnyOf(0.5, 1, 2, 4, 16)), window =>
+    {
+        var (pieces, sum) = (new WindowPieces(new(0, window.Item2, window.Item1)), new float[window.Item1]);
+        foreach (var (start, weights) in pieces.Starts.Zip(pieces.Weights))
+            Kernels.AddScaled(1, weights, sum.AsSpan(start));
+        Expect.Close(Enumerable.Repeat(1.0, sum.Length), sum, 1e-6);
+    });
+}

@@ -1,0 +1,62 @@
+using System.Text.Json;
+using GeoWeb.Core.Synthetic;
+using GeoWeb.Formats.Segy;
+using GeoWeb.Workflows;
+using GeoWeb.Workflows.BayesianInversion;
+using GeoWeb.Workflows.Demo;
+using GeoWeb.Workflows.Recipes;
+using GeoWeb.Workflows.Results;
+
+namespace GeoWeb.Tests.Support;
+
+/// <summary>A coarse survey of the synthetic earth as files on disk, made once for all tests.</summary>
+internal static class Study
+{
+    private static readonly TempFolder Folder = new();
+    private static readonly Lazy<InversionRecipe> Files = new(() => DemoData.WriteAsync(Survey!, Folder.Root, default).GetAwaiter().GetResult());
+    private static readonly Lazy<Outcome> Usual = new(() => Run(Recipe with { Outputs = [.. Enum.GetValues<ExtraOutput>()] }));
+
+    static Study() => AppDomain.CurrentDomain.ProcessExit += (_, _) => Folder.Dispose();
+
+    public static SyntheticSurvey Survey { get; } = new(seed: 3, spacing: 50);
+
+    public static InversionRecipe Recipe => Files.Value;
+
+    /// <summary>The result of the recipe as it stands, with every output.</summary>
+    public static Outcome Result => Usual.Value;
+
+    public static string PathOf(string name) => Recipe is not null ? Folder[name] : "";
+
+    /// <summary>Adds a file of a test's own, and returns its name.</summary>
+    public static string Add(string extension, string text) => Path.GetFileName(Folder.Write($"{Guid.NewGuid():N}{extension}", text));
+
+    public static Inputs Inputs() => GeoWeb.Workflows.Recipes.Inputs.InFolder(PathOf(""), default);
+
+    public static Outcome Run(Recipe recipe, Action<RunProgress>? report = null)
+    {
+        var folder = Folder[Guid.NewGuid().ToString("N")];
+        using var inputs = Inputs();
+        Runner.Run(recipe, inputs, folder, report ?? (_ => { }));
+        return new(folder);
+    }
+}
+
+internal sealed record Outcome(string Folder)
+{
+    public IReadOnlyList<string> Warnings => Summary.Read(Folder)!.Warnings;
+
+    public JsonElement Json => JsonElement.Parse(File.ReadAllText(Path.Combine(Folder, Summary.FileName)));
+
+    public JsonElement[] Wells => [.. Json.GetProperty("wells").EnumerateArray()];
+
+    public InversionRecipe Filled => (InversionRecipe)RecipeJson.Parse(Json.GetProperty("recipe").GetRawText());
+
+    public SegyFile Open(string layer) => SegyFile.Open(Path.Combine(Folder, $"{layer}.sgy"));
+
+    /// <summary>Every sample of a volume, bin after bin.</summary>
+    public float[] Read(string layer)
+    {
+        using var file = Open(layer);
+        return file.Read([.. Enumerable.Range(0, file.Grid.Rows).SelectMany(file.Grid.All.BinsOfRow)], file.Axis);
+    }
+}

@@ -1,0 +1,37 @@
+using System.Text.Json;
+using GeoWeb.Tests.Support;
+using GeoWeb.Workflows.Recipes;
+
+namespace GeoWeb.Tests.Web;
+
+public class CommandTests
+{
+    [Fact]
+    public async Task Run_writes_the_same_volumes_as_the_workflow()
+    {
+        using var output = new TempFolder();
+        var (code, printed, progress) = await Server.CommandAsync("run", Study.PathOf(Study.Add(".json", RecipeJson.Write(Study.Recipe))), "--out", output["result"]);
+        Assert.Equal((0, ""), (code, printed));
+        Assert.Contains("100% Inverting", progress);
+        Assert.Equal(Study.Result.Read("ip-p50"), new Outcome(output["result"]).Read("ip-p50"));
+    }
+
+    [Fact]
+    public async Task Bad_input_exits_with_two_and_one_message_and_leaves_nothing()
+    {
+        using var output = new TempFolder();
+        var recipe = Study.Add(".json", RecipeJson.Write(Study.Recipe with { Horizons = [Study.Add(".csv", "X,Y,TWT\n1,2,3\n1,2,oops\n4,5,6")] }));
+        var (code, _, errors) = await Server.CommandAsync("run", Study.PathOf(recipe), "--out", output["result"]);
+        Assert.Equal(2, code);
+        Assert.Matches(@"^error: \w+\.csv: line 3 has ""oops""", Assert.Single(errors.Trim().Split('\n')));
+        Assert.Empty(Directory.GetFileSystemEntries(output.Root));
+        Assert.Equal(2, (await Server.CommandAsync("run", "--no-such-flag")).Code);
+    }
+
+    [Fact]
+    public async Task Inspect_describes_a_file_as_JSON()
+    {
+        var facts = JsonElement.Parse((await Server.CommandAsync("inspect", Study.PathOf("Full stack.sgy"), "--json")).Output);
+        Assert.Equal((61 * 71, 1800, 1260), (facts.GetProperty("traces").GetInt32(), facts.GetProperty("firstSampleMs").GetInt32(), facts.GetProperty("inlines")[1].GetInt32()));
+    }
+}
