@@ -50,6 +50,8 @@ internal static class HorizonReader
 
         if (count == 0)
             throw new BadInputException("all its picks are undefined.");
+        if (count < none.Length)
+            notes.Add($"{none.Length - count:N0} of its {none.Length:N0} picks are undefined, and were left out.");
         kept = Array.ConvertAll(kept, column => column[..count]);
         return new(
             sum < 0 ? Array.ConvertAll(kept[0], value => -value) : kept[0],

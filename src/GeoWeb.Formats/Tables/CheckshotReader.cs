@@ -39,6 +39,8 @@ internal static partial class CheckshotReader
         var kept = LongestRising(rows, depths, times);
         if (kept.Count == 0)
             throw new BadInputException($"no row has both {depthColumn.Name} and {timeColumn.Name}.");
+        if (Array.FindIndex(depths, double.IsNaN) is >= 0 and var blank)
+            notes.Add($"Rows with no depth were left out, the first on line {table.Lines[blank]}.");
         var repeats = kept.Select(i => (depths[i], times[i])).ToHashSet();
         var dropped = rows.Where(i => !repeats.Contains((depths[i], times[i]))).ToArray();
         if (dropped.Length > rows.Length / 2)

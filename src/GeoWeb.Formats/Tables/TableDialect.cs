@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using GeoWeb.Core;
 using GeoWeb.Formats.Text;
 
@@ -5,11 +6,13 @@ namespace GeoWeb.Formats.Tables;
 
 /// <summary>How a table is written, judged from lines spread through it.</summary>
 /// <param name="IsText">For each column, whether it holds words.</param>
-internal sealed record TableDialect(char Delimiter, char DecimalMark, bool[] IsText)
+internal sealed partial record TableDialect(char Delimiter, char DecimalMark, bool[] IsText)
 {
     private const int MostColumns = 1000;
 
-    public static bool IsComment(ReadOnlySpan<char> line) => line.TrimStart() is ['#' or '!' or '@' or '%', ..] or ['/', '/', ..] or ['"', '#', ..];
+    public static bool IsComment(ReadOnlySpan<char> line) =>
+        line.TrimStart() is ['#' or '!' or '@' or '%', ..] or ['/', '/', ..] or ['"', '#', ..]
+        && !SpreadsheetError().IsMatch(line);
 
     public static TableDialect Detect(List<ReadOnlyMemory<char>> lines)
     {
@@ -17,10 +20,10 @@ internal sealed record TableDialect(char Delimiter, char DecimalMark, bool[] IsT
         var sample = Enumerable.Range(0, lines.Count).Where(i => i % step == 0 || i >= lines.Count - 5)
             .Where(i => lines[i].Length < 100_000 && !IsComment(lines[i].Span)).Select(i => lines[i].ToString()).ToArray();
 
-        // The right delimiter gives many rows of one width, made of numbers. On a tie the earlier one wins.
+        // The right delimiter gives many rows of one width, made of numbers and words. On a tie the earlier one wins.
         var (delimiter, rows) = ((char[])['\t', ';', '|', ',', Cells.Blanks])
             .Select(candidate => (candidate, Rows: DataRows(sample, candidate)))
-            .MaxBy(found => found.Rows.Sum(row => (double)row.Count(cell => Numbers.IsNumber(cell)) / row.Count(cell => cell.Length > 0)));
+            .MaxBy(found => found.Rows.Sum(row => row.Average(cell => Numbers.IsNumber(cell) || Numbers.IsMissing(cell) || cell.Any(char.IsLetter) ? 1.0 : 0)));
         if (rows.Length == 0)
             throw new BadInputException("it has no rows with two or more numbers, so it is not a table of data.");
         if (rows[0].Length > MostColumns)
@@ -47,4 +50,7 @@ internal sealed record TableDialect(char Delimiter, char DecimalMark, bool[] IsT
         throw new BadInputException(
             $"the comma in {TextFile.Quote(withComma)} could mark decimals or thousands. Save the table with decimal points and no thousands separators.");
     }
+
+    [GeneratedRegex(@"^\s*#(N/A|DIV/0!|VALUE!|REF!|NUM!|NAME\?)")]
+    private static partial Regex SpreadsheetError();
 }

@@ -10,7 +10,7 @@ internal static partial class TableHeader
     /// <summary>One for each column; all blank if there is no header.</summary>
     public static (string Name, string Unit)[] Find(string[] preamble, char delimiter, int width)
     {
-        var lines = preamble.Select(line => line.Trim(' ').TrimStart('#', '!', '@', '%').Trim(' ')).Where(line => line.Any(char.IsLetter)).ToArray();
+        var lines = preamble.Select(line => line.Replace('\uFF08', '(').Replace('\uFF09', ')').Trim(' ').TrimStart('#', '!', '@', '%').Trim(' ')).Where(line => line.Any(char.IsLetter)).ToArray();
         if ((Numbered(lines, width) ?? Listed(lines, width)) is { } titles)
             return Array.ConvertAll(titles, SplitUnit);
 
@@ -18,7 +18,7 @@ internal static partial class TableHeader
         if (rows.Length == 0)
             return [.. Enumerable.Repeat(("", ""), width)];
         var units = Array.ConvertAll(rows[0], cell => cell.Trim('(', ')', '[', ']', ' '));
-        return rows.Length > 1 && units.Any(IsUnit) && 2 * rows[0].Where((cell, c) => cell is "" or ['(' or '[', ..] || IsUnit(units[c])).Count() >= width
+        return rows.Length > 1 && units.Any(IsUnit) && 2 * rows[0].Where((cell, c) => cell is "" or "-" or ['(' or '[', ..] || IsUnit(units[c])).Count() >= width
             ? [.. rows[1].Select((title, c) => SplitUnit(title) is var found && found.Unit.Length > 0 ? found : (found.Name, units[c].Trim('-')))]
             : Array.ConvertAll(rows[0], SplitUnit);
     }

@@ -17,11 +17,12 @@ internal static class TableReader
             throw new BadInputException("it has no complete row of numbers.");
 
         // A damaged first or last row must be reported, not taken for a title or a footer.
-        bool StartsLikeData(int line) => StartsWithNumber(lines[line].Span, dialect, cells);
-        while (first > 0 && StartsLikeData(first - 1) && cells.Count == dialect.IsText.Length)
+        bool LooksLikeData(int line) => !TableDialect.IsComment(lines[line].Span) && Cells.Split(lines[line].ToString(), dialect.Delimiter) is var row
+            && (row.Length == dialect.IsText.Length ? row.Any(cell => Numbers.IsNumber(cell)) : line > last && Numbers.IsNumber(row.ElementAtOrDefault(Array.IndexOf(dialect.IsText, false))));
+        while (first > 0 && LooksLikeData(first - 1))
             first--;
         for (var line = last + 1; line < lines.Count; line++)
-            last = StartsLikeData(line) ? line : last;
+            last = LooksLikeData(line) ? line : last;
 
         string[] preamble = [.. lines.Take(first).TakeLast(2000).Select(line => line.ToString())];
         var header = TableHeader.Find(preamble, dialect.Delimiter, dialect.IsText.Length);
@@ -50,13 +51,6 @@ internal static class TableReader
         }
 
         return numbers > 0;
-    }
-
-    private static bool StartsWithNumber(ReadOnlySpan<char> line, TableDialect dialect, List<Range> cells)
-    {
-        Cells.Split(line, dialect.Delimiter, cells);
-        var column = Array.IndexOf(dialect.IsText, false);
-        return column < cells.Count && Numbers.IsNumber(line[cells[column]]);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -88,7 +82,7 @@ internal static class TableReader
                 var value = double.NaN;
                 if (texts[c] is { } words)
                 {
-                    words.Add(words.Count > 0 && cell.SequenceEqual(words[^1]) ? words[^1] : cell.ToString());
+                    words.Add(words.Count > 0 && cell.SequenceEqual(words[^1]) ? words[^1] : cell.ToString().Replace('\u00A0', ' '));
                 }
                 else if (!Numbers.TryParse(cell, dialect.DecimalMark, out value) || Numbers.IsNullValue(value))
                 {

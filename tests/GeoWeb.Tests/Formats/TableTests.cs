@@ -20,6 +20,7 @@ public class TableTests
     [InlineData("Well A checkshots;;\r\n;;\r\nTempo duplo;Profundidade medida;\r\n[ms];[m];\r\n900;1.000,5;\r\n;;\r\n1200,25;1.524;\r\n")]
     [InlineData("# Column 1 depth MD (m)\n# Column 2 one-way time (s)\n\n  1524   0.600125\n  1000.5   0.45\n")]
     [InlineData("\"md_m\",\"twt_ms\",\"remark\"\r\"1,000.5\",-900,\"fair, noisy\"\r\"1,524\",-1200.25,\"good\"\rEnd of report")]
+    [InlineData("Well\tMD\tTWT\n\tm\t-\nWell 1\t1000.5\t900\nWell 1\t1524\t1200.25\n")]
     [InlineData("MD [ft]\tTWT\tQC\n3282.480315\t0.9\tn/a\n5000\t1.20025\t1\n")]
     public void The_same_checkshots_are_read_however_they_are_saved(string text)
     {
@@ -60,6 +61,7 @@ public class TableTests
     [Theory]
     [InlineData("MD,TWT\n1000,900\n1100,9S0\n1200,990\n1300,1000", "line 3 has \"9S0\"")]
     [InlineData("MD,TWT\n1000,9OO\n1100,950\n1200,990", "line 2 has \"9OO\"")]
+    [InlineData("MD,TWT\nabout 1000,900\n1100,950\n1200,990", "line 2 has \"about 1000\"")]
     [InlineData("MD TWT\n1000 900\n1100 950\n1200", "line 4 has 1 values")]
     [InlineData("MD\tTWT\n1,000\t900\n1,100\t950", "decimals or thousands")]
     [InlineData("1000,900\n1100,950", "no header row")]
