@@ -1,4 +1,4 @@
-// What a page needs from the browser itself: the theme, the address and downloads.
+// What a page needs from the browser itself: the theme, the address, downloads, the clipboard and signing out.
 
 const themeKey = "geoweb-theme";
 
@@ -49,4 +49,18 @@ export function setParameter(name, value) {
 /** @param {string} url */
 export function download(url) {
   Object.assign(document.createElement("a"), { href: url, download: "" }).click();
+}
+
+/**
+ * Leaves the text selected, for the user to copy, where the clipboard is out of reach: it needs HTTPS or loopback.
+ * @param {HTMLInputElement} input
+ */
+export async function copy(input) {
+  input.select();
+  return (await navigator.clipboard?.writeText(input.value).then(() => true, () => false)) ?? false;
+}
+
+export async function signOut() {
+  await fetch("api/signout", { method: "POST", headers: { "X-Requested-With": "GeoWeb" } });
+  location.assign("signin");
 }

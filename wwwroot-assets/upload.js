@@ -1,6 +1,11 @@
 // Sends files straight to the API, one at a time, and tells the page how each is getting on.
+// A file is staged and then committed, so a dropped connection, or choosing it again after a reload, resumes it.
 
 /** @typedef {{ invokeMethodAsync(method: string, ...args: unknown[]): Promise<unknown> }} DotNet */
+/** @typedef {{ status: number, body: { offset?: number, detail?: string } }} Answer A status of zero is a lost connection. */
+
+/** Seconds to wait before each attempt in a row that gets no further. */
+const patience = [0, 1, 2, 4, 8, 15, 30, 30, 60, 60, 60];
 
 let queue = Promise.resolve();
 let pending = 0;
@@ -11,10 +16,10 @@ addEventListener("beforeunload", (event) => {
 
 /**
  * @param {HTMLElement} zone Holds a file input, and takes drops.
- * @param {string} url A file's name is added to it.
+ * @param {string | null} project The one that takes the files; with none, each is an archive to import.
  * @param {DotNet} page
  */
-export function attach(zone, url, page) {
+export function attach(zone, project, page) {
   // The upload goes on if the user moves to another page, which then has no one to tell.
   /** @type {DotNet["invokeMethodAsync"]} */
   const tell = (method, ...args) => page.invokeMethodAsync(method, ...args).catch(() => undefined);
@@ -23,11 +28,11 @@ export function attach(zone, url, page) {
   const add = (files) => {
     for (const file of files ?? []) {
       pending++;
-      void tell("Progressed", file.name, 0);
+      void tell("Progressed", file.name, 0, false);
       queue = queue.then(async () => {
-        const error = await send(url, file, (fraction) => void tell("Progressed", file.name, fraction));
+        const error = await send(file, project, (fraction, stalled) => void tell("Progressed", file.name, fraction, stalled));
         pending--;
-        await tell("Finished", file.name, error);
+        void tell("Finished", file.name, error);
       });
     }
   };
@@ -50,19 +55,58 @@ export function attach(zone, url, page) {
 }
 
 /**
- * @param {string} url
  * @param {File} file
- * @param {(fraction: number) => void} progressed
+ * @param {string | null} project
+ * @param {(fraction: number, stalled: boolean) => void} progressed
  * @returns {Promise<string | null>} Why it failed, if it did.
  */
-function send(url, file, progressed) {
+async function send(file, project, progressed) {
+  try {
+    await file.slice(0, 1).arrayBuffer();
+  } catch {
+    return `${file.name}: it cannot be read. If it is a folder, add the files in it.`;
+  }
+
+  const key = encodeURIComponent(`${file.size}-${file.lastModified}-${file.name}`);
+  const staged = `api/uploads/${key}`;
+  const explain = (/** @type {Answer} */ { status, body }) => body.detail ?? `${file.name}: the server answered ${status}.`;
+  for (let failures = 0, reached = 0; ; failures++) {
+    if (failures === patience.length) return `${file.name}: the connection was lost. Add the file again, and it will go on from where it stopped.`;
+    await new Promise((resolve) => setTimeout(resolve, 1000 * patience[failures]));
+    let answer = await request("GET", staged);
+    if (answer.status === 200) {
+      const offset = answer.body.offset ?? 0;
+      if (offset > reached) [reached, failures] = [offset, 0];
+      answer = await request("PATCH", `${staged}?offset=${offset}&size=${file.size}&archive=${!project}`, file.slice(offset), (sent) => progressed((offset + sent) / (file.size || 1), false));
+    }
+    if (answer.status === 200) break;
+    if (![0, 408, 409, 429, 502, 503, 504].includes(answer.status)) return explain(answer);
+    progressed(reached / (file.size || 1), true);
+  }
+
+  progressed(1, false);
+  const [method, target] = project ? ["PUT", `api/projects/${project}/files/${encodeURIComponent(file.name)}`] : ["POST", "api/projects/import"];
+  const answer = await request(method, `${target}?upload=${key}&size=${file.size}`);
+  if (answer.status === 0) return `${file.name}: the connection was lost while it was being checked. If it does not appear, add it again.`;
+  return answer.status === 200 ? null : explain(answer);
+}
+
+/**
+ * Uses XMLHttpRequest, because fetch does not report an upload's progress.
+ * @param {string} method
+ * @param {string} url
+ * @param {Blob} [body]
+ * @param {(bytes: number) => void} [progressed]
+ * @returns {Promise<Answer>}
+ */
+function request(method, url, body, progressed) {
   return new Promise((resolve) => {
-    const request = new XMLHttpRequest();
-    request.open("PUT", url + encodeURIComponent(file.name));
-    request.responseType = "json";
-    request.upload.onprogress = (event) => progressed(event.total > 0 ? event.loaded / event.total : 1);
-    request.onload = () => resolve(request.status < 300 ? null : (request.response?.detail ?? `${file.name}: the server answered ${request.status}.`));
-    request.onerror = () => resolve(`${file.name}: it could not be sent. If it is a folder, add the files in it; otherwise check the connection and try again.`);
-    request.send(file);
+    const http = new XMLHttpRequest();
+    http.open(method, url);
+    http.setRequestHeader("X-Requested-With", "GeoWeb");
+    http.responseType = "json";
+    http.upload.onprogress = (event) => progressed?.(event.loaded);
+    http.onloadend = () => resolve({ status: http.status, body: http.response ?? {} });
+    http.send(body);
   });
 }

@@ -6,6 +6,9 @@ const int Failed = 1, BadInput = 2, Interrupted = 130;
 var root = ServeCommand.Create();
 root.Subcommands.Add(RunCommand.Create());
 root.Subcommands.Add(InspectCommand.Create());
+root.Subcommands.Add(DataCommands.Token());
+root.Subcommands.Add(DataCommands.Invite());
+root.Subcommands.Add(DataCommands.Backup());
 var parsed = root.Parse(args);
 try
 {

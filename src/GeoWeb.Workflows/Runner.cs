@@ -14,15 +14,19 @@ internal static class Runner
     public static Summary Run(Recipe recipe, Inputs inputs, string folder, Action<RunProgress> report)
     {
         report(new("Reading the inputs", 0));
-        var compute = recipe.Prepare(inputs);
-        var hashes = Task.Run(() => recipe.Files().Distinct().Select(name => new InputHash(name, inputs.Sha256(name))).ToArray(), inputs.Cancellation);
+        var plan = recipe.Prepare(inputs);
+        var hashes = Task.Factory.StartNew(
+            () => recipe.Files().Distinct().Select(name => new InputHash(name, inputs.Sha256(name))).ToArray(), inputs.Cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default);
         var result = new ResultWriter(folder);
-        compute(result, report, inputs.Cancellation);
+        plan.Compute(result, report, inputs.Cancellation);
 
         var summary = new Summary(
             Summary.CurrentFormat, Version, JsonSerializer.SerializeToElement<object>(result.Recipe ?? recipe, RecipeJson.Options),
             hashes.GetAwaiter().GetResult(), result.Warnings, inputs.Notes)
-        { Figures = result.Figures };
+        {
+            Files = [.. Directory.GetFiles(folder, "*", SearchOption.AllDirectories).Select(path => Path.GetRelativePath(folder, path).Replace('\\', '/')).Order(StringComparer.Ordinal)],
+            Figures = result.Figures,
+        };
         result.WriteJson(Summary.FileName, summary);
         return summary;
     }

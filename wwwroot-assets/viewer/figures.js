@@ -38,10 +38,10 @@ export function picture(panels, view, stacked) {
       ...(!below && p > 0 && { title: undefined, showticklabels: false }),
     };
     layout[axes.coloraxis] = {
-      colorscale: scales[panel.scale], cmin: panel.range.min, cmax: panel.range.max,
+      colorscale: scales[panel.scale], ...(panel.range ? { cmin: panel.range.min, cmax: panel.range.max } : { cmid: panel.scale === "amplitude" ? 0 : undefined }),
       colorbar: {
-        orientation: "h", x: (half[0] + half[1]) / 2, len: panels.length === 1 && !stacked ? 0.5 : 0.46, yref: "container", y: 0, yanchor: "bottom", thickness: 10, outlinewidth: 0, ypad: 4,
-        title: { text: plain(panel.unit), side: "bottom" }, exponentformat: "none", tickformat: "~g", nticks: 6, tickangle: 0,
+        orientation: "h", x: (half[0] + half[1]) / 2, len: panels.length > 1 ? 0.46 : stacked ? 1 : 0.5, yref: "container", y: 0, yanchor: "bottom", thickness: 10, outlinewidth: 0, ypad: 4,
+        title: { text: plain(panel.unit), side: "bottom" }, exponentformat: "none", tickformat: "~g", nticks: stacked ? 4 : 6, tickangle: 0,
       },
     };
     marks.push({
@@ -131,7 +131,7 @@ function north(survey, { xaxis, yaxis }, length) {
   const bearing = Math.atan2(survey.frame[5], survey.frame[4]);
   const [right, up] = [Math.sin(bearing) * length, Math.cos(bearing) * length];
   return [{
-    text: "N", font: { size: 10, color: "#111" }, bgcolor: "rgba(255,255,255,0.82)", borderpad: 0, arrowcolor: "#111", arrowhead: 2, arrowwidth: 1.3,
+    text: "N", font: { size: 10, color: "#111" }, bgcolor: "rgba(255,255,255,0.82)", borderpad: 0, arrowcolor: "#d81b60", arrowhead: 2, arrowwidth: 1.3,
     xref: `${xaxis} domain`, x: 1, xshift: -0.9 * length + right / 2, yref: `${yaxis} domain`, y: 1, yshift: -0.9 * length + up / 2, ax: -right, ay: up,
   }];
 }

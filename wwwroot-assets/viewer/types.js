@@ -16,7 +16,7 @@
  * @property {string} title
  * @property {string} unit
  * @property {"property" | "uncertainty" | "amplitude"} scale
- * @property {{ min: number, max: number }} range
+ * @property {{ min: number, max: number } | null} range Null fits it to the picture.
  *
  * @typedef {object} View
  * @property {string} query Says where to cut.

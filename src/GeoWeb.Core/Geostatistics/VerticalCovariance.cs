@@ -11,8 +11,9 @@ internal sealed record VerticalCovariance(double StandardDeviation, double Range
     /// <summary>The model that is most likely, by Whittle's approximation, to have given this periodogram.</summary>
     public static VerticalCovariance Fit(Spectrum observed)
     {
-        // The anti-alias filter takes the top of the band from the logs, so it is left out.
-        var bins = Enumerable.Range(0, (int)(0.75 * observed.Count)).Where(k => k % 2 == 1).ToArray();
+        // The anti-alias filter takes the top of the band from the logs. In finely sampled data, the many frequencies
+        // above any seismic's would outvote those that matter.
+        var bins = Enumerable.Range(0, (int)Math.Min(0.75 * observed.Count, 100 / observed.Hz(1))).Where(k => k % 2 == 1).ToArray();
         (double Cost, double Scale) Match(double rangeMs, double smoothness)
         {
             double logs = 0, ratios = 0;

@@ -19,6 +19,9 @@ internal sealed record InversionOptions
 
     /// <summary>For each pair of neighbouring horizons, from the top. If absent, the seismic decides.</summary>
     public IReadOnlyList<Layering>? Layering { get; init; }
+
+    /// <summary>Heeded between the steps of a fit.</summary>
+    public CancellationToken Cancellation { get; init; }
 }
 
 /// <summary>An inversion that has learned from some wells, and can now invert any tile.</summary>
@@ -39,6 +42,7 @@ internal sealed class InversionProblem
     public InversionProblem(Volume seismic, TimeAxis window, IReadOnlyList<Horizon> horizons, IEnumerable<Bin> wellBins, InversionOptions options)
     {
         Options = options;
+        seismic = new DespikedVolume(seismic, window);
         var transects = new Transects(seismic, window, wellBins);
         var spectrum = transects.Spectrum();
         if (!(spectrum.Variance > 0))
@@ -56,6 +60,7 @@ internal sealed class InversionProblem
             foreach (var style in (Layering[])[Geostatistics.Layering.Top, Geostatistics.Layering.Base])
             {
                 Layering[] layering = [.. Layering.Select((present, z) => z == zone ? style : present)];
+                options.Cancellation.ThrowIfCancellationRequested();
                 var trial = Try(layering);
                 if (trial.Correlogram.Sum(point => 1 - point.Correlation) < 0.98 * Correlogram.Sum(point => 1 - point.Correlation))
                     (Layering, stratigraphy, Correlogram) = (layering, trial.Beds, trial.Correlogram);
@@ -79,11 +84,12 @@ internal sealed class InversionProblem
     public FittedInversion Fit(IReadOnlyList<Well> wells, PriorOptions priorOptions)
     {
         var grid = Target.Seismic.Grid;
-        var tie = WellTie.Estimate(wells, Target);
+        var tie = WellTie.Estimate(wells, Target, Options.Cancellation);
         if (Options.SignalToNoise is { } ratio)
             tie = tie with { Noise = tie.Noise.Scaled(Target.Spectrum.Variance / (1 + (ratio * ratio)) / tie.Noise.Total.Variance) };
         var lateral = LateralModel.Fit(Correlogram, tie.Noise, Target.Spectrum);
         var prior = new KrigedPrior([.. tie.Wells.Select(tied => tied.Well)], grid, stratigraphy, lateral.Signal, heterogeneity, priorOptions);
+        Options.Cancellation.ThrowIfCancellationRequested();
         var scales = new LateralScales(grid, Options.LateralContinuity);
         return new(Target, tie, lateral, new(new(tie.Wavelet), prior, tie.Noise, lateral, scales, Target.Window));
     }

@@ -62,6 +62,9 @@ internal sealed class TileInverter
         })];
     }
 
+    /// <summary>About the most that one holds: some 50 rows of samples, and 60 of beds, which outnumber the samples by the relief.</summary>
+    public static long Bytes(Tile tile, int samples) => sizeof(float) * (tile.Columns + 16L) * ((50 * samples) + (60 * ((2 * samples) + 100)));
+
     public IEnumerable<PosteriorRow> Rows()
     {
         for (var row = tile.Row - lag; row < tile.EndRow + lag; row++)

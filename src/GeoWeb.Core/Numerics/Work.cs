@@ -4,24 +4,37 @@ namespace GeoWeb.Core.Numerics;
 
 internal static class Work
 {
-    /// <summary>Maps items on all cores. A failure is thrown as it is, and is always that of the earliest failing item.</summary>
+    /// <summary>
+    /// Maps items on all cores, starting them in order. A failure is thrown as it is, and is always that of the earliest
+    /// failing item. The threads are its own, with the caller's priority, so a long job never holds up the thread pool.
+    /// </summary>
     public static TResult[] Map<T, TResult>(IReadOnlyList<T> items, Func<T, TResult> map, CancellationToken cancellation)
     {
         var results = new TResult[items.Count];
         var failures = new ExceptionDispatchInfo?[items.Count];
-        var options = new ParallelOptions { CancellationToken = cancellation, MaxDegreeOfParallelism = Environment.ProcessorCount };
-        Parallel.For(0, items.Count, options, (i, loop) =>
+        var next = -1;
+        void Drain()
         {
-            try
+            for (int i; (i = Interlocked.Increment(ref next)) < items.Count;)
             {
-                results[i] = map(items[i]);
+                try
+                {
+                    cancellation.ThrowIfCancellationRequested();
+                    results[i] = map(items[i]);
+                }
+                catch (Exception error)
+                {
+                    failures[i] = ExceptionDispatchInfo.Capture(error);
+                    Interlocked.Exchange(ref next, items.Count);
+                }
             }
-            catch (Exception error)
-            {
-                failures[i] = ExceptionDispatchInfo.Capture(error);
-                loop.Break();
-            }
-        });
+        }
+
+        var helpers = Enumerable.Range(0, Math.Max(Math.Min(Environment.ProcessorCount, items.Count) - 1, 0))
+            .Select(_ => new Thread(Drain) { IsBackground = true, Priority = Thread.CurrentThread.Priority }).ToList();
+        helpers.ForEach(thread => thread.Start());
+        Drain();
+        helpers.ForEach(thread => thread.Join());
         Array.Find(failures, failure => failure is not null)?.Throw();
         return results;
     }

@@ -30,7 +30,7 @@ internal sealed record WellTie(Wavelet Wavelet, NoiseModel Noise, IReadOnlyList<
     /// Alternates between the shifts and phase, the wavelet, and the noise. Each fit is weighted by the last round's
     /// noise spectrum, which lets the quiet edges of the band help to tell a phase rotation from a shift.
     /// </summary>
-    public static WellTie Estimate(IReadOnlyList<Well> wells, TieTarget target)
+    public static WellTie Estimate(IReadOnlyList<Well> wells, TieTarget target, CancellationToken cancellation = default)
     {
         var windows = wells.Select(well => target.WindowOf(well)).Where(window => window.IsUsable).ToArray();
         if (windows.Length == 0)
@@ -46,6 +46,7 @@ internal sealed record WellTie(Wavelet Wavelet, NoiseModel Noise, IReadOnlyList<
         var noiseRatio = 0.2;
         for (var round = 1; ; round++)
         {
+            cancellation.ThrowIfCancellationRequested();
             var whitener = new Whitener(noise);
             var shape = target.Wavelet ?? WaveletFit.Statistical(target.Spectrum, reflectivity, noiseRatio, target.WaveletReach);
             var scans = Array.ConvertAll(windows, window => new ShiftScan(window, shape, whitener));
@@ -124,7 +125,9 @@ internal sealed record WellTie(Wavelet Wavelet, NoiseModel Noise, IReadOnlyList<
         var scale = Weighted(w => sums[w].Ds) / Weighted(w => sums[w].Ss);
         var misfits = Array.ConvertAll(sums, sum => Math.Max(sum.Dd - (2 * scale * sum.Ds) + (scale * scale * sum.Ss), 1e-6 * sum.Dd));
         var pooled = misfits.Sum() / sums.Sum(sum => sum.Count);
-        weights = Signal.Generate(sums.Length, w => (sums[w].Count + 30) / (misfits[w] + (30 * pooled)));
+
+        // A misfit below the modelled noise means only that the data has no noise outside its band.
+        weights = Signal.Generate(sums.Length, w => Math.Min(pooled, 1) * (sums[w].Count + 30) / (misfits[w] + (30 * pooled)));
         var variance = 1 / Weighted(w => sums[w].Ss);
         return (Math.Max(Weighted(w => sums[w].Ds) * variance, 0.1 * Math.Sqrt(variance)), variance, weights);
     }

@@ -16,6 +16,7 @@ internal sealed class TimeLog
     public const double PredictedDensity = 0.75;
 
     private const int FilterReach = 10;
+    private const double ShortestCompleteMs = 250;
 
     private readonly double[] logImpedance;
     private readonly double[] confidence;
@@ -29,6 +30,8 @@ internal sealed class TimeLog
         (FirstMs, LastMs) = (timesMs[top], timesMs[bottom]);
         if (!(LastMs - FirstMs < 20_000))
             throw new BadInputException($"its log spans {(LastMs - FirstMs) / 1000:F0} s of two-way time. Check the units of its depths, sonic and checkshots.");
+        var both = Enumerable.Range(0, timesMs.Length).Where(i => double.IsFinite(log.Vp[i] + log.Density[i])).ToArray();
+        Complete = both.Length > 0 && timesMs[both[^1]] - timesMs[both[0]] >= ShortestCompleteMs ? (timesMs[both[0]], timesMs[both[^1]]) : (FirstMs, LastMs);
         var step = intervalMs / Oversampling;
         Axis = new TimeAxis(Math.Floor(FirstMs / step) * step, step, (int)((LastMs - FirstMs) / step) + 2).Padded(FilterReach * Oversampling);
         md = Signal.Generate(Axis.Count, i => Signal.Interpolate(timesMs, log.Md, Axis.TimeAt(i)));
@@ -53,6 +56,9 @@ internal sealed class TimeLog
     public double FirstMs { get; }
 
     public double LastMs { get; }
+
+    /// <summary>The times over which density was logged as well; the sonic's, if that is too short to invert.</summary>
+    public (double FirstMs, double LastMs) Complete { get; }
 
     /// <summary>The mean of ln(impedance) over one seismic sample. Gaps are bridged and the ends held.</summary>
     public double LogImpedance(double timeMs) => Signal.At(logImpedance, Axis.IndexOf(timeMs));

@@ -67,15 +67,17 @@ internal sealed record Well(string Name, TimeLog Log, Func<double, Bin> BinAtDep
 /// <summary>A well on a seismic time axis. See <see cref="TimeLog"/> for the meanings; outside the survey the confidence is zero.</summary>
 internal sealed record WellSamples(TimeAxis Axis, double[] Md, Bin[] Bins, double[] LogImpedance, double[] Confidence)
 {
+    private static readonly Bin[] Around = [.. Enumerable.Range(0, 49).Select(i => new Bin((i / 7) - 3, (i % 7) - 3)).OrderBy(step => (step.Row * step.Row) + (step.Column * step.Column))];
+
     public bool IsLogged(int sample) => Confidence[sample] > 0.6;
 
-    /// <summary>The seismic along the path, NaN where it is dead, muted or absent.</summary>
+    /// <summary>The seismic along the path, or where that is dead, the nearest live trace within a few bins. NaN where there is none.</summary>
     public double[] Extract(Volume seismic)
     {
         var along = Signal.Generate(Axis.Count, _ => double.NaN);
-        foreach (var bin in Bins.Distinct())
+        foreach (var bin in Bins.Where(seismic.Grid.Contains).Distinct())
         {
-            var trace = seismic.Read([bin], Axis);
+            var trace = Around.Select(step => seismic.Read([new(bin.Row + step.Row, bin.Column + step.Column)], Axis)).FirstOrDefault(near => Volume.LivePart(near).End > 0) ?? [];
             var (start, end) = Volume.LivePart(trace);
             for (var i = start; i < end; i++)
                 along[i] = Bins[i] == bin ? trace[i] : along[i];

@@ -39,7 +39,8 @@ internal static class HorizonReader
         var kept = Array.ConvertAll(columns, column => new double[column.Length]);
         for (var row = 0; row < none.Length; row++)
         {
-            if (double.IsNaN(columns[0][row] + columns[1][row] + columns[2][row] + columns[3][row] + columns[4][row]))
+            // Some programs write zero for no pick.
+            if (columns[0][row] == 0 || double.IsNaN(columns[0][row] + columns[1][row] + columns[2][row] + columns[3][row] + columns[4][row]))
                 continue;
             if (Math.Abs(columns[0][row]) > 30_000)
                 throw new BadInputException($"line {table.Lines[row]} has a time of {columns[0][row]:G7} ms. Remove undefined picks, or name the columns in a header row.");
@@ -51,7 +52,7 @@ internal static class HorizonReader
         if (count == 0)
             throw new BadInputException("all its picks are undefined.");
         if (count < none.Length)
-            notes.Add($"{none.Length - count:N0} of its {none.Length:N0} picks are undefined, and were left out.");
+            notes.Add($"{none.Length - count:N0} of its {none.Length:N0} picks are undefined or zero, and were left out.");
         kept = Array.ConvertAll(kept, column => column[..count]);
         return new(
             sum < 0 ? Array.ConvertAll(kept[0], value => -value) : kept[0],

@@ -53,7 +53,7 @@ public static class LasReader
             : null;
         var position = (Length("m", "XCOORD", "X", "XWELL", "EASTING", "EAST", "X_LOC", "XLOC", "UTMX", "SURFX"), Length("m", "YCOORD", "Y", "YWELL", "NORTHING", "NORTH", "Y_LOC", "YLOC", "UTMY", "SURFY"));
         var logs = new WellLogs(
-            Array.Find(header, item => item.Is("WELL") && item.Value.Length > 0)?.Value,
+            Array.Find(header, item => item.Is("WELL") && item.Value.ToUpperInvariant() is not ("" or "UNKNOWN" or "WELL" or "N/A"))?.Value,
             [.. curves.Select((curve, c) => new Curve(curve.Mnemonic, curve.Unit, values[c]) { Description = curve.Description })])
         {
             Wellhead = position is ({ } x, { } y) && (x, y) != (0, 0) ? new MapPoint(x, y) : null,

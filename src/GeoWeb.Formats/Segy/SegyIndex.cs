@@ -31,6 +31,8 @@ internal sealed record SegyIndex(SegyLayout Layout, SurveyGrid Grid, HashSet<int
         using var reader = new BinaryReader(File.OpenRead(path));
         if (reader.ReadString() != Version || JsonSerializer.Deserialize<Facts>(reader.ReadString()) is not { } facts)
             return null;
+        if (sizeof(int) * (long)facts.Inlines.Count * facts.Crosslines.Count != reader.BaseStream.Length - reader.BaseStream.Position)
+            return null;
         var traces = new int[facts.Inlines.Count * facts.Crosslines.Count];
         reader.BaseStream.ReadExactly(MemoryMarshal.AsBytes(traces.AsSpan()));
         return new(facts.Layout, new(facts.Inlines, facts.Crosslines, traces, facts.Frame, facts.Line), facts.Dead, facts.IsGathers, facts.Notes);

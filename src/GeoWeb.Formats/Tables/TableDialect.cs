@@ -25,7 +25,7 @@ internal sealed partial record TableDialect(char Delimiter, char DecimalMark, bo
             .Select(candidate => (candidate, Rows: DataRows(sample, candidate)))
             .MaxBy(found => found.Rows.Sum(row => row.Average(cell => Numbers.IsNumber(cell) || Numbers.IsMissing(cell) || cell.Any(char.IsLetter) ? 1.0 : 0)));
         if (rows.Length == 0)
-            throw new BadInputException("it has no rows with two or more numbers, so it is not a table of data.");
+            throw new BadInputException("it has no rows with two or more numbers, so it is not a table of data." + (lines.Count(line => IsComment(line.Span)) > lines.Count / 2 ? " Lines that start with # are comments." : ""));
         if (rows[0].Length > MostColumns)
             throw new BadInputException($"it has {rows[0].Length:N0} columns, and a table may have {MostColumns:N0}.");
 

@@ -7,7 +7,8 @@ namespace GeoWeb.Formats.Text;
 /// <summary>The one place where bytes become text.</summary>
 internal static class TextFile
 {
-    public const long MostBytes = 500_000_000;
+    /// <summary>About the most that a string can hold.</summary>
+    public const long MostBytes = 1_000_000_000;
 
     public static string Read(string path)
     {

@@ -22,12 +22,14 @@ internal static class RunCommand
     private static void Run(FileInfo file, string output, CancellationToken cancellation)
     {
         var recipe = BadInputException.About(file.Name, () => RecipeJson.Parse(file.Exists ? TextFile.Read(file.FullName) : throw new BadInputException("there is no such file.")));
+        if (File.Exists(output))
+            throw new BadInputException($"--out must be a folder, and {output} is a file.");
         using var inputs = Inputs.InFolder(file.DirectoryName!, cancellation);
         var (existed, work) = (Directory.Exists(output), Path.Combine(output, $".partial-{Environment.ProcessId}"));
         try
         {
             var summary = Runner.Run(recipe, inputs, work, Printer());
-            File.Delete(Path.Combine(output, Summary.FileName));
+            RemoveEarlierResult(output, [.. recipe.Files().Select(name => Path.GetFullPath(name, file.DirectoryName!))]);
             foreach (var path in Directory.GetFiles(work, "*", SearchOption.AllDirectories).OrderBy(path => Path.GetFileName(path) == Summary.FileName))
             {
                 var target = Path.Combine(output, Path.GetRelativePath(work, path));
@@ -46,6 +48,24 @@ internal static class RunCommand
             if (!existed && Directory.Exists(output) && !Directory.EnumerateFileSystemEntries(output).Any())
                 Directory.Delete(output);
         }
+    }
+
+    /// <summary>Removes what the folder's summary lists, so that two runs are never mixed. Other files, and this run's inputs, stay.</summary>
+    private static void RemoveEarlierResult(string output, string[] inputs)
+    {
+        IReadOnlyList<string> listed;
+        try
+        {
+            listed = Summary.Read(output)?.Files ?? [];
+        }
+        catch (System.Text.Json.JsonException)
+        {
+            listed = [];
+        }
+
+        File.Delete(Path.Combine(output, Summary.FileName));
+        foreach (var path in Directory.GetFiles(output, "*", SearchOption.AllDirectories).Except(inputs).IntersectBy(listed, path => Path.GetRelativePath(output, path).Replace('\\', '/')))
+            File.Delete(path);
     }
 
     /// <summary>Prints each stage and each tenth, once the inputs have been accepted.</summary>

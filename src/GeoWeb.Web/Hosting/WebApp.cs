@@ -1,12 +1,15 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using GeoWeb.Core;
+using GeoWeb.Web.Accounts;
+using GeoWeb.Web.Jobs;
 using GeoWeb.Web.Projects;
-using GeoWeb.Web.Results;
+using GeoWeb.Web.Sharing;
 using GeoWeb.Web.Shell;
 using GeoWeb.Web.Viewer;
 using GeoWeb.Workspace;
 using GeoWeb.Workspace.Storage;
+using Hangfire;
 using Microsoft.AspNetCore.DataProtection;
 using Microsoft.AspNetCore.HostFiltering;
 using MudBlazor.Services;
@@ -17,49 +20,69 @@ internal static class WebApp
 {
     public static WebApplication Build(string urls, DataFolder folder)
     {
-        // Two running jobs may each hold a pool thread on every core, and requests must still find one.
-        ThreadPool.SetMinThreads((2 * Environment.ProcessorCount) + 16, 16);
+        // SQLite's calls block their thread, and the pool is slow to add more by itself.
+        ThreadPool.SetMinThreads(Environment.ProcessorCount + 8, 16);
 
         var builder = WebApplication.CreateBuilder(new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory, ApplicationName = "geoweb" });
+        AddSettings(builder.Configuration, folder);
         builder.WebHost.UseUrls(urls).UseStaticWebAssets();
         builder.Logging.SetMinimumLevel(LogLevel.Warning).AddFilter("Microsoft.AspNetCore.DataProtection", LogLevel.Error).AddFilter("Microsoft.AspNetCore.Hosting", LogLevel.Error)
-            .AddFilter("Microsoft.AspNetCore.StaticFiles", LogLevel.Error).AddFilter("Microsoft.Extensions.Hosting", LogLevel.Critical);
-        builder.Services.AddWorkspace(folder).AddMudServices().AddScoped<Prompts>().AddProblemDetails();
-        builder.Services.AddDataProtection().SetApplicationName("GeoWeb").PersistKeysToFileSystem(new(Path.Combine(folder.Root, "keys")));
-        builder.Services.AddRazorComponents().AddInteractiveServerComponents();
-        builder.Services.ConfigureHttpJsonOptions(json => json.SerializerOptions.Converters.Add(new JsonStringEnumConverter(JsonNamingPolicy.CamelCase)));
+            .AddFilter("Microsoft.AspNetCore.StaticFiles", LogLevel.Error).AddFilter("Microsoft.Extensions.Hosting", LogLevel.Critical).AddFilter("Microsoft.EntityFrameworkCore", LogLevel.Critical);
+
+        var services = builder.Services;
+        services.AddAccounts(folder).AddSignIn();
+        services.AddWorkspace(folder, builder.Configuration).AddMudServices().AddScoped<Prompts>().AddProblemDetails().AddRateLimiter(RateLimits.Configure).AddOpenApi(ApiDocument.Configure);
+        services.AddDataProtection().SetApplicationName("GeoWeb").PersistKeysToFileSystem(new(folder.Keys));
+        services.AddRazorComponents().AddInteractiveServerComponents();
+        services.ConfigureHttpJsonOptions(json => json.SerializerOptions.Converters.Add(new JsonStringEnumConverter(JsonNamingPolicy.CamelCase, allowIntegerValues: false)));
+        services.Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true);
 
         // On loopback, answer only to loopback's names, so that a web page cannot reach the server by rebinding its own.
-        if (urls.Split(';').All(url => Uri.TryCreate(url, UriKind.Absolute, out var address) && address.IsLoopback))
-            builder.Services.PostConfigure<HostFilteringOptions>(filter => filter.AllowedHosts = ["localhost", "127.0.0.1", "[::1]"]);
+        if (builder.Configuration["AllowedHosts"] is null && urls.Split(';').All(url => Uri.TryCreate(url, UriKind.Absolute, out var address) && address.IsLoopback))
+            services.PostConfigure<HostFilteringOptions>(filter => filter.AllowedHosts = ["localhost", "127.0.0.1", "[::1]"]);
 
         var app = builder.Build();
+        app.UseAuthentication();
+        app.UseRateLimiter();
+        app.Use(Gate.InvokeAsync);
         app.UseAntiforgery();
-        app.MapStaticAssets();
-        app.MapGet("/healthz", () => "ok");
-        var api = app.MapGroup("/api").AddEndpointFilter(ExplainAsync);
-        api.MapProjects();
-        api.MapJobs();
-        api.MapScenes();
-        app.MapRazorComponents<App>().AddInteractiveServerRenderMode();
+        Map(app);
         return app;
     }
 
-    /// <summary>Turns the errors that are meant for users into problem details.</summary>
-    private static async ValueTask<object?> ExplainAsync(EndpointFilterInvocationContext context, EndpointFilterDelegate next)
+    private static void Map(WebApplication app)
+    {
+        app.MapStaticAssets().AllowAnonymous();
+        app.MapGet("/healthz", () => "ok").AllowAnonymous().WithSummary("Answers once the server is ready");
+        app.MapOpenApi().AllowAnonymous();
+        app.MapHangfireDashboard(Gate.Dashboard, new DashboardOptions { Authorization = [], IsReadOnlyFunc = _ => true, DisplayStorageConnectionString = false });
+        app.MapRazorComponents<App>().AddInteractiveServerRenderMode();
+
+        var api = app.MapGroup("/api");
+        api.MapAccount();
+        api.MapProjects();
+        api.MapUploads();
+        api.MapJobs();
+        api.MapLinks();
+
+        // A share link's holder reads its result by the same handlers as a member.
+        foreach (var reader in (RouteGroupBuilder[])[api, api.MapGroup($"/shared/{{{Gate.LinkParameter}}}").ExcludeFromDescription()])
+        {
+            reader.MapResultFiles();
+            reader.MapScenes();
+        }
+    }
+
+    /// <summary>The data folder's settings.json, and over it environment variables such as GEOWEB_Limits__UploadBytes.</summary>
+    private static void AddSettings(ConfigurationManager configuration, DataFolder folder)
     {
         try
         {
-            return await next(context);
+            configuration.AddJsonFile(folder.Settings, optional: true).AddEnvironmentVariables("GEOWEB_");
         }
-        catch (Exception error) when (error is BadInputException or NotFoundException or BadHttpRequestException && !context.HttpContext.Response.HasStarted)
+        catch (InvalidDataException error)
         {
-            return TypedResults.Problem(error.Message, statusCode: error switch
-            {
-                NotFoundException => StatusCodes.Status404NotFound,
-                BadHttpRequestException request => request.StatusCode,
-                _ => StatusCodes.Status400BadRequest,
-            });
+            throw new BadInputException($"{folder.Settings} is not valid JSON: {error.GetBaseException().Message}", error);
         }
     }
 }

@@ -1,6 +1,6 @@
 using GeoWeb.Formats;
+using GeoWeb.Web.Jobs;
 using GeoWeb.Web.Projects;
-using GeoWeb.Web.Results;
 using GeoWeb.Web.Shell;
 using GeoWeb.Workflows.BayesianInversion;
 using GeoWeb.Workflows.Recipes;
@@ -51,11 +51,11 @@ public sealed partial class InversionPage
 
     protected override async Task<string> LoadAsync()
     {
-        project = await Projects.GetAsync(Id);
+        project = await Projects.GetAsync(Id, Role.Editor);
         if (form is null)
         {
             var earlier = From is { } id ? RecipeJson.Parse((await Jobs.GetAsync(id)).Recipe) as InversionRecipe : null;
-            (name, form) = (await Jobs.NextNameAsync(Id), new(project, earlier));
+            (name, form) = (await Jobs.NextNameAsync(Id, new InversionRecipe()), new(project, earlier));
         }
 
         if (preview is { IsActive: true, Id: var watched } && await Jobs.GetAsync(watched) is var latest && preview?.Id == watched)
@@ -83,6 +83,7 @@ public sealed partial class InversionPage
     private Task PreviewAsync() => SubmitAsync(async recipe =>
     {
         var inline = form!.Inlines is { } lines ? lines.NumberAt(lines.Nearest(previewInline ?? UsualInline)) : (int?)null;
+        previewInline = previewInline is null ? null : inline;
         var job = await Jobs.SubmitAsync(Id, inline is { } line ? recipe with { Inlines = [line, line] } : recipe, "Preview", preview: true, CancellationToken.None);
         if (preview is not null)
             await Jobs.CancelAsync(preview.Id);
@@ -93,9 +94,11 @@ public sealed partial class InversionPage
 
     private async Task SubmitAsync(Func<InversionRecipe, Task> submit)
     {
+        if ((form!.FirstMs ?? form.LastMs) is not null)
+            (form.FirstMs, form.LastMs) = (form.FirstMs ?? found?.WindowMs?[0], form.LastMs ?? found?.WindowMs?[1]);
         busy = true;
         StateHasChanged();
-        error = Readiness.NextStep(project!) ?? await Prompts.AttemptAsync(() => submit(form!.Recipe()));
+        error = Readiness.NextStep(project!) ?? await Prompts.AttemptAsync(() => submit(form.Recipe()));
         busy = false;
     }
 }

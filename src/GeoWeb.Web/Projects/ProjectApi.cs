@@ -1,5 +1,6 @@
-using GeoWeb.Core;
 using GeoWeb.Formats;
+using GeoWeb.Web.Hosting;
+using GeoWeb.Workspace.Archives;
 using GeoWeb.Workspace.Projects;
 using Microsoft.AspNetCore.Http.Features;
 
@@ -7,24 +8,42 @@ namespace GeoWeb.Web.Projects;
 
 internal static class ProjectApi
 {
-    private const long MostUploadBytes = 100_000_000_000;
-
     public static void MapProjects(this RouteGroupBuilder api)
     {
-        api.MapPost("/projects", async (NewProject body, ProjectStore projects) => TypedResults.Ok(new { (await projects.CreateAsync(body.Name)).Id }));
+        var all = api.MapGroup("/projects").WithTags("Projects");
+        all.MapGet("", async (ProjectStore projects) =>
+                (await projects.ListAsync()).Where(project => project.DeletedAt is null).Select(project => new ProjectInfo(project.Id, project.Name, project.Role, project.CreatedAt)))
+            .WithSummary("Lists your projects");
+        all.MapPost("", async (NewProject body, ProjectStore projects) => new Created((await projects.CreateAsync(body.Name)).Id)).WithSummary("Makes a project, with you as its owner");
 
-        api.MapPut("/projects/{id:guid}/files/{name}", async (Guid id, string name, string? kind, HttpContext http, Uploads uploads) =>
+        var one = all.MapGroup("/{id:guid}");
+        one.MapDelete("", (Guid id, RecycleBin bin) => bin.DeleteProjectAsync(id)).WithSummary("Moves a project to the bin");
+        one.MapGet("/files", async (Guid id, ProjectStore projects) => (await projects.GetAsync(id)).Files.OrderBy(file => file.Name, StringComparer.Ordinal).Select(FileInfo.Of))
+            .WithSummary("Lists a project's files");
+        one.MapDelete("/files/{name}", (Guid id, string name, RecycleBin bin) => bin.DeleteFileAsync(id, UploadApi.FileName(name))).WithSummary("Moves a file to the bin");
+        one.MapGet("/members", async (Guid id, Members members) => (await members.ListAsync(id)).Select(member => new MemberInfo(member.User.Email!, member.User.Name, member.Role)))
+            .WithSummary("Lists a project's members");
+        one.MapPut("/members/{email}", (Guid id, string email, Membership body, Members members) => members.SetAsync(id, email, body.Role)).WithSummary("Adds a member, or changes their role");
+        one.MapDelete("/members/{email}", (Guid id, string email, Members members) => members.SetAsync(id, email, null)).WithSummary("Removes a member, and their links");
+        one.MapGet("/archive", async (Guid id, HttpContext http, ArchiveExport archives) =>
         {
-            http.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = MostUploadBytes;
-            var file = await uploads.StoreAsync(id, name, http.Request.Body, KindOf(kind), http.RequestAborted);
-            return TypedResults.Ok(new { file.Name, file.Kind, file.Size, file.Sha256, file.Summary, file.Notes });
-        });
+            var (name, write) = await archives.PrepareAsync(id);
+            http.Features.GetRequiredFeature<IHttpBodyControlFeature>().AllowSynchronousIO = true;
+            return TypedResults.Stream(
+                body => Task.Factory.StartNew(() => write(body), http.RequestAborted, TaskCreationOptions.LongRunning, TaskScheduler.Default), "application/zip", Download.Name(name, ".geoweb.zip"));
+        }).WithSummary("Exports a project's data and results as one archive");
     }
 
-    private static DataKind? KindOf(string? text) =>
-        text is null ? null
-        : text.All(char.IsAsciiLetter) && Enum.TryParse<DataKind>(text, ignoreCase: true, out var kind) ? kind
-        : throw new BadInputException($"kind must be one of: {string.Join(", ", Enum.GetNames<DataKind>()).ToLowerInvariant()}.");
+    internal sealed record NewProject(string? Name);
 
-    private sealed record NewProject(string? Name);
+    internal sealed record Membership(Role Role);
+
+    internal sealed record ProjectInfo(Guid Id, string Name, Role Role, DateTime CreatedAt);
+
+    internal sealed record MemberInfo(string Email, string Name, Role Role);
+
+    internal sealed record FileInfo(string Name, DataKind Kind, long Size, string Sha256, string Summary, IReadOnlyList<string> Notes)
+    {
+        public static FileInfo Of(DataFile file) => new(file.Name, file.Kind, file.Size, file.Sha256, file.Summary, file.Notes);
+    }
 }

@@ -10,17 +10,23 @@ public abstract class LivePage : ComponentBase, IDisposable
     private Task? polling;
     private string? shown;
 
-    /// <summary>Why there is nothing to show, if the page's subject is gone.</summary>
+    /// <summary>Why there is nothing to show, if the page's subject is gone or the user has lost the right to it.</summary>
     protected string? Missing { get; private set; }
 
     public void Dispose()
     {
         timer.Dispose();
+        Leave();
         GC.SuppressFinalize(this);
     }
 
     /// <summary>Loads the page's data, and returns a text that differs whenever the page would look different.</summary>
     protected abstract Task<string> LoadAsync();
+
+    /// <summary>Called when the user leaves the page.</summary>
+    protected virtual void Leave()
+    {
+    }
 
     protected override async Task OnParametersSetAsync()
     {
@@ -35,7 +41,7 @@ public abstract class LivePage : ComponentBase, IDisposable
         {
             (shown, Missing) = (await LoadAsync(), null);
         }
-        catch (NotFoundException error)
+        catch (RefusedException error)
         {
             shown = Missing = error.Message;
         }

@@ -1,4 +1,3 @@
-using GeoWeb.Core;
 using GeoWeb.Workspace;
 using MudBlazor;
 
@@ -15,16 +14,18 @@ internal sealed class Prompts(IDialogService dialogs, ISnackbar snackbar)
             await action();
             return null;
         }
-        catch (Exception error) when (error is BadInputException or NotFoundException)
+        catch (Exception error) when (RefusedException.Explain(error) is { } refusal)
         {
-            return error.Message;
+            return refusal.Message;
         }
     }
 
-    public async Task TryAsync(Func<Task> action)
+    public async Task<bool> TryAsync(Func<Task> action)
     {
-        if (await AttemptAsync(action) is { } reason)
+        var reason = await AttemptAsync(action);
+        if (reason is not null)
             snackbar.Add(reason, Severity.Error, options => options.VisibleStateDuration = 10_000);
+        return reason is null;
     }
 
     public async Task ConfirmAsync(string title, string consequence, string verb, Func<Task> action)

@@ -15,7 +15,7 @@ internal static class Drawing
             layer.Title,
             layer.Unit,
             scale = layer.Scale.ToString().ToLowerInvariant(),
-            range = layer.Quantity == first.Quantity ? rules.RangeOf(view) : scene.Ranges[layer.Quantity],
+            range = rules.RangeOf(view with { Layer = layer.Id, Range = layer.Quantity == first.Quantity ? view.Range : null }),
         };
         return new
         {

@@ -16,14 +16,14 @@ internal static class SceneApi
 
     public static void MapScenes(this RouteGroupBuilder api)
     {
-        var scenes = api.MapGroup("/scenes/{id:guid}");
+        var scenes = api.MapGroup("/scenes/{id:guid}").WithTags("Results");
 
         scenes.MapGet("/slice", async (Guid id, HttpContext http, ResultStore results) =>
         {
             using var scene = await results.OpenAsync(id, http.RequestAborted);
             var view = ViewOf(http, scene);
             return Binary(scene.Read(view.Layer, view.ToCut() with { MostCells = ScreenCells }, http.RequestAborted));
-        });
+        }).ExcludeFromDescription();
 
         // The middle horizon's structure, or failing that a time slice.
         scenes.MapGet("/base-map", async (Guid id, ResultStore results, CancellationToken cancellation) =>
@@ -33,7 +33,7 @@ internal static class SceneApi
             return Binary(scene.Layers.Horizons.Count is > 0 and var count
                 ? Maps.Read(scene, null, cut with { Kind = CutKind.Horizon, At = 0, Horizons = ((count - 1) / 2, 0) }, cancellation)
                 : Maps.Read(scene, scene.Layers.Volumes[0].Id, cut, cancellation));
-        });
+        }).ExcludeFromDescription();
 
         scenes.MapGet("/slice.csv", async (Guid id, HttpContext http, ResultStore results) =>
         {
@@ -49,21 +49,21 @@ internal static class SceneApi
                 },
                 "text/csv",
                 Download.Name($"{view.Layer}-{view.Cut}{(view.Cut is CutKind.Line or CutKind.Interval ? "" : $"-{view.At}")}".ToLowerInvariant(), ".csv"));
-        });
+        }).WithSummary("Exports the section or map that the query of the viewer's address describes");
 
         scenes.MapGet("/volumes/{layer}.sgy", async (Guid id, string layer, HttpContext http, ResultStore results) =>
         {
             var scene = await OpenForResponseAsync(id, http, results);
             var name = Download.Name(scene.Layer(layer).Id, ".sgy");
             return TypedResults.Stream(body => scene.ExportAsync(layer, body, http.RequestAborted), "application/octet-stream", name);
-        });
+        }).WithSummary("Exports any volume of a result, derived ones included");
     }
 
     private static View ViewOf(HttpContext http, Scene scene) => View.Parse(http.Request.QueryString.Value ?? "", new() { Layer = scene.Layers.Volumes[0].Id });
 
     private static async Task<Scene> OpenForResponseAsync(Guid id, HttpContext http, ResultStore results)
     {
-        var scene = await results.OpenAsync(id, http.RequestAborted);
+        var scene = await results.OpenAsync(id, http.RequestAborted, download: true);
         http.Response.RegisterForDispose(scene);
         return scene.FinishedRows == scene.Grid.Rows ? scene : throw new BadInputException("The result is still being computed. Export it when it has finished.");
     }

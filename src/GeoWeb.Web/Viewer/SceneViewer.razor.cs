@@ -41,6 +41,13 @@ public sealed partial class SceneViewer : IAsyncDisposable
     [Parameter]
     public bool InAddress { get; set; }
 
+    /// <summary>Where the browser fetches from: the members' routes, or a share link's.</summary>
+    [Parameter]
+    public string Api { get; set; } = "api/";
+
+    [Parameter]
+    public bool AllowDownloads { get; set; } = true;
+
     [CascadingParameter(Name = "Dark")]
     private bool Dark { get; set; }
 
@@ -50,7 +57,7 @@ public sealed partial class SceneViewer : IAsyncDisposable
     [Inject]
     private IJSRuntime Js { get; set; } = null!;
 
-    private string Url => $"api/scenes/{SceneId}/";
+    private string Url => $"{Api}scenes/{SceneId}/";
 
     private IEnumerable<string> HorizonNumbers => Enumerable.Range(0, scene!.Horizons.Count).Select(number => $"{number}");
 

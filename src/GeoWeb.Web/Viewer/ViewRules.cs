@@ -36,7 +36,8 @@ internal sealed class ViewRules(SceneOutline scene)
         _ => null,
     };
 
-    public ColourRange RangeOf(View view) => view.Range is [var min, var max] ? new(min, max) : scene.Ranges[Layer(view.Layer).Quantity];
+    /// <summary>Null fits the colours to the picture, as a mean over an interval varies far less than the volume does.</summary>
+    public ColourRange? RangeOf(View view) => view.Range is [var min, var max] ? new(min, max) : view.Cut == CutKind.Interval ? null : scene.Ranges[Layer(view.Layer).Quantity];
 
     public bool CanSubtract(View view) => view.Second is not null && Layer(view.Second).Quantity == Layer(view.Layer).Quantity;
 

@@ -41,8 +41,8 @@ internal sealed record InversionInputs(InversionRecipe Recipe, SegyFile Seismic,
             throw new BadInputException($"{twice.Key} is given for two wells. A well that stood twice could not be left out to check the result.");
 
         var window = ChooseWindow(recipe, axis, horizons, [.. wells.Where(well => !well.Entry.Blind).Select(well => well.Well)]);
-        foreach (var (entry, well) in wells)
-            CheckPlace(entry, well, grid, window);
+        if (wells.Select(well => Misplacement(well.Entry, well.Well, grid, window)).OfType<string>().ToArray() is [var fault, .. var more])
+            throw new BadInputException(more.Length == 0 ? fault : $"{fault} These cannot be used either: {string.Join(", ", more.Select(other => other.Split(':')[0]))}.");
         var (rows, columns) = (Select(recipe.Inlines, grid.Inlines, "inlines"), Select(recipe.Crosslines, grid.Crosslines, "crosslines"));
         return new(
             recipe with { Wells = [.. wells.Select(well => well.Entry)] }, seismic, wavelet, [.. wells.Select(well => well.Well)], horizons, window,
@@ -54,35 +54,34 @@ internal sealed record InversionInputs(InversionRecipe Recipe, SegyFile Seismic,
         foreach (var horizon in horizons)
         {
             if (horizon.TimesMs.Max() < axis.FirstMs - 1000 || horizon.TimesMs.Min() > axis.LastMs + 1000)
-                throw new BadInputException($"{horizon.Name}: it lies around {horizon.MeanMs:F0} ms, far from the seismic's {axis.FirstMs:F0} to {axis.LastMs:F0} ms. Is it in depth?");
+                throw new BadInputException($"{horizon.Name}: it lies around {horizon.MeanMs:F0} ms, far from the seismic's {axis.FirstMs:F0} to {axis.LastMs:F0} ms. Is it in depth, or has the seismic lost its start time?");
         }
 
         var (source, (first, last)) = Require.Pair(recipe.WindowMs, "windowMs") is { } given ? ("The window", given)
             : horizons.Length > 0 ? ("The window around the horizons", (horizons[0].TimesMs.Min() - HorizonMarginMs, horizons[^1].TimesMs.Max() + HorizonMarginMs))
-            : ("The wells' logged interval", (wells.Min(well => well.Log.FirstMs + well.ShiftMs), wells.Max(well => well.Log.LastMs + well.ShiftMs)));
+            : ("The wells' logged interval", (wells.Min(well => well.Log.Complete.FirstMs + well.ShiftMs), wells.Max(well => well.Log.Complete.LastMs + well.ShiftMs)));
         var window = axis.Between(first, last);
         return window.Count is >= FewestSamples and <= MostSamples ? window : throw new BadInputException(
             $"{source}, {first:F0} to {last:F0} ms, holds {window.Count:N0} samples of the seismic, which runs from {axis.FirstMs:F0} to {axis.LastMs:F0} ms. "
             + $"An inversion takes {FewestSamples} to {MostSamples:N0}.");
     }
 
-    private static void CheckPlace(WellEntry entry, Well well, SurveyGrid grid, TimeAxis window)
+    /// <summary>Why a well is of no use in this survey and window; null if it is.</summary>
+    private static string? Misplacement(WellEntry entry, Well well, SurveyGrid grid, TimeAxis window)
     {
         var samples = well.Sample(window);
         if (Enumerable.Range(0, window.Count).Count(samples.IsLogged) >= FewestLogged)
-            return;
+            return null;
         if (samples.Bins.Count(grid.Contains) >= FewestLogged)
         {
-            throw new BadInputException(
-                $"Well {well.Name}: its sonic runs from {well.Log.FirstMs + well.ShiftMs:F0} to {well.Log.LastMs + well.ShiftMs:F0} ms, and has no values in the window, "
-                + $"{window.FirstMs:F0} to {window.LastMs:F0} ms. Check its checkshots, change the window, or leave the well out.");
+            return $"Well {well.Name}: its sonic runs from {well.Log.FirstMs + well.ShiftMs:F0} to {well.Log.LastMs + well.ShiftMs:F0} ms, and has no values in the window, "
+                + $"{window.FirstMs:F0} to {window.LastMs:F0} ms. Check its checkshots, change the window, or leave the well out.";
         }
 
         var head = new MapPoint(entry.X ?? 0, entry.Y ?? 0);
         var edge = grid.Position(grid.Nearest(head));
-        throw new BadInputException(
-            $"Well {well.Name}: it is outside the survey. Its wellhead, at {head.X:F0}, {head.Y:F0}, is {head.DistanceTo(edge):N0} m from the survey at {edge.X:F0}, {edge.Y:F0}. "
-            + "Check its coordinates and deviation, or leave the well out.");
+        return $"Well {well.Name}: it is outside the survey. Its wellhead, at {head.X:F0}, {head.Y:F0}, is {head.DistanceTo(edge):N0} m from the survey at {edge.X:F0}, {edge.Y:F0}. "
+            + "Check its coordinates and deviation, or leave the well out.";
     }
 
     private static (int First, int Count) Select(IReadOnlyList<double>? numbers, LineAxis lines, string key)

@@ -34,10 +34,12 @@ internal sealed record InversionRecipe : Recipe
 
     public IReadOnlyList<ExtraOutput> Outputs { get; init; } = [];
 
+    public override string Noun() => "Inversion";
+
     public override IEnumerable<string> Files() =>
         [.. Stacks.SelectMany(stack => ((string?[])[stack.File, stack.Wavelet]).OfType<string>()), .. Wells.SelectMany(well => well.Files()), .. Horizons];
 
-    public override Computation Prepare(Inputs inputs)
+    public override Plan Prepare(Inputs inputs)
     {
         Require.NoNulls([.. Stacks, .. Wells, .. Horizons], "stacks, wells and horizons");
         if (Stacks.Count != 1)
@@ -51,7 +53,7 @@ internal sealed record InversionRecipe : Recipe
         Require.Between(Stacks[0].Angle, 0, 60, "angle");
         Require.Between(Stacks[0].SignalToNoise, 0.1, 100, "signalToNoise");
         Prior.Check();
-        return new InversionWorkflow(InversionInputs.Load(this, inputs), inputs).Run;
+        return new InversionWorkflow(InversionInputs.Load(this, inputs), inputs).Plan();
     }
 }
 

@@ -84,7 +84,7 @@ internal sealed class InversionReport(InversionInputs data, InversionProblem pro
         var (tied, check) = (well.Tie.Well, well.Check);
         var along = tied.Sample(data.Window);
         var fine = TieWindow.Synthetic(tied.Log, inversion.Tie.Wavelet);
-        double[] seismic = along.Extract(data.Seismic), synthetic = Logged(along, i => Signal.At(fine, tied.Log.Axis.IndexOf(times[i] - tied.ShiftMs)));
+        double[] seismic = along.Extract(problem.Target.Seismic), synthetic = Logged(along, i => Signal.At(fine, tied.Log.Axis.IndexOf(times[i] - tied.ShiftMs)));
         double[] log = Impedance(check.Log), prior = check.Prior.Impedance(0);
         double[] p10 = check.Posterior.Impedance(-WellEstimate.Z90), p50 = check.Posterior.Impedance(0), p90 = check.Posterior.Impedance(WellEstimate.Z90);
         result.WriteWell(

@@ -6,7 +6,7 @@ namespace GeoWeb.Workflows.BayesianInversion;
 /// <summary>The reasons, in the user's words, to doubt an inversion.</summary>
 internal static class InversionWarnings
 {
-    private const double PoorTie = 0.6, LeastGain = 0.97, LeastCoverage = 62, WidestAngle = 15;
+    private const double PoorTie = 0.6, LeastGain = 0.97, LeastCoverage = 62, WidestAngle = 15, WildPickMs = 100;
 
     public static IEnumerable<string> Of(InversionInputs data, FittedInversion inversion, CheckedWell[] wells)
     {
@@ -29,6 +29,8 @@ internal static class InversionWarnings
         {
             if (100.0 * horizon.Picked.AsSpan().Count(true) / data.Seismic.Grid.TraceCount is < 20 and var share)
                 yield return $"Horizon {horizon.Name} is picked at {share:0.#}% of the traces, and was interpolated at the rest.";
+            if (horizon.GreatestJump(data.Seismic.Grid) is ( > WildPickMs and var jump, var bin))
+                yield return $"Horizon {horizon.Name} jumps by {jump:F0} ms at {data.Seismic.Grid.Describe(bin)}. Unless that is a fault, it has a wild pick, and the trend is wrong there.";
         }
     }
 
@@ -37,7 +39,7 @@ internal static class InversionWarnings
         if (well.Tie.Correlation is null)
             yield return $"{well.Name} could not be tied: it has too little log beside live seismic in the window. Its times were used as they are.";
         if (well.Tie.Correlation is < PoorTie and var tie)
-            yield return $"{well.Name} ties poorly, with a correlation of {tie:F2}. Check its checkshots, position and logs. Poor ties raise the noise level, and so widen the uncertainty.";
+            yield return $"{well.Name} ties poorly, with a correlation of {tie:F2}. Check its checkshots, position and logs, or try a shorter window where the logs are best. Poor ties raise the noise level, and so widen the uncertainty.";
         if (untied.MaxShiftMs > 0 && Math.Abs(well.Tie.Well.ShiftMs - untied.ShiftMs) > 0.9 * untied.MaxShiftMs)
             yield return $"{well.Name} was shifted by {well.Tie.Well.ShiftMs:F0} ms, at the limit of the search. Check its time datum, or allow a larger shift.";
         if (well.Check.Withheld == Withheld.DetailOnly)

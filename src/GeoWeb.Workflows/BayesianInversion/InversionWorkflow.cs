@@ -15,7 +15,21 @@ internal sealed class InversionWorkflow(InversionInputs data, Inputs inputs)
 
     private readonly InversionRecipe recipe = data.Recipe;
 
-    public void Run(ResultWriter result, Action<RunProgress> report, CancellationToken cancellation)
+    public Plan Plan()
+    {
+        const long Fitting = 150_000_000, BytesInHeader = 240, BytesOfGeometry = 60;
+        var (grid, area, samples) = (data.Seismic.Grid, data.Area, data.Window.Count);
+        var traces = Math.Min((long)area.Rows * area.Columns, grid.TraceCount);
+        var tiles = TileInverter.Cut(area, samples);
+        return new(
+            Run,
+            traces * samples,
+            Fitting + ((long)grid.Rows * grid.Columns * (BytesOfGeometry + (10 * data.Horizons.Length)))
+                + (Math.Min(Environment.ProcessorCount, tiles.Count) * tiles.Max(tile => TileInverter.Bytes(tile, samples))),
+            ((3 + recipe.Outputs.Distinct().Count()) * traces * (BytesInHeader + (sizeof(float) * samples))) + ((1 + data.Horizons.Length) * sizeof(float) * (long)area.Rows * area.Columns));
+    }
+
+    private void Run(ResultWriter result, Action<RunProgress> report, CancellationToken cancellation)
     {
         report(new("Tying the wells and fitting the prior", FitShare / 4));
         var learned = data.Learned;
@@ -26,6 +40,7 @@ internal sealed class InversionWorkflow(InversionInputs data, Inputs inputs)
             SignalToNoise = recipe.Stacks[0].SignalToNoise,
             LateralContinuity = recipe.LateralContinuity,
             Layering = recipe.Layering,
+            Cancellation = cancellation,
         });
         var inversion = problem.Fit(learned);
 
@@ -40,7 +55,7 @@ internal sealed class InversionWorkflow(InversionInputs data, Inputs inputs)
         var layers = new InversionReport(data, problem, inversion, wells).Write(result);
         var dead = WriteVolumes(inversion, layers, result, report, cancellation);
         if (dead > 0)
-            result.Warnings.Add($"{dead:N0} traces are dead in the window. The result there is the prior, with the prior's wider uncertainty.");
+            result.Warnings.Add($"The seismic is dead or has a spike at {dead:N0} of its traces. The result there is the prior, with the prior's wider uncertainty.");
         WriteDerived(result, cancellation);
     }
 

@@ -9,12 +9,19 @@ internal abstract record Recipe
     [JsonPropertyOrder(-1)]
     public abstract string Method { get; }
 
+    /// <summary>What a run of it is called.</summary>
+    public abstract string Noun();
+
     /// <summary>The names of the files that it reads.</summary>
     public abstract IEnumerable<string> Files();
 
     /// <summary>Reads and checks the inputs, which is quick enough to do before queueing, and returns the long part.</summary>
-    public abstract Computation Prepare(Inputs inputs);
+    public abstract Plan Prepare(Inputs inputs);
 }
+
+/// <summary>A checked recipe, and about what it will need.</summary>
+/// <param name="Cells">The samples that it computes, as a measure of its time.</param>
+internal sealed record Plan(Computation Compute, long Cells, long MemoryBytes, long DiskBytes);
 
 /// <summary>Computes a result into <paramref name="result"/>.</summary>
 internal delegate void Computation(ResultWriter result, Action<RunProgress> report, CancellationToken cancellation);

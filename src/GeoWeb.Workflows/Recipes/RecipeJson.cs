@@ -10,8 +10,6 @@ namespace GeoWeb.Workflows.Recipes;
 /// <summary>Recipes to and from JSON, with errors in the user's terms.</summary>
 internal static partial class RecipeJson
 {
-    public const int MostBytes = 1_000_000;
-
     private static readonly Dictionary<string, Type> Methods = new() { [InversionRecipe.Name] = typeof(InversionRecipe) };
 
     /// <summary>For recipes and for the JSON files of a result.</summary>
@@ -33,8 +31,6 @@ internal static partial class RecipeJson
 
     public static Recipe Parse(string json)
     {
-        if (json.Length > MostBytes)
-            throw new BadInputException($"A recipe may have {MostBytes:N0} characters, and this has {json.Length:N0}.");
         var type = MethodOf(json);
         try
         {

@@ -25,8 +25,16 @@ public sealed record Layers
     public static Layers? Read(string folder) => ResultWriter.ReadJson<Layers>(folder, FileName) switch
     {
         { FormatVersion: > CurrentFormat } => throw new BadInputException("This result was written by a newer GeoWeb. Upgrade to open it."),
+        { } layers when !layers.IsSound() => throw new BadInputException($"This result's {FileName} is damaged."),
         var layers => layers,
     };
+
+    /// <summary>A result can come from an archive, so its names must not lead out of its folder, nor its layers round in a circle.</summary>
+    private bool IsSound() =>
+        Volumes.DistinctBy(volume => volume.Id).Count() == Volumes.Count && Volumes.Count <= 200
+        && Volumes.Select((volume, v) => volume.Id.All(c => char.IsAsciiLetterOrDigit(c) || c == '-')
+            && (volume.Source == VolumeSource.Input || volume.From.All(id => Volumes.Take(v).Any(earlier => earlier.Id == id)))).All(sound => sound)
+        && Horizons.Select((horizon, h) => horizon.File == HorizonLayer.FileOf(h)).All(sound => sound);
 }
 
 public enum ColourScale
@@ -80,7 +88,10 @@ public sealed record VolumeLayer(string Id, string Title, string Quantity, strin
 }
 
 /// <param name="File">A little-endian 32-bit time for each bin, row by row.</param>
-public sealed record HorizonLayer(string Name, string File);
+public sealed record HorizonLayer(string Name, string File)
+{
+    public static string FileOf(int number) => $"horizons/{number}.f32";
+}
 
 /// <summary>A well's bin, which may lie outside the result, and its curves by quantity, at each of the result's samples.</summary>
 public sealed record WellLayer(string Name, bool Blind, int?[] Rows, int?[] Columns, Dictionary<string, float?[]> Curves);

@@ -51,7 +51,7 @@ internal sealed class ResultWriter(string folder)
 
     public HorizonLayer WriteHorizon(int number, Horizon horizon, SurveyGrid grid, Tile area)
     {
-        var layer = new HorizonLayer(Path.GetFileNameWithoutExtension(horizon.Name), $"horizons/{number}.f32");
+        var layer = new HorizonLayer(Path.GetFileNameWithoutExtension(horizon.Name), HorizonLayer.FileOf(number));
         using var file = File.Create(PathOf(layer.File));
         for (var row = area.Row; row < area.EndRow; row++)
             file.Write(MemoryMarshal.AsBytes(horizon.TimesMs.AsSpan(grid.IndexOf(new(row, area.Column)), area.Columns)));

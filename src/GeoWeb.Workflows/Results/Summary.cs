@@ -14,6 +14,9 @@ internal sealed record Summary(
     public const string FileName = "summary.json";
     public const int CurrentFormat = 1;
 
+    /// <summary>The result's other files.</summary>
+    public IReadOnlyList<string> Files { get; init; } = [];
+
     /// <summary>The method's own keys.</summary>
     [JsonExtensionData]
     public Dictionary<string, object> Figures { get; set; } = [];

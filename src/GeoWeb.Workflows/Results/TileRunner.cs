@@ -1,5 +1,4 @@
-using System.Collections.Concurrent;
-using System.Runtime.ExceptionServices;
+using GeoWeb.Core.Numerics;
 using GeoWeb.Core.Seismic;
 
 namespace GeoWeb.Workflows.Results;
@@ -12,27 +11,23 @@ internal static class TileRunner
     public static void Run(Tile area, IReadOnlyList<Tile> tiles, Func<Tile, IEnumerable<int>> work, Action<double, int> report, CancellationToken cancellation)
     {
         var (columnsDone, traces, complete, gate) = (new int[area.Rows], 0L, 0, new Lock());
-        var options = new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount, CancellationToken = cancellation };
-        try
+        Tile Finish(Tile tile)
         {
-            Parallel.ForEach(Partitioner.Create(tiles, EnumerablePartitionerOptions.NoBuffering), options, tile =>
+            foreach (var row in work(tile))
             {
-                foreach (var row in work(tile))
+                cancellation.ThrowIfCancellationRequested();
+                lock (gate)
                 {
-                    cancellation.ThrowIfCancellationRequested();
-                    lock (gate)
-                    {
-                        columnsDone[row - area.Row] += tile.Columns;
-                        while (complete < area.Rows && columnsDone[complete] == area.Columns)
-                            complete++;
-                        report((double)(traces += tile.Columns) / area.Rows / area.Columns, complete);
-                    }
+                    columnsDone[row - area.Row] += tile.Columns;
+                    while (complete < area.Rows && columnsDone[complete] == area.Columns)
+                        complete++;
+                    report((double)(traces += tile.Columns) / area.Rows / area.Columns, complete);
                 }
-            });
+            }
+
+            return tile;
         }
-        catch (AggregateException errors)
-        {
-            ExceptionDispatchInfo.Throw(errors.InnerExceptions[0]);
-        }
+
+        Work.Map(tiles, Finish, cancellation);
     }
 }

@@ -1,3 +1,4 @@
+using System.ComponentModel.DataAnnotations.Schema;
 using GeoWeb.Workspace.Projects;
 
 namespace GeoWeb.Workspace.Jobs;
@@ -27,13 +28,28 @@ public sealed class Job
     /// <summary>The very uploads that the recipe's names meant when it was queued.</summary>
     public List<DataFile> Inputs { get; init; } = [];
 
-    /// <summary>A form's trial on one line. It has its own queue, and is not listed.</summary>
+    /// <summary>The person's name, which outlasts their account and travels in an archive.</summary>
+    public required string SubmittedBy { get; init; }
+
+    /// <summary>A form's trial on one line. It is not listed.</summary>
     public bool IsPreview { get; init; }
+
+    /// <summary>It takes seconds, so it has a queue that long jobs do not hold up.</summary>
+    public bool IsQuick { get; init; }
+
+    /// <summary>What it is expected to write, which later jobs must leave room for.</summary>
+    public long DiskBytes { get; init; }
 
     public JobState State { get; set; }
 
     /// <summary>How many times it has been started.</summary>
     public int Attempts { get; set; }
+
+    /// <summary>How many of those starts ended with the process dying.</summary>
+    public int Crashes { get; set; }
+
+    /// <summary>Lines from <see cref="LogLine"/>.</summary>
+    public string Log { get; set; } = "";
 
     public string Stage { get; set; } = "";
 
@@ -51,5 +67,21 @@ public sealed class Job
 
     public DateTime? FinishedAt { get; set; }
 
+    /// <summary>When it went to the bin.</summary>
+    public DateTime? DeletedAt { get; set; }
+
+    /// <summary>Going by the pace of the present stage.</summary>
+    public double? SecondsLeft { get; set; }
+
+    /// <summary>Of the person who asked for it; null for a link's holder.</summary>
+    [NotMapped]
+    public Role? Role { get; set; }
+
+    /// <summary>While it is queued, its place in its queue, from one.</summary>
+    [NotMapped]
+    public int? Place { get; set; }
+
     public bool IsActive => State is JobState.Queued or JobState.Running;
+
+    public static string LogLine(string text) => $"{DateTime.UtcNow:yyyy-MM-dd HH:mm:ss} UTC  {text}\n";
 }

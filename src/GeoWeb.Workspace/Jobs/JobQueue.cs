@@ -13,10 +13,10 @@ internal sealed class JobQueue(JobStorage storage, IDbContextFactory<WorkspaceDb
 {
     public const string Main = "main", Quick = "quick";
 
-    private const int MostAttempts = 3;
+    private const int MostCrashes = 3;
 
     public void Add(Job job) => new BackgroundJobClient(storage).Create(
-        Hangfire.Common.Job.FromExpression<JobWorker>(worker => worker.RunAsync(job.Id, CancellationToken.None)), new EnqueuedState(job.IsPreview ? Quick : Main));
+        Hangfire.Common.Job.FromExpression<JobWorker>(worker => worker.RunAsync(job.Id)), new EnqueuedState(job.IsQuick ? Quick : Main));
 
     /// <summary>Queues again whatever the last process left unfinished.</summary>
     public async Task RecoverAsync()
@@ -25,9 +25,10 @@ internal sealed class JobQueue(JobStorage storage, IDbContextFactory<WorkspaceDb
         var unfinished = await db.Jobs.Where(job => job.State == JobState.Queued || job.State == JobState.Running).OrderBy(job => job.CreatedAt).ToListAsync();
         foreach (var job in unfinished.Where(job => job.State == JobState.Running))
         {
-            (job.State, job.Progress, job.FinishedRows) = (JobState.Queued, 0, 0);
-            if (job.Attempts >= MostAttempts)
-                (job.State, job.FinishedAt, job.Error) = (JobState.Failed, DateTime.UtcNow, $"The server stopped {MostAttempts} times during this run, which may be the cause. Try a smaller window or area.");
+            (job.State, job.Progress, job.FinishedRows, job.SecondsLeft) = (JobState.Queued, 0, 0, null);
+            if (++job.Crashes >= MostCrashes)
+                (job.State, job.FinishedAt, job.Error) = (JobState.Failed, DateTime.UtcNow, $"The server died {MostCrashes} times during this run, which may be the cause. Try a smaller window or area.");
+            job.Log += Job.LogLine(job.Error ?? "The server died during the run, so it was queued again");
         }
 
         await db.SaveChangesAsync();

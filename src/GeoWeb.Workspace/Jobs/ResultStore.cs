@@ -1,6 +1,7 @@
 using GeoWeb.Formats;
 using GeoWeb.Workflows.Results;
 using GeoWeb.Workflows.Viewing;
+using GeoWeb.Workspace.Accounts;
 using GeoWeb.Workspace.Projects;
 using GeoWeb.Workspace.Storage;
 using Microsoft.EntityFrameworkCore;
@@ -8,7 +9,8 @@ using Microsoft.EntityFrameworkCore;
 namespace GeoWeb.Workspace.Jobs;
 
 /// <summary>Opens results, whole or still being computed, and uploaded surveys, for viewing and download.</summary>
-internal sealed class ResultStore(IDbContextFactory<WorkspaceDb> databases, DataFolder folder, JobStore jobs)
+/// <remarks>A <see cref="Job"/> comes only from <see cref="JobStore"/>, which has checked the caller's right to it.</remarks>
+internal sealed class ResultStore(IDbContextFactory<WorkspaceDb> databases, Access access, DataFolder folder, JobStore jobs)
 {
     /// <summary>Null until the job has something to show.</summary>
     public Layers? LayersOf(Job job) => job.State == JobState.Succeeded || (job.State == JobState.Running && job.FinishedRows > 0) ? Layers.Read(FolderOf(job)) : null;
@@ -16,20 +18,18 @@ internal sealed class ResultStore(IDbContextFactory<WorkspaceDb> databases, Data
     public Summary? SummaryOf(Job job) => job.State == JobState.Succeeded ? Summary.Read(FolderOf(job)) : null;
 
     /// <summary>The files of a finished result, by the names that the API and <c>geoweb run</c> give them.</summary>
-    public SortedDictionary<string, FileInfo> FilesOf(Job job) => job.State != JobState.Succeeded ? [] : new(
-        new DirectoryInfo(FolderOf(job)).EnumerateFiles("*", SearchOption.AllDirectories).ToDictionary(file => Path.GetRelativePath(FolderOf(job), file.FullName).Replace('\\', '/')),
-        StringComparer.Ordinal);
+    public SortedDictionary<string, FileInfo> FilesOf(Job job) => job.State != JobState.Succeeded ? [] : DataFolder.Contents(FolderOf(job));
 
     /// <param name="id">A job's, or a seismic upload's.</param>
-    public async Task<Scene> OpenAsync(Guid id, CancellationToken cancellation)
+    public async Task<Scene> OpenAsync(Guid id, CancellationToken cancellation, bool download = false)
     {
-        if (await FindSurveyAsync(id) is { } survey)
+        if (access.Link is null && await FindSurveyAsync(id) is { } survey)
             return Scene.OfSurvey(survey.Name, Uploads.Open(folder, [survey], cancellation));
-        var job = await jobs.GetAsync(id);
+        var job = await jobs.GetAsync(id, download);
         var scene = job.State is JobState.Succeeded or JobState.Running
             ? Scene.OfResult(FolderOf(job), Uploads.Open(folder, job.Inputs, cancellation), job.State == JobState.Running ? job.FinishedRows : null)
             : null;
-        return scene ?? throw new NotFoundException("result");
+        return scene ?? throw RefusedException.NotFound("result");
     }
 
     public async Task<SceneOutline> OutlineAsync(Guid id)
@@ -47,7 +47,10 @@ internal sealed class ResultStore(IDbContextFactory<WorkspaceDb> databases, Data
     public async Task<DataFile?> FindSurveyAsync(Guid id)
     {
         await using var db = await databases.CreateDbContextAsync();
-        return await db.Files.AsNoTracking().SingleOrDefaultAsync(file => file.Id == id && file.Kind == DataKind.Seismic && file.RemovedAt == null);
+        var survey = await db.Files.AsNoTracking().SingleOrDefaultAsync(file => file.Id == id && file.Kind == DataKind.Seismic && file.RemovedAt == null);
+        if (survey is not null)
+            await access.RequireAsync(survey.ProjectId, Role.Viewer, "survey");
+        return survey;
     }
 
     private string FolderOf(Job job) => folder.FolderOfResult(job.Id, job.Attempts);

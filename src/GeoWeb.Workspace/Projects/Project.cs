@@ -14,6 +14,17 @@ public sealed class Project
 
     public DateTime CreatedAt { get; init; } = DateTime.UtcNow;
 
+    /// <summary>When it went to the bin.</summary>
+    public DateTime? DeletedAt { get; set; }
+
+    /// <summary>Of the person who asked for it.</summary>
+    [NotMapped]
+    public Role Role { get; set; }
+
+    public bool CanEdit => Role >= Role.Editor;
+
+    public List<Member> Members { get; } = [];
+
     public List<DataFile> Files { get; } = [];
 
     public List<ProjectWell> Wells { get; } = [];
@@ -25,7 +36,7 @@ public sealed class Project
     public IEnumerable<DataFile> FilesOf(DataKind kind) => Files.Where(file => file.Kind == kind && file.RemovedAt is null).OrderBy(file => file.Name, StringComparer.OrdinalIgnoreCase);
 }
 
-/// <summary>An upload. Its bytes never change: uploading the name again makes a new one, and removes this.</summary>
+/// <summary>An upload. Its bytes never change: uploading the name again makes a new one, and puts this in the bin.</summary>
 public sealed class DataFile
 {
     public Guid Id { get; init; } = Guid.NewGuid();
@@ -53,8 +64,11 @@ public sealed class DataFile
 
     public DateTime CreatedAt { get; init; } = DateTime.UtcNow;
 
-    /// <summary>When it left the project's list. It is kept for as long as a job uses it.</summary>
+    /// <summary>When it went to the bin.</summary>
     public DateTime? RemovedAt { get; set; }
+
+    /// <summary>It has left the bin too, and is kept only for as long as a job uses it.</summary>
+    public bool IsPurged { get; set; }
 
     public List<Job> UsedBy { get; } = [];
 
@@ -67,6 +81,9 @@ public sealed class ProjectWell
     public Guid Id { get; init; } = Guid.NewGuid();
 
     public Guid ProjectId { get; init; }
+
+    /// <summary>The log file that took it to the bin.</summary>
+    public Guid? RemovedWithId { get; set; }
 
     public string EntryJson { get; private set; } = "";
 

@@ -16,9 +16,9 @@ internal static class WellMatcher
     /// <summary>Returns the well that a new file founds, if it does.</summary>
     public static ProjectWell? Place(Project project, DataFile file)
     {
-        if (project.Wells.Exists(well => well.Entry.Files().Contains(file.Name)))
+        if (Present(project).Exists(well => well.Entry.Files().Contains(file.Name)))
             return null;
-        var matches = project.Wells.FindAll(well => Matches(project, well.Entry, file));
+        var matches = Present(project).FindAll(well => Matches(project, well.Entry, file));
         if (matches is [var only] && Attach(project, only.Entry, file) is { } joined)
         {
             only.Entry = joined;
@@ -29,21 +29,28 @@ internal static class WellMatcher
             return null;
         var stem = Path.GetFileNameWithoutExtension(file.Name);
         var entry = new WellEntry { Name = matches.Count > 0 ? stem : file.WellName ?? stem, Logs = file.Name };
-        var used = project.Wells.SelectMany(well => well.Entry.Files()).ToHashSet();
+        var used = Present(project).SelectMany(well => well.Entry.Files()).ToHashSet();
         foreach (var waiting in project.Files.Where(other => other.RemovedAt is null && other.Kind != DataKind.Logs && !used.Contains(other.Name)))
             entry = Matches(project, entry, waiting) ? Attach(project, entry, waiting) ?? entry : entry;
         return new() { ProjectId = project.Id, Entry = entry with { Checkshots = entry.Checkshots ?? (file.HasTimes ? file.Name : null) } };
     }
 
-    public static void Forget(Project project, string name)
+    /// <summary>Takes a removed file out of the wells. A well goes to the bin with its logs.</summary>
+    public static void Forget(Project project, DataFile file)
     {
-        project.Wells.RemoveAll(well => well.Entry.Logs == name);
-        foreach (var well in project.Wells)
+        foreach (var well in Present(project))
         {
-            var entry = well.Entry;
-            well.Entry = entry with { Checkshots = entry.Checkshots == name ? null : entry.Checkshots, Deviation = entry.Deviation == name ? null : entry.Deviation };
+            if (well.Entry.Logs == file.Name)
+                well.RemovedWithId = file.Id;
+            else
+                DropAbsentFiles(project, well);
         }
     }
+
+    public static void DropAbsentFiles(Project project, ProjectWell well) =>
+        well.Entry = well.Entry with { Checkshots = project.FileNamed(well.Entry.Checkshots)?.Name, Deviation = project.FileNamed(well.Entry.Deviation)?.Name };
+
+    private static List<ProjectWell> Present(Project project) => project.Wells.FindAll(well => well.RemovedWithId is null);
 
     private static WellEntry? Attach(Project project, WellEntry well, DataFile file) => file.Kind switch
     {

@@ -1,47 +1,27 @@
+using System.Net;
 using GeoWeb.Core;
 
 namespace GeoWeb.Workspace.Storage;
 
-/// <summary>
-/// The folder that holds everything a server stores. Paths in it are made from ids alone, never from a user's text.
-/// One process has it at a time.
-/// </summary>
-internal sealed class DataFolder : IDisposable
+/// <summary>The folder that holds everything a server stores. Paths in it are made from ids alone, never from a user's text.</summary>
+internal sealed class DataFolder
 {
     private const string Format = "GeoWeb data folder 1";
 
-    private readonly FileStream held;
-
+    /// <summary>Makes the folder if it is missing, readable only by this user.</summary>
     public DataFolder(string root)
     {
         Root = Path.GetFullPath(root);
-        Directory.CreateDirectory(Root);
-        try
-        {
-            held = new(Path.Combine(Root, "lock"), FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
-        }
-        catch (IOException error)
-        {
-            throw new BadInputException($"Another GeoWeb is using {Root}. Stop it, or choose another folder with --data.", error);
-        }
-
-        var marker = Path.Combine(Root, "format");
-        if (File.Exists(marker) && File.ReadAllText(marker).Trim() is not (Format or "") and var found)
-        {
-            held.Dispose();
+        _ = OperatingSystem.IsWindows() ? Directory.CreateDirectory(Root) : Directory.CreateDirectory(Root, UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute);
+        string[] folders = [Files, Results, Staged, Scratch];
+        var found = File.Exists(Marker) ? File.ReadAllText(Marker).Trim() : "";
+        if (found is not (Format or ""))
             throw new BadInputException($"{Root} is a \"{found}\", and this GeoWeb opens \"{Format}\". Upgrade GeoWeb.");
-        }
-
-        if (!File.Exists(marker) && Directory.EnumerateFileSystemEntries(Root).Any(entry => Path.GetFileName(entry) is "files" or "results" or "scratch"))
-        {
-            held.Dispose();
-            throw new BadInputException($"{Root} already has a files, results or scratch folder that is not GeoWeb's. Choose an empty folder with --data.");
-        }
-
-        File.WriteAllText(marker, Format + "\n");
-        Delete(Scratch);
-        foreach (var folder in (string[])[Files, Results, Scratch])
-            Directory.CreateDirectory(folder);
+        if (!File.Exists(Marker) && Array.Find(folders, Path.Exists) is { } foreign)
+            throw new BadInputException($"{foreign} is not GeoWeb's, and GeoWeb would empty it. Choose another folder with --data.");
+        if (found.Length == 0)
+            File.WriteAllText(Marker, Format + "\n");
+        Array.ForEach(folders, folder => Directory.CreateDirectory(folder));
     }
 
     public static string Usual => Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify), "GeoWeb");
@@ -50,12 +30,21 @@ internal sealed class DataFolder : IDisposable
 
     public string Database => Path.Combine(Root, "geoweb.db");
 
+    public string Settings => Path.Combine(Root, "settings.json");
+
+    public string Keys => Path.Combine(Root, "keys");
+
     public string Files => Path.Combine(Root, "files");
 
     public string Results => Path.Combine(Root, "results");
 
+    /// <summary>Uploads that are part-way through.</summary>
+    public string Staged => Path.Combine(Root, "staged");
+
     /// <summary>Emptied at each start.</summary>
     public string Scratch => Path.Combine(Root, "scratch");
+
+    public string Marker => Path.Combine(Root, "format");
 
     /// <summary>Removes a file or a folder, if it is there.</summary>
     public static void Delete(string path)
@@ -76,6 +65,30 @@ internal sealed class DataFolder : IDisposable
         }
     }
 
+    /// <summary>A folder's files by their relative paths, with forward slashes.</summary>
+    public static SortedDictionary<string, FileInfo> Contents(string folder) => new(
+        new DirectoryInfo(folder).EnumerateFiles("*", SearchOption.AllDirectories).ToDictionary(file => Path.GetRelativePath(folder, file.FullName).Replace('\\', '/')), StringComparer.Ordinal);
+
+    /// <summary>Takes the folder for a server, until the result is disposed of or the process ends.</summary>
+    public IDisposable Serve()
+    {
+        var held = TryLock("server.lock") ?? throw new BadInputException($"Another GeoWeb is using {Root}. Stop it, or choose another folder with --data.");
+        Delete(Scratch);
+        Directory.CreateDirectory(Scratch);
+        return held;
+    }
+
+    /// <summary>Held while unused folders are deleted, and by a backup to put that off. Null if it is taken.</summary>
+    public IDisposable? TryLockSweeping() => TryLock("sweep.lock");
+
+    /// <param name="what">The subject of the message, if there is no room.</param>
+    public void RequireSpace(long bytes, Limits limits, string what)
+    {
+        var free = Math.Max(new DriveInfo(Root).AvailableFreeSpace - limits.DiskReserveBytes, 0);
+        if (bytes > free)
+            throw new RefusedException(HttpStatusCode.InsufficientStorage, $"{what} needs {Words.Bytes(bytes)} of disk, and the server has {Words.Bytes(free)} to spare. Empty a bin or free some space.");
+    }
+
     /// <summary>An upload's folder, which holds its bytes and any cache made from them.</summary>
     public string FolderOfFile(Guid id) => Path.Combine(Files, id.ToString("N"));
 
@@ -84,5 +97,15 @@ internal sealed class DataFolder : IDisposable
 
     public string NewScratchFolder() => Directory.CreateDirectory(Path.Combine(Scratch, Guid.NewGuid().ToString("N"))).FullName;
 
-    public void Dispose() => held.Dispose();
+    private FileStream? TryLock(string name)
+    {
+        try
+        {
+            return new(Path.Combine(Root, name), FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
+        }
+        catch (IOException) when (File.Exists(Path.Combine(Root, name)))
+        {
+            return null;
+        }
+    }
 }

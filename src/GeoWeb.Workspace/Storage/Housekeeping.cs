@@ -1,39 +1,93 @@
 using GeoWeb.Workspace.Jobs;
 using Microsoft.EntityFrameworkCore;
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
 
 namespace GeoWeb.Workspace.Storage;
 
-/// <summary>Frees what nothing refers to any more. Rows go first, so a crash can leave unused bytes but never a row without them.</summary>
-internal sealed class Housekeeping(IDbContextFactory<WorkspaceDb> databases, DataFolder folder)
+/// <summary>
+/// Keeps rows and folders in step. Folders come before their rows and go after them, so a crash can leave unused bytes,
+/// which the next sweep frees, but never a row without its bytes.
+/// </summary>
+internal sealed partial class Housekeeping(IDbContextFactory<WorkspaceDb> databases, DataFolder folder, Limits limits, ILogger<Housekeeping> logger) : BackgroundService
 {
-    /// <summary>Held from moving an upload into place until its row is committed, so that it is not swept in between.</summary>
-    public SemaphoreSlim Gate { get; } = new(1);
+    private static readonly TimeSpan StagedLifetime = TimeSpan.FromDays(7), PreviewLifetime = TimeSpan.FromHours(4);
 
-    public async Task SweepAsync()
+    private readonly SemaphoreSlim gate = new(1);
+
+    /// <summary>Flushes folders and moves them into place, then commits their rows, with no sweep in between.</summary>
+    public async Task AddAsync(IReadOnlyList<(string From, string To)> folders, Func<Task> commit)
     {
-        await Gate.WaitAsync();
+        foreach (var (from, _) in folders)
+            DataFolder.Flush(from);
+        await gate.WaitAsync();
         try
         {
-            await using var db = await databases.CreateDbContextAsync();
-            await db.Files.Where(file => file.RemovedAt != null && file.UsedBy.Count == 0).ExecuteDeleteAsync();
-            string[] present = [.. Directory.GetDirectories(folder.Files), .. Directory.GetDirectories(folder.Results)];
-            var files = await db.Files.Select(file => file.Id).ToListAsync();
-            var jobs = await db.Jobs.Where(job => job.State == JobState.Running || job.State == JobState.Succeeded).Select(job => new { job.Id, job.Attempts }).ToListAsync();
-            foreach (var unused in present.Except(files.Select(folder.FolderOfFile)).Except(jobs.Select(job => folder.FolderOfResult(job.Id, job.Attempts))))
-            {
-                try
-                {
-                    DataFolder.Delete(unused);
-                }
-                catch (IOException)
-                {
-                    // Still being read, or written by a job that is stopping; the next sweep gets it.
-                }
-            }
+            foreach (var (from, to) in folders)
+                Directory.Move(from, to);
+            await commit();
         }
         finally
         {
-            Gate.Release();
+            gate.Release();
         }
     }
+
+    /// <summary>It never fails: what cannot be freed now is left for the next time.</summary>
+    public async Task SweepAsync()
+    {
+        try
+        {
+            using var sweeping = folder.TryLockSweeping();
+            var unused = await FindUnusedAsync();
+            var abandoned = new DirectoryInfo(folder.Staged).GetDirectories().Where(staged => staged.LastWriteTimeUtc < DateTime.UtcNow - StagedLifetime).Select(staged => staged.FullName);
+            foreach (var path in sweeping is null ? [] : unused.Concat(abandoned))
+                DataFolder.Delete(path);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or System.Data.Common.DbException)
+        {
+            LogPutOff(error.Message);
+        }
+    }
+
+    protected override async Task ExecuteAsync(CancellationToken stoppingToken)
+    {
+        using var hourly = new PeriodicTimer(TimeSpan.FromHours(1));
+        while (await hourly.WaitForNextTickAsync(stoppingToken))
+            await SweepAsync();
+    }
+
+    private async Task<string[]> FindUnusedAsync()
+    {
+        await using var db = await databases.CreateDbContextAsync();
+        var (now, emptied, stale) = (DateTime.UtcNow, DateTime.UtcNow.AddDays(-limits.BinDays), DateTime.UtcNow - PreviewLifetime);
+        await db.Projects.Where(project => project.DeletedAt < emptied).ExecuteDeleteAsync();
+        await db.Jobs.Where(job => job.DeletedAt < emptied || (job.IsPreview && job.FinishedAt < stale)).ExecuteDeleteAsync();
+        await db.Files.Where(file => file.RemovedAt < emptied && !file.IsPurged).ExecuteUpdateAsync(set => set.SetProperty(file => file.IsPurged, true));
+        await db.Files.Where(file => file.IsPurged && file.UsedBy.Count == 0).ExecuteDeleteAsync();
+        await db.Links.Where(link => link.ExpiresAt < now).ExecuteDeleteAsync();
+        await db.Invitations.Where(invitation => invitation.ExpiresAt < now).ExecuteDeleteAsync();
+
+        await gate.WaitAsync();
+        try
+        {
+            string[] present = [.. Directory.GetDirectories(folder.Files), .. Directory.GetDirectories(folder.Results)];
+            return [.. present.Except(await FoldersInUseAsync(db, folder, includeRunning: true))];
+        }
+        finally
+        {
+            gate.Release();
+        }
+    }
+
+    /// <summary>The folders that a database's rows refer to.</summary>
+    public static async Task<string[]> FoldersInUseAsync(WorkspaceDb db, DataFolder folder, bool includeRunning)
+    {
+        var files = await db.Files.Select(file => file.Id).ToListAsync();
+        var jobs = await db.Jobs.Where(job => job.State == JobState.Succeeded || (includeRunning && job.State == JobState.Running)).Select(job => new { job.Id, job.Attempts }).ToListAsync();
+        return [.. files.Select(folder.FolderOfFile), .. jobs.Select(job => folder.FolderOfResult(job.Id, job.Attempts))];
+    }
+
+    [LoggerMessage(Level = LogLevel.Warning, Message = "Freeing unused data was put off: {Reason}")]
+    private partial void LogPutOff(string reason);
 }

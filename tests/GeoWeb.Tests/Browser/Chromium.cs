@@ -1,3 +1,4 @@
+using GeoWeb.Tests.Support;
 using Microsoft.Playwright;
 
 namespace GeoWeb.Tests.Browser;
@@ -17,7 +18,7 @@ public sealed class Chromium : IAsyncLifetime
     {
         if (Executable is null)
             return;
-        Assertions.SetDefaultExpectTimeout(60_000);
+        Assertions.SetDefaultExpectTimeout(45_000);
         playwright = await Playwright.CreateAsync();
         browser = await playwright.Chromium.LaunchAsync(new()
         {
@@ -31,6 +32,17 @@ public sealed class Chromium : IAsyncLifetime
         if (browser is not null)
             await browser.DisposeAsync();
         playwright?.Dispose();
+    }
+
+    /// <summary>A tab signed in as the server's <see cref="Server.Owner"/>.</summary>
+    public async Task<Tab> SignInAsync(Server server)
+    {
+        var tab = await OpenAsync(server.Address);
+        await tab.Page.GotoAsync((await Server.CommandAsync("invite", server.Owner.Email, "--data", server.Data.Root)).Output.Trim());
+        await tab.Page.GetByLabel("Password").FillAsync(Client.Password);
+        await tab.PressAsync("Continue");
+        await tab.SeeAsync("New project");
+        return tab;
     }
 
     /// <summary>A new person's tab, with no cookies.</summary>

@@ -10,7 +10,7 @@ public class InversionJourneyTests(Server server, Chromium chromium) : IClassFix
 {
     private async Task<Tab> NewProjectAsync(string name)
     {
-        var tab = await chromium.OpenAsync(server.Http.BaseAddress!);
+        var tab = await chromium.SignInAsync(server);
         await tab.Page.GotoAsync("/");
         await tab.PressAsync("New project");
         await tab.TypeAsync("Name", name);
@@ -51,8 +51,8 @@ public class InversionJourneyTests(Server server, Chromium chromium) : IClassFix
     [SkippableFact]
     public async Task The_viewer_cuts_compares_probes_and_exports_and_its_address_holds_the_view()
     {
-        await using var tab = await chromium.OpenAsync(server.Http.BaseAddress!);
-        var job = await server.SubmitAsync(await server.NewStudyAsync(), Study.Recipe);
+        await using var tab = await chromium.SignInAsync(server);
+        var job = await server.Owner.SubmitAsync(await server.Owner.NewStudyAsync(), Study.Recipe);
         await tab.Page.GotoAsync($"/results/{job}");
         await tab.SeeAsync("Finished");
 
@@ -93,7 +93,7 @@ public class InversionJourneyTests(Server server, Chromium chromium) : IClassFix
 
         Assert.Equal("PNG"u8.ToArray(), (await tab.ExportAsync("This picture"))[1..4]);
         Assert.StartsWith("inline,crossline,", Encoding.UTF8.GetString(await tab.ExportAsync("Its values")));
-        Assert.Equal(await server.Http.GetByteArrayAsync($"api/jobs/{job}/files/ip-p50.sgy"), await tab.ExportAsync("the whole volume"));
+        Assert.Equal(await server.Owner.Http.GetByteArrayAsync($"api/jobs/{job}/files/ip-p50.sgy"), await tab.ExportAsync("the whole volume"));
         await tab.Page.GetByRole(AriaRole.Tab, new() { Name = "Wells" }).ClickAsync();
         await Expect(tab.Page.GetByRole(AriaRole.Cell, new() { Name = "Left out" })).ToHaveCountAsync(5);
     }
@@ -101,7 +101,7 @@ public class InversionJourneyTests(Server server, Chromium chromium) : IClassFix
     [SkippableFact]
     public async Task The_demo_is_one_click_away_and_its_seismic_can_be_viewed()
     {
-        await using var tab = await chromium.OpenAsync(server.Http.BaseAddress!);
+        await using var tab = await chromium.SignInAsync(server);
         await tab.Page.GotoAsync("/");
         await tab.PressAsync("Make a demo project");
         await tab.SeeAsync("The project is ready");
@@ -110,7 +110,7 @@ public class InversionJourneyTests(Server server, Chromium chromium) : IClassFix
     }
 
     [SkippableFact]
-    public async Task The_real_well_Torosa_1_runs_from_its_three_files()
+    public async Task The_real_well_Torosa_1_runs_from_its_three_files_with_default_settings()
     {
         var files = Directory.GetFiles(SharedData.Require("data/poseidon")).Where(path => Path.GetExtension(path) is ".LAS" or ".sgy");
         await using var tab = await NewProjectAsync("Poseidon");
@@ -119,8 +119,6 @@ public class InversionJourneyTests(Server server, Chromium chromium) : IClassFix
         await tab.SeeAsync("One trace");
         await Expect(tab.Page.Locator(".upload")).ToHaveCountAsync(0);
         await tab.FollowAsync("Invert for impedance");
-        await tab.TypeAsync("Window from (ms)", "2476");
-        await tab.TypeAsync("Window to (ms)", "2972");
         await tab.PressAsync("Run");
         await tab.Page.WaitForURLAsync(new Regex("results/"));
         await tab.Page.GetByRole(AriaRole.Tab, new() { Name = "Wells" }).ClickAsync();

@@ -18,10 +18,10 @@ public class TieTests
         var wells = TimingErrorsMs.Select((error, w) =>
         {
             var (logs, shots) = Survey.Drill($"{w}", 500 + (1000 * w), 750 + (500 * w), Trajectory.Vertical, error);
-            var log = Well.ToTime(AcousticLog.From(logs, null, null, []), Trajectory.Vertical, shots, null, 4);
+            var log = Well.ToTime(AcousticLog.From(logs, null, null, []), Trajectory.Vertical, shots, null, seismic.Axis.IntervalMs);
             return new Well($"{w}", log, Well.Follow(Trajectory.Vertical, logs.Wellhead!.Value, Survey.Grid)) { MaxShiftMs = 20 };
         });
-        return WellTie.Estimate([.. wells], new InversionProblem(seismic, Survey.Axis, [], [], new() { Wavelet = given }).Target);
+        return WellTie.Estimate([.. wells], new InversionProblem(seismic, seismic.Axis, [], [], new() { Wavelet = given }).Target);
     }
 
     private static Wavelet Coarse(Wavelet fine) => Wavelet.Resample(fine.Axis, fine.Amplitudes, 4);
@@ -43,6 +43,18 @@ public class TieTests
         var power = seismic.Read(Survey.Grid.All.BinsOfRow(5), Survey.Axis).Average(value => (double)value * value);
         Assert.InRange(tie.Noise.Total.Variance / (power / 17), 0.7, 1.5);
         Assert.True(tie.Noise.Coloured.Variance > 3 * tie.Noise.White.Variance);
+    }
+
+    [Fact]
+    public void Resampling_the_seismic_more_finely_changes_nothing()
+    {
+        var seismic = Survey.Record(Wavelet.Ricker(0.5, 25).Rotated(25), 2);
+        var fine = new MemoryVolume(Survey.Grid, new(Survey.Axis.FirstMs, 1, 601), new float[Survey.Grid.TraceCount * 601]);
+        foreach (var bin in Enumerable.Range(0, Survey.Grid.TraceCount).Select(Survey.Grid.BinAt))
+            Wavelet.Resample(new(-300, 4, 151), seismic.Read([bin], Survey.Axis).ToDouble(), 1).Amplitudes.ToSingle().CopyTo(fine.Trace(bin));
+        var (coarse, resampled) = (Tie(seismic), Tie(fine));
+        Assert.Equal(coarse.Wavelet.PhaseDegrees, resampled.Wavelet.PhaseDegrees, 4.0);
+        Expect.Close(coarse.Wells.Select(tied => tied.Well.ShiftMs), resampled.Wells.Select(tied => tied.Well.ShiftMs), 0.5);
     }
 
     [Theory]

@@ -82,7 +82,7 @@ public class TableTests
     [Fact]
     public void A_horizon_loses_its_undefined_picks_and_its_sign()
     {
-        var picks = HorizonReader.Read(TableReader.Parse("620986.8 6080882.3 376 914 -648.5\n621036.8 6080883.7 376 916 1e30\n"), []);
+        var picks = HorizonReader.Read(TableReader.Parse("620986.8 6080882.3 376 914 -648.5\n621036.8 6080883.7 376 916 1e30\n621086.8 6080885.1 376 918 0\n"), []);
         Assert.Equal([648.5, 620986.8, 914], [.. picks.TimesMs, .. picks.Map!.Value.X, .. picks.Lines!.Value.Crossline]);
         Expect.Refusal(() => HorizonReader.Read(TableReader.Parse("X,Y,Z (m)\n1,2,3000"), []), "in depth");
     }

@@ -1,20 +1,29 @@
 using System.Diagnostics;
-using System.Net.Http.Json;
 using System.Text;
-using System.Text.Json;
-using GeoWeb.Workflows.Recipes;
+using Microsoft.Data.Sqlite;
 
 namespace GeoWeb.Tests.Support;
 
 /// <summary>The real executable on a free loopback port, with a data folder of its own.</summary>
-public sealed class Server : IAsyncLifetime, IDisposable
+public sealed class Server : IAsyncLifetime, IAsyncDisposable
 {
     private readonly StringBuilder log = new();
     private Process? process;
+    private Client? owner;
 
-    public TempFolder Data { get; } = new();
+    public TempFolder Data { get; init; } = new();
 
-    public HttpClient Http { get; private set; } = null!;
+    /// <summary>The text of its settings.json.</summary>
+    public string Settings { get; init; } = """{"Limits": {"SignInsPerMinute": 1000, "RequestsPerMinute": 1000000}}""";
+
+    /// <summary>It is the same after a restart.</summary>
+    public Uri Address { get; private set; } = new("http://127.0.0.1:0");
+
+    /// <summary>The link that it printed for making the administrator.</summary>
+    public string FirstLink => Log.Split('\n').Last(line => line.Contains("administrator, open")).Split(' ')[^1].Trim();
+
+    /// <summary>An ordinary account, with an API token.</summary>
+    public Client Owner => owner!;
 
     public string Log
     {
@@ -25,6 +34,13 @@ public sealed class Server : IAsyncLifetime, IDisposable
         }
     }
 
+    public static async Task<Server> StartAsync(string? settings = null, TempFolder? data = null)
+    {
+        var server = settings is null ? new Server { Data = data ?? new() } : new Server { Data = data ?? new(), Settings = settings };
+        await server.InitializeAsync();
+        return server;
+    }
+
     public static async Task<(int Code, string Output, string Errors)> CommandAsync(params string[] arguments)
     {
         using var command = Launch(arguments);
@@ -33,23 +49,28 @@ public sealed class Server : IAsyncLifetime, IDisposable
         return (command.ExitCode, await output, await errors);
     }
 
-    public static async Task<JsonElement> JsonAsync(HttpResponseMessage response)
-    {
-        Assert.True(response.IsSuccessStatusCode, $"{response.StatusCode}: {await response.Content.ReadAsStringAsync()}");
-        return await response.Content.ReadFromJsonAsync<JsonElement>();
-    }
-
     public static async Task UntilAsync(Func<Task<bool>> condition)
     {
         using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(2));
         while (!await condition())
-            await Task.Delay(25, patience.Token);
+            await Task.Delay(15, patience.Token);
     }
+
+    public static Task UntilAsync(Func<bool> condition) => UntilAsync(() => Task.FromResult(condition()));
 
     public async Task InitializeAsync()
     {
+        Data.Write("settings.json", Settings);
+        await RestartAsync();
+        owner = await AccountAsync("owner@example.org");
+    }
+
+    /// <summary>Starts the process, first killing any that is running.</summary>
+    public async Task RestartAsync()
+    {
+        await KillAsync();
         var address = new TaskCompletionSource<string>();
-        process = Launch(["--urls", "http://127.0.0.1:0", "--data", Data.Root]);
+        process = Launch(["--urls", Address.GetLeftPart(UriPartial.Authority), "--data", Data.Root]);
         void Heard(object sender, DataReceivedEventArgs line)
         {
             lock (log)
@@ -63,47 +84,43 @@ public sealed class Server : IAsyncLifetime, IDisposable
         process.BeginOutputReadLine();
         process.BeginErrorReadLine();
         Assert.True(await Task.WhenAny(address.Task, process.WaitForExitAsync()) == address.Task, Log);
-        Http = new() { BaseAddress = new(await address.Task) };
+        Address = new(await address.Task);
     }
 
-    /// <summary>Ends the process with no warning, as a power cut would.</summary>
+    /// <summary>Ends the process with no warning: SIGKILL.</summary>
     public async Task KillAsync()
     {
-        process!.Kill();
+        if (process is null)
+            return;
+        process.Kill();
         await process.WaitForExitAsync();
         process.Dispose();
+        process = null;
     }
 
-    public Task DisposeAsync() => KillAsync();
-
-    public void Dispose() => Data.Dispose();
-
-    public async Task<Guid> NewProjectAsync(string name = "Test") => (await JsonAsync(await Http.PostAsJsonAsync("api/projects", new { name }))).GetProperty("id").GetGuid();
-
-    public Task<HttpResponseMessage> UploadAsync(Guid project, string name, byte[] bytes) =>
-        Http.PutAsync($"api/projects/{project}/files/{Uri.EscapeDataString(name)}", new ByteArrayContent(bytes));
-
-    /// <summary>A project with all of <see cref="Study"/>'s files.</summary>
-    public async Task<Guid> NewStudyAsync(string name = "Study")
+    public async Task<Client> AccountAsync(string email)
     {
-        var project = await NewProjectAsync(name);
-        foreach (var file in Study.Recipe.Files())
-            await JsonAsync(await UploadAsync(project, file, await File.ReadAllBytesAsync(Study.PathOf(file))));
-        return project;
+        var (code, token, errors) = await CommandAsync("token", email, "--data", Data.Root);
+        Assert.True(code == 0 && errors.Length == 0, errors);
+        return new(Address, email, token.TrimEnd('\r', '\n'));
     }
 
-    public async Task<string> StateAsync(Guid job) => (await JsonAsync(await Http.GetAsync($"api/jobs/{job}"))).GetProperty("state").GetString()!;
-
-    public async Task FinishAsync(Guid job)
+    /// <summary>Takes the database's write lock, so that no job can record its end until the result is disposed of.</summary>
+    public IDisposable HoldDatabase()
     {
-        await UntilAsync(async () => await StateAsync(job) is not ("queued" or "running"));
-        Assert.True(await StateAsync(job) == "succeeded", await Http.GetStringAsync($"api/jobs/{job}") + Log);
+        var connection = new SqliteConnection($"Data Source={Data["geoweb.db"]};Pooling=False");
+        connection.Open();
+        connection.BeginTransaction(deferred: false);
+        return connection;
     }
 
-    internal Task<HttpResponseMessage> PostAsync(Guid project, Recipe recipe) =>
-        Http.PostAsync($"api/projects/{project}/jobs", new StringContent(RecipeJson.Write(recipe), Encoding.UTF8, "application/json"));
+    public async Task DisposeAsync()
+    {
+        await KillAsync();
+        Data.Dispose();
+    }
 
-    internal async Task<Guid> SubmitAsync(Guid project, Recipe recipe) => (await JsonAsync(await PostAsync(project, recipe))).GetProperty("id").GetGuid();
+    async ValueTask IAsyncDisposable.DisposeAsync() => await DisposeAsync();
 
     private static Process Launch(string[] arguments) => Process.Start(new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "geoweb.dll"), .. arguments])
     {

@@ -14,5 +14,5 @@ public sealed class TempFolder : IDisposable
         return this[name];
     }
 
-    public void Dispose() => Directory.Delete(Root, recursive: true);
+    public void Dispose() => GeoWeb.Workspace.Storage.DataFolder.Delete(Root);
 }

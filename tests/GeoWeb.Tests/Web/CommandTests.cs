@@ -14,6 +14,12 @@ public class CommandTests
         Assert.Equal((0, ""), (code, printed));
         Assert.Contains("100% Inverting", progress);
         Assert.Equal(Study.Result.Read("ip-p50"), new Outcome(output["result"]).Read("ip-p50"));
+
+        // A second run replaces the first whole, and leaves the user's own files.
+        output.Write("result/notes.txt", "Mine");
+        await Server.CommandAsync("run", Study.PathOf(Study.Add(".json", RecipeJson.Write(Study.Recipe with { Wells = [Study.Recipe.Wells[0]], Inlines = [1200, 1200] }))), "--out", output["result"]);
+        Assert.Equal("Crest-1.csv", Path.GetFileName(Assert.Single(Directory.GetFiles(output["result/wells"]))));
+        Assert.True(File.Exists(output["result/notes.txt"]));
     }
 
     [Fact]

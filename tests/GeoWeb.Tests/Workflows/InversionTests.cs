@@ -94,20 +94,22 @@ public class InversionTests
     }
 
     [Fact]
-    public void Dead_traces_get_the_prior_and_a_warning_and_spoil_no_neighbour()
+    public void Dead_and_spiked_traces_get_the_prior_and_a_warning_and_spoil_no_neighbour()
     {
         Bin dead = new(5, 60), broken = new(6, 60);
         var result = Study.Run(WithSeismic(volume =>
         {
             volume.Trace(dead).Clear();
             volume.Trace(broken)[40] = float.NaN;
+            volume.Trace(new(7, 60))[40] = 30_000;
+            volume.Trace(new(20, 10)).Clear(); // at West-5, which must tie to a neighbour instead
         }) with
         { Outputs = [ExtraOutput.Prior] });
         var at = (Grid.IndexOf(dead) * Samples)..((Grid.IndexOf(dead) + 1) * Samples);
         Assert.Equal(result.Read("ip-prior")[at], result.Read("ip-p50")[at]);
         Assert.True(Width(result, dead) > 1.3 * Width(result, new(5, 61)));
         Assert.Equal(1, Error(result.Read("ip-p50")) / Error(Study.Result.Read("ip-p50")), 0.01);
-        Assert.Contains("2 traces are dead", Assert.Single(result.Warnings));
+        Assert.Contains("at 4 of its traces", Assert.Single(result.Warnings));
     }
 
     [Fact]

@@ -1,6 +1,6 @@
-namespace GeoWeb.Web.Shell;
+namespace GeoWeb.Workspace;
 
-/// <summary>Quantities as a page says them.</summary>
+/// <summary>Quantities as pages and messages say them.</summary>
 internal static class Words
 {
     public static string Bytes(long count) => count switch
@@ -15,7 +15,7 @@ internal static class Words
 
     public static string Duration(TimeSpan span) => span.TotalSeconds switch
     {
-        < 10 => $"{span.TotalSeconds:F1} s",
+        < 10 => $"{span.TotalSeconds:0.#} s",
         < 120 => $"{span.TotalSeconds:F0} s",
         < 7200 => $"{span.TotalMinutes:F0} min",
         _ => $"{span.TotalHours:F1} h",

@@ -1,0 +1,48 @@
+using System.CommandLine;
+using GeoWeb.Core;
+using GeoWeb.Workspace;
+using GeoWeb.Workspace.Accounts;
+using GeoWeb.Workspace.Storage;
+
+namespace GeoWeb.Web.Commands;
+
+/// <summary>Commands for whoever owns the data folder. They work whether or not a server is running.</summary>
+internal static class DataCommands
+{
+    public static Option<string> DataOption() => new("--data") { Description = "The folder for accounts, projects and results.", DefaultValueFactory = _ => DataFolder.Usual };
+
+    public static Command Token() => ForAccount("token", "Prints a new API token, and creates the account if it is missing.", async (services, email) =>
+        await services.GetRequiredService<ApiTokens>().IssueAsync(await services.GetRequiredService<Invitations>().FindOrCreateAsync(email), "Command line"));
+
+    public static Command Invite() => ForAccount("invite", "Prints the path of a one-time link that creates an account, or resets its password.", async (services, email) =>
+        "/" + await services.GetRequiredService<Invitations>().InviteAsync(email));
+
+    public static Command Backup()
+    {
+        var (destination, data) = (new Argument<string>("folder") { Description = "A new folder for the copy." }, DataOption());
+        var command = new Command("backup", "Takes a consistent copy of the data folder. To restore it, serve the copy.") { destination, data };
+        command.SetAction(async (parsed, cancellation) =>
+        {
+            var root = parsed.GetRequiredValue(data);
+            var source = File.Exists(Path.Combine(root, "geoweb.db")) ? new DataFolder(root) : throw new BadInputException($"{root} has no GeoWeb data. Give the server's folder with --data.");
+            await Workspace.Storage.Backup.CopyAsync(source, parsed.GetRequiredValue(destination), cancellation);
+            await Console.Error.WriteLineAsync($"Wrote {Path.GetFullPath(parsed.GetRequiredValue(destination))}");
+        });
+        return command;
+    }
+
+    private static Command ForAccount(string name, string description, Func<IServiceProvider, string, Task<string>> make)
+    {
+        var (email, data) = (new Argument<string>("email"), DataOption());
+        var command = new Command(name, description) { email, data };
+        command.SetAction(async (parsed, _) =>
+        {
+            var address = Invitations.CheckEmail(parsed.GetRequiredValue(email));
+            await using var services = new ServiceCollection().AddAccounts(new(parsed.GetRequiredValue(data))).Services.BuildServiceProvider();
+            await services.UpgradeDatabaseAsync(alone: false);
+            await using var scope = services.CreateAsyncScope();
+            Console.WriteLine(await make(scope.ServiceProvider, address));
+        });
+        return command;
+    }
+}

@@ -1,0 +1,40 @@
+using GeoWeb.Workspace.Storage;
+using Microsoft.EntityFrameworkCore;
+
+namespace GeoWeb.Workspace.Accounts;
+
+/// <summary>Tokens act as their owner. Only their hashes are stored.</summary>
+internal sealed class ApiTokens(IDbContextFactory<WorkspaceDb> databases, Access access)
+{
+    public async Task<User?> FindOwnerAsync(string secret)
+    {
+        var hash = Secrets.Hash(secret);
+        await using var db = await databases.CreateDbContextAsync();
+        return await db.Users.AsNoTracking().SingleOrDefaultAsync(user => db.Tokens.Any(token => token.SecretHash == hash && token.UserId == user.Id));
+    }
+
+    /// <summary>Returns the secret, which cannot be had again.</summary>
+    public async Task<string> IssueAsync(User owner, string? name)
+    {
+        var secret = $"geoweb_{Secrets.New()}";
+        await using var db = await databases.CreateDbContextAsync();
+        db.Tokens.Add(new() { UserId = owner.Id, Name = Names.Check(name, "token"), SecretHash = Secrets.Hash(secret) });
+        await db.SaveChangesAsync();
+        return secret;
+    }
+
+    public async Task<List<ApiToken>> ListAsync()
+    {
+        var user = await access.UserAsync();
+        await using var db = await databases.CreateDbContextAsync();
+        return await db.Tokens.AsNoTracking().Where(token => token.UserId == user.Id).OrderBy(token => token.CreatedAt).ToListAsync();
+    }
+
+    public async Task RevokeAsync(Guid id)
+    {
+        var user = await access.UserAsync();
+        await using var db = await databases.CreateDbContextAsync();
+        if (await db.Tokens.Where(token => token.Id == id && token.UserId == user.Id).ExecuteDeleteAsync() == 0)
+            throw RefusedException.NotFound("token");
+    }
+}

@@ -1,0 +1,38 @@
+using System.Linq.Expressions;
+using GeoWeb.Workspace.Accounts;
+using GeoWeb.Workspace.Jobs;
+using GeoWeb.Workspace.Projects;
+
+namespace GeoWeb.Workspace.Sharing;
+
+/// <summary>Lets anyone who has it see one result, and nothing else.</summary>
+public sealed class ShareLink
+{
+    public Guid Id { get; init; } = Guid.NewGuid();
+
+    /// <summary>Kept as it is, so that its maker and the project's owners can copy the link again.</summary>
+    public required string Secret { get; init; }
+
+    public Guid JobId { get; init; }
+
+    public Job Job { get; init; } = null!;
+
+    public Guid MakerId { get; init; }
+
+    public User Maker { get; init; } = null!;
+
+    /// <summary>The query string of the sender's view.</summary>
+    public required string View { get; init; }
+
+    public bool AllowDownloads { get; init; }
+
+    public DateTime CreatedAt { get; init; } = DateTime.UtcNow;
+
+    public DateTime? ExpiresAt { get; init; }
+
+    public string Path => $"shared/{Secret}";
+
+    internal static Expression<Func<ShareLink, bool>> IsLive => link =>
+        (link.ExpiresAt == null || link.ExpiresAt > DateTime.UtcNow) && link.Job.DeletedAt == null && link.Job.Project.DeletedAt == null
+        && !link.Maker.IsDisabled && link.Job.Project.Members.Any(member => member.UserId == link.MakerId && member.Role != Role.Viewer);
+}

@@ -1,0 +1,96 @@
+using System.Net;
+using System.Net.Http.Json;
+using System.Text;
+using System.Text.Json;
+using System.Text.RegularExpressions;
+using GeoWeb.Workflows.Recipes;
+
+namespace GeoWeb.Tests.Support;
+
+/// <summary>Someone using a server over HTTP, with a token or with cookies. It follows no redirects.</summary>
+public sealed class Client(Uri address, string email = "", string? token = null)
+{
+    public const string Password = "correct horse battery";
+
+    public string Email => email;
+
+    public string? Token => token;
+
+    public HttpClient Http { get; } = new(new HttpClientHandler { AllowAutoRedirect = false })
+    {
+        BaseAddress = address,
+        DefaultRequestHeaders = { Authorization = token is null ? null : new("Bearer", token) },
+    };
+
+    public static async Task<JsonElement> JsonAsync(HttpResponseMessage response)
+    {
+        var text = await response.Content.ReadAsStringAsync();
+        Assert.True(response.IsSuccessStatusCode, $"{response.StatusCode}: {text}");
+        return JsonElement.Parse(text.Length > 0 ? text : "null");
+    }
+
+    public static async Task<Guid> IdAsync(HttpResponseMessage response) => (await JsonAsync(response)).GetProperty("id").GetGuid();
+
+    /// <summary>The cause that a problem details answer gives.</summary>
+    public static async Task<string> RefusalAsync(HttpResponseMessage response, HttpStatusCode status = HttpStatusCode.BadRequest)
+    {
+        Assert.Equal((status, "application/problem+json"), (response.StatusCode, response.Content.Headers.ContentType?.MediaType));
+        return (await response.Content.ReadFromJsonAsync<JsonElement>()).GetProperty("detail").GetString()!;
+    }
+
+    public async Task<JsonElement> GetAsync(string path) => await JsonAsync(await Http.GetAsync(path));
+
+    /// <summary>Fills in the form of a plain HTML page.</summary>
+    public async Task<HttpResponseMessage> SubmitFormAsync(string page, string address, string password = Password)
+    {
+        var hidden = Regex.Matches(await Http.GetStringAsync(page), "type=\"hidden\" name=\"([^\"]+)\" value=\"([^\"]+)\"").ToDictionary(field => field.Groups[1].Value, field => field.Groups[2].Value);
+        return await Http.PostAsync(page, new FormUrlEncodedContent([.. hidden, new("Email", address), new("Name", address.Split('@')[0]), new("Password", password)]));
+    }
+
+    public async Task<Guid> NewProjectAsync(string name = "Test") => await IdAsync(await Http.PostAsJsonAsync("api/projects", new { name }));
+
+    public async Task AddMemberAsync(Guid project, Client member, string role) => await JsonAsync(await Http.PutAsJsonAsync($"api/projects/{project}/members/{member.Email}", new { role }));
+
+    public Task<HttpResponseMessage> UploadAsync(Guid project, string name, byte[] bytes) =>
+        Http.PutAsync($"api/projects/{project}/files/{Uri.EscapeDataString(name)}", new ByteArrayContent(bytes));
+
+    /// <summary>A project with all of <see cref="Study"/>'s files.</summary>
+    public async Task<Guid> NewStudyAsync(string name = "Study")
+    {
+        var project = await NewProjectAsync(name);
+        foreach (var file in Study.Recipe.Files())
+            await JsonAsync(await UploadAsync(project, file, await File.ReadAllBytesAsync(Study.PathOf(file))));
+        return project;
+    }
+
+    /// <summary>A study with one finished run.</summary>
+    public async Task<(Guid Project, Guid Job)> NewResultAsync()
+    {
+        var project = await NewStudyAsync();
+        var job = await SubmitAsync(project, Study.Recipe);
+        await FinishAsync(job);
+        return (project, job);
+    }
+
+    public async Task<string> StateAsync(Guid job) => (await GetAsync($"api/jobs/{job}")).GetProperty("state").GetString()!;
+
+    public async Task<JsonElement> FinishAsync(Guid job, string expected = "succeeded")
+    {
+        await Server.UntilAsync(async () => await StateAsync(job) is not ("queued" or "running"));
+        var ended = await GetAsync($"api/jobs/{job}");
+        Assert.True(ended.GetProperty("state").GetString() == expected, ended.ToString());
+        return ended;
+    }
+
+    /// <summary>Checks that a job of <see cref="Study.Recipe"/> gave the very bytes that a direct run gives.</summary>
+    public async Task AssertUsualResultAsync(Guid job)
+    {
+        foreach (var name in (string[])["ip-p10.sgy", "ip-p50.sgy", "ip-p90.sgy"])
+            Assert.Equal(await File.ReadAllBytesAsync(Path.Combine(Study.Result.Folder, name)), await Http.GetByteArrayAsync($"api/jobs/{job}/files/{name}"));
+    }
+
+    internal Task<HttpResponseMessage> PostAsync(Guid project, Recipe recipe) =>
+        Http.PostAsync($"api/projects/{project}/jobs", new StringContent(RecipeJson.Write(recipe), Encoding.UTF8, "application/json"));
+
+    internal async Task<Guid> SubmitAsync(Guid project, Recipe recipe) => await IdAsync(await PostAsync(project, recipe));
+}
