@@ -38,8 +38,9 @@ internal static class WebApp
         services.Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true);
 
         // On loopback, answer only to loopback's names, so that a web page cannot reach the server by rebinding its own.
-        if (builder.Configuration["AllowedHosts"] is null && urls.Split(';').All(url => Uri.TryCreate(url, UriKind.Absolute, out var address) && address.IsLoopback))
-            services.PostConfigure<HostFilteringOptions>(filter => filter.AllowedHosts = ["localhost", "127.0.0.1", "[::1]"]);
+        var addresses = Array.ConvertAll(urls.Split(';'), AddressOf);
+        if (builder.Configuration["AllowedHosts"] is null && addresses.All(address => address.IsLoopback))
+            services.PostConfigure<HostFilteringOptions>(filter => filter.AllowedHosts = ["localhost", "127.0.0.1", "[::1]", .. addresses.Select(address => address.Host)]);
 
         var app = builder.Build();
         app.UseAuthentication();
@@ -49,6 +50,12 @@ internal static class WebApp
         Map(app);
         return app;
     }
+
+    private static Uri AddressOf(string url) =>
+        Uri.TryCreate(url.Replace("//*", "//0.0.0.0", StringComparison.Ordinal).Replace("//+", "//0.0.0.0", StringComparison.Ordinal), UriKind.Absolute, out var address)
+        && address is { Scheme: "http" or "https", AbsolutePath: "/" }
+            ? address
+            : throw new BadInputException($"--urls takes an address such as http://127.0.0.1:5080, and \"{url}\" is not one.");
 
     private static void Map(WebApplication app)
     {

@@ -39,7 +39,9 @@ internal sealed class InversionForm
             File = (project.FileNamed(stack.File) ?? project.FilesOf(DataKind.Seismic).FirstOrDefault())?.Name ?? "",
             Wavelet = project.FileNamed(stack.Wavelet)?.Name,
         };
-        Settings = earlier ?? new() { Outputs = [ExtraOutput.Prior] };
+
+        // A lone trace lies at its well, where honouring the log would only give the log back.
+        Settings = earlier ?? new() { Outputs = [ExtraOutput.Prior], ConditionOnWells = project.FileNamed(Stack.File)?.Fact<int>("traces") != 1 };
         Wells = [.. Readiness.WellsOf(project).Select(well =>
         {
             var (lack, before) = (Readiness.Lack(project, well.Entry), earlier?.Wells.FirstOrDefault(entry => entry.Logs == well.Entry.Logs));

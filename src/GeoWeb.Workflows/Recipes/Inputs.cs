@@ -31,7 +31,7 @@ internal sealed class Inputs(Func<string, InputFile> locate, CancellationToken c
     public SegyFile Seismic(string name) => BadInputException.About(name, () =>
     {
         var input = locate(name);
-        var file = SegyFile.Open(input.Path, input.IndexPath is null ? null : SegyIndex.Load(input.IndexPath), cancellation);
+        var file = SegyFile.Open(input.Path, input.IndexPath is null ? null : FileCache.Get(input.IndexPath, SegyIndex.Load), cancellation);
         open.Add(file);
         Note(name, file.Notes);
         return file;

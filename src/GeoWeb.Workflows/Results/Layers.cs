@@ -31,7 +31,8 @@ public sealed record Layers
 
     /// <summary>A result can come from an archive, so its names must not lead out of its folder, nor its layers round in a circle.</summary>
     private bool IsSound() =>
-        Volumes.DistinctBy(volume => volume.Id).Count() == Volumes.Count && Volumes.Count <= 200
+        !((object[])[.. Volumes, .. Horizons, .. Wells, .. Tables, .. Charts]).Contains(null)
+        && Volumes.DistinctBy(volume => volume.Id).Count() == Volumes.Count && Volumes.Count <= 200
         && Volumes.Select((volume, v) => volume.Id.All(c => char.IsAsciiLetterOrDigit(c) || c == '-')
             && (volume.Source == VolumeSource.Input || volume.From.All(id => Volumes.Take(v).Any(earlier => earlier.Id == id)))).All(sound => sound)
         && Horizons.Select((horizon, h) => horizon.File == HorizonLayer.FileOf(h)).All(sound => sound);

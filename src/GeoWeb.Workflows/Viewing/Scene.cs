@@ -37,7 +37,7 @@ internal sealed class Scene : IDisposable
     /// <param name="inputs">The run's inputs, which the scene disposes of.</param>
     /// <param name="finishedRows">Of a result that is still being computed.</param>
     public static Scene? OfResult(string folder, Inputs inputs, int? finishedRows = null) =>
-        Layers.Read(folder) is { Volumes.Count: > 0 } layers ? new(layers, folder, inputs, finishedRows) : null;
+        FileCache.Get(Path.Combine(folder, Layers.FileName), _ => Layers.Read(folder)) is { Volumes.Count: > 0 } layers ? new(layers, folder, inputs, finishedRows) : null;
 
     public static Scene OfSurvey(string name, Inputs inputs) => new(new() { Volumes = [Seismic(name)] }, "", inputs, null);
 
@@ -78,7 +78,7 @@ internal sealed class Scene : IDisposable
         if ((uint)index >= Layers.Horizons.Count)
             throw new BadInputException($"There is no horizon {index}; they are numbered from 0, and there are {Layers.Horizons.Count}.");
         if (!horizons.TryGetValue(index, out var bytes))
-            horizons[index] = bytes = File.ReadAllBytes(Path.Combine(folder, Layers.Horizons[index].File));
+            horizons[index] = bytes = FileCache.Get(Path.Combine(folder, Layers.Horizons[index].File), File.ReadAllBytes)!;
         return Array.ConvertAll(bins, bin => (double)BinaryPrimitives.ReadSingleLittleEndian(bytes.AsSpan(sizeof(float) * Grid.IndexOf(bin))));
     }
 
@@ -95,7 +95,7 @@ internal sealed class Scene : IDisposable
         {
             files[layer.Id] = file = layer.Source == VolumeSource.Input
                 ? inputs.Seismic(layer.From[0])
-                : SegyFile.Open(Path.Combine(folder, $"{layer.Id}.sgy"), Headers?.Index ?? SegyIndex.Load(Path.Combine(folder, ResultWriter.IndexName)), inputs.Cancellation);
+                : SegyFile.Open(Path.Combine(folder, $"{layer.Id}.sgy"), Headers?.Index ?? FileCache.Get(Path.Combine(folder, ResultWriter.IndexName), SegyIndex.Load), inputs.Cancellation);
         }
 
         return file;

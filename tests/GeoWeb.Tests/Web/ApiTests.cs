@@ -45,6 +45,15 @@ public class ApiTests(Server server) : IClassFixture<Server>
     }
 
     [Fact]
+    public async Task Bad_input_that_only_the_run_can_find_fails_it_once_with_the_cause()
+    {
+        var job = await server.Owner.SubmitAsync(await server.Owner.NewStudyAsync(), Study.Recipe with { WindowMs = [2000, 2060], Wells = [Study.Recipe.Wells[0] with { ShiftMs = 380 }] });
+        var failed = await server.Owner.FinishAsync(job, "failed");
+        Assert.Contains("none can be tied", failed.GetProperty("error").GetString());
+        Assert.Single(failed.GetProperty("log").GetString()!.Split('\n'), line => line.Contains("Reading the inputs"));
+    }
+
+    [Fact]
     public async Task On_loopback_the_server_answers_only_to_loopbacks_names()
     {
         using var request = new HttpRequestMessage(HttpMethod.Get, "healthz") { Headers = { Host = "rebound.example" } };
