@@ -25,6 +25,7 @@ public sealed partial class SceneViewer : IAsyncDisposable
     private DotNetObjectReference<SceneViewer>? self;
     private (int, bool)? outlined;
     private string? drawn, traced;
+    private bool closed;
 
     /// <summary>A job's id, or a seismic upload's.</summary>
     [Parameter, EditorRequired]
@@ -82,6 +83,7 @@ public sealed partial class SceneViewer : IAsyncDisposable
 
     public async ValueTask DisposeAsync()
     {
+        closed = true;
         self?.Dispose();
         try
         {
@@ -128,11 +130,13 @@ public sealed partial class SceneViewer : IAsyncDisposable
         }
 
         var state = $"{view.Query()} {Dark} {scene.FinishedRows}";
-        if (canvas is null || state == drawn)
+
+        // The user may have left while the canvas was opening, and the address is then another page's.
+        if (canvas is null || closed || state == drawn)
             return;
         drawn = state;
         await canvas.InvokeVoidAsync("show", Drawing.Of(view, scene, rules, Dark));
-        if (InAddress)
+        if (InAddress && !closed)
             await page!.InvokeVoidAsync("setView", view.Query());
         await PlotTraceAsync();
     }

@@ -99,6 +99,21 @@ public class InversionJourneyTests(Server server, Chromium chromium) : IClassFix
     }
 
     [SkippableFact]
+    public async Task Finished_lines_appear_without_a_reload_while_the_rest_computes()
+    {
+        await using var tab = await chromium.SignInAsync(server);
+        var (_, job) = await server.Owner.NewResultAsync();
+        Task RewindAsync(int rows) => server.ExecuteAsync($"UPDATE Jobs SET State = 'Running', Stage = 'Inverting', Progress = {rows} / 61.0, FinishedRows = {rows} WHERE Id = upper('{job}')");
+        Task SeeRowsAsync(int rows) => tab.Page.WaitForFunctionAsync("rows => document.querySelector('.picture .plot')?.data?.[0].z.filter(row => isFinite(row[0])).length === rows", rows);
+        await RewindAsync(16);
+        await tab.Page.GotoAsync($"/results/{job}?cut=time&at=2040");
+        await SeeRowsAsync(16);
+        await RewindAsync(40);
+        await SeeRowsAsync(40);
+        await tab.SeeAsync("Inverting, 66%");
+    }
+
+    [SkippableFact]
     public async Task The_demo_is_one_click_away_and_its_seismic_can_be_viewed()
     {
         await using var tab = await chromium.SignInAsync(server);

@@ -105,14 +105,19 @@ public sealed class Server : IAsyncLifetime, IAsyncDisposable
         return new(Address, email, token.TrimEnd('\r', '\n'));
     }
 
-    /// <summary>Takes the database's write lock, so that no job can record its end until the result is disposed of.</summary>
-    public IDisposable HoldDatabase()
+    /// <summary>Changes the database behind the server's back, to set up what would otherwise depend on the clock.</summary>
+    public async Task ExecuteAsync(string sql)
     {
-        var connection = new SqliteConnection($"Data Source={Data["geoweb.db"]};Pooling=False");
-        connection.Open();
-        connection.BeginTransaction(deferred: false);
-        return connection;
+        await using var connection = new SqliteConnection($"Data Source={Data["geoweb.db"]};Pooling=False");
+        await connection.OpenAsync();
+        await new SqliteCommand(sql, connection).ExecuteNonQueryAsync();
     }
+
+    /// <summary>Until <see cref="ReleaseAsync"/>, the database refuses such changes to a job, and its worker keeps trying.</summary>
+    public Task HoldJobsAsync(string when = "NEW.State = 'Succeeded'") =>
+        ExecuteAsync($"CREATE TRIGGER Hold BEFORE UPDATE ON Jobs WHEN {when} BEGIN SELECT RAISE(ABORT, 'held by a test'); END");
+
+    public Task ReleaseAsync() => ExecuteAsync("DROP TRIGGER Hold");
 
     public async Task DisposeAsync()
     {

@@ -2,11 +2,12 @@ using System.Diagnostics;
 using System.Net;
 using System.Text.RegularExpressions;
 using GeoWeb.Tests.Support;
+using Microsoft.Data.Sqlite;
 using static GeoWeb.Tests.Support.Client;
 
 namespace GeoWeb.Tests.Web;
 
-/// <summary>Real processes, really killed. Holding the database's lock stops a job from ending, so each fault falls where it is meant to.</summary>
+/// <summary>Real processes, really killed. A job is held back from ending, so each fault falls where it is meant to.</summary>
 public class FaultTests
 {
     private static byte[] Seismic => File.ReadAllBytes(Study.PathOf("Full stack.sgy"));
@@ -14,12 +15,10 @@ public class FaultTests
     private static bool Has(Server server, string folder, string name, long bytes = 1) =>
         new DirectoryInfo(server.Data[folder]).EnumerateFiles(name, SearchOption.AllDirectories).Any(file => file.Length >= bytes);
 
-    private static async Task<IDisposable> HoldWhileRunningAsync(Server server, Guid job)
+    private static async Task<Guid> SubmitHeldAsync(Server server)
     {
-        await Server.UntilAsync(async () => await server.Owner.StateAsync(job) != "queued");
-        var held = server.HoldDatabase();
-        Assert.Equal("running", await server.Owner.StateAsync(job));
-        return held;
+        await server.HoldJobsAsync();
+        return await server.Owner.SubmitAsync(await server.Owner.NewStudyAsync(), Study.Recipe);
     }
 
     private static async Task<bool> SucceedsAsync(string program, params string[] arguments)
@@ -33,19 +32,15 @@ public class FaultTests
     public async Task Killed_during_a_job_and_again_while_saving_it_the_server_finishes_it_with_the_same_bytes()
     {
         await using var server = await Server.StartAsync();
-        var job = await server.Owner.SubmitAsync(await server.Owner.NewStudyAsync(), Study.Recipe);
+        var job = await SubmitHeldAsync(server);
         foreach (var reached in (string[])["ip-p50.sgy", "summary.json"])
         {
-            using (await HoldWhileRunningAsync(server, job))
-            {
-                await Server.UntilAsync(() => Has(server, "results", reached));
-                await RefusalAsync(await server.Owner.Http.GetAsync($"api/jobs/{job}/files/ip-p50.sgy"), HttpStatusCode.NotFound);
-                await server.KillAsync();
-            }
-
+            await Server.UntilAsync(() => Has(server, "results", reached));
+            await RefusalAsync(await server.Owner.Http.GetAsync($"api/jobs/{job}/files/ip-p50.sgy"), HttpStatusCode.NotFound);
             await server.RestartAsync();
         }
 
+        await server.ReleaseAsync();
         Assert.Equal(2, Regex.Count((await server.Owner.FinishAsync(job)).GetProperty("log").GetString()!, "died during the run"));
         await server.Owner.AssertUsualResultAsync(job);
         Assert.Single(Directory.GetDirectories(server.Data["results"]));
@@ -55,14 +50,14 @@ public class FaultTests
     public async Task A_job_whose_process_dies_every_time_ends_as_failed_and_can_be_retried()
     {
         await using var server = await Server.StartAsync();
-        var job = await server.Owner.SubmitAsync(await server.Owner.NewStudyAsync(), Study.Recipe);
+        var job = await SubmitHeldAsync(server);
         for (var death = 0; death < 3; death++)
         {
-            using (await HoldWhileRunningAsync(server, job))
-                await server.KillAsync();
+            await Server.UntilAsync(async () => await server.Owner.StateAsync(job) == "running");
             await server.RestartAsync();
         }
 
+        await server.ReleaseAsync();
         Assert.Contains("died 3 times", (await server.Owner.FinishAsync(job, "failed")).GetProperty("error").GetString());
         await server.Owner.FinishAsync(await IdAsync(await server.Owner.Http.PostAsync($"api/jobs/{job}/retry", null)));
     }
@@ -112,15 +107,13 @@ public class FaultTests
     public async Task A_job_that_outlasts_the_invisibility_timeout_runs_once()
     {
         await using var server = await Server.StartAsync("""{"Queue": {"Workers": 2, "InvisibilitySeconds": 1}}""");
-        var job = await server.Owner.SubmitAsync(await server.Owner.NewStudyAsync(), Study.Recipe);
-        using (await HoldWhileRunningAsync(server, job))
-        {
-            // Until Hangfire has handed the same job to the second worker.
-            await using var queue = new Microsoft.Data.Sqlite.SqliteConnection($"Data Source={server.Data["scratch/queue.db"]};Pooling=False;Mode=ReadOnly");
-            await queue.OpenAsync();
-            await Server.UntilAsync(async () => (long)(await new Microsoft.Data.Sqlite.SqliteCommand("SELECT COUNT(*) FROM State WHERE Name = 'Processing'", queue).ExecuteScalarAsync())! > 1);
-        }
+        var job = await SubmitHeldAsync(server);
 
+        // Until Hangfire has handed the same job to the second worker.
+        await using var queue = new SqliteConnection($"Data Source={server.Data["scratch/queue.db"]};Pooling=False;Mode=ReadOnly");
+        await queue.OpenAsync();
+        await Server.UntilAsync(async () => (long)(await new SqliteCommand("SELECT COUNT(*) FROM State WHERE Name = 'Processing'", queue).ExecuteScalarAsync())! > 1);
+        await server.ReleaseAsync();
         Assert.Equal(1, Regex.Count((await server.Owner.FinishAsync(job)).GetProperty("log").GetString()!, "Reading the inputs"));
         Assert.EndsWith("-1", Assert.Single(Directory.GetDirectories(server.Data["results"])));
     }
@@ -135,9 +128,10 @@ public class FaultTests
         {
             await server.InitializeAsync();
             var (project, first) = await server.Owner.NewResultAsync();
+            await server.HoldJobsAsync("NEW.State = 'Running'");
             var job = await server.Owner.SubmitAsync(project, Study.Recipe);
-            using (await HoldWhileRunningAsync(server, job))
-                disk.Write("ballast", new byte[new DriveInfo(disk.Root).AvailableFreeSpace - 2_000_000]);
+            disk.Write("ballast", new byte[new DriveInfo(disk.Root).AvailableFreeSpace - 2_000_000]);
+            await server.ReleaseAsync();
 
             Assert.Contains("disk is full", (await server.Owner.FinishAsync(job, "failed")).GetProperty("error").GetString());
             Assert.Matches(@"needs [\d.]+ MB of disk", await RefusalAsync(await server.Owner.PostAsync(project, Study.Recipe), HttpStatusCode.InsufficientStorage));

@@ -54,13 +54,15 @@ public class KeepingTests(Server server) : IClassFixture<Server>
     public async Task A_backup_taken_during_a_job_serves_the_results_and_finishes_the_job()
     {
         var (project, done) = await server.Owner.NewResultAsync();
+        await server.HoldJobsAsync();
         var running = await server.Owner.SubmitAsync(project, Study.Recipe);
         var copy = new TempFolder();
-        using (server.HoldDatabase())
-            Assert.Equal(0, (await Server.CommandAsync("backup", copy.Root, "--data", server.Data.Root)).Code);
+        Assert.Equal(0, (await Server.CommandAsync("backup", copy.Root, "--data", server.Data.Root)).Code);
+        await server.ReleaseAsync();
         Assert.Contains("not empty", (await Server.CommandAsync("backup", copy.Root, "--data", server.Data.Root)).Errors);
 
         await using var restored = await Server.StartAsync(data: copy);
+        await restored.ReleaseAsync();
         var owner = new Client(restored.Address, token: server.Owner.Token);
         await owner.AssertUsualResultAsync(done);
         await owner.FinishAsync(running);

@@ -6,7 +6,6 @@ using GeoWeb.Web.Hosting;
 using GeoWeb.Workspace.Storage;
 using Microsoft.AspNetCore.Routing;
 using Microsoft.AspNetCore.StaticAssets;
-using Microsoft.Data.Sqlite;
 using static GeoWeb.Tests.Support.Client;
 
 namespace GeoWeb.Tests.Web;
@@ -121,13 +120,7 @@ public class RightsTests(Server server) : IClassFixture<Server>
         Assert.Equal((3, 1), ((await owner.GetAsync($"api/projects/{project}/links")).GetArrayLength(), (await editor.GetAsync($"api/projects/{project}/links")).GetArrayLength()));
         await RefusalAsync(await editor.Http.DeleteAsync($"api/links/{revoked.Id}"), HttpStatusCode.Forbidden);
         await DiesAsync(revoked, () => owner.Http.DeleteAsync($"api/links/{revoked.Id}"));
-        await DiesAsync(lapsing, async () =>
-        {
-            // Two days pass.
-            await using var database = new SqliteConnection($"Data Source={server.Data["geoweb.db"]};Pooling=False");
-            await database.OpenAsync();
-            await new SqliteCommand("UPDATE Links SET ExpiresAt = datetime(ExpiresAt, '-2 days')", database).ExecuteNonQueryAsync();
-        });
+        await DiesAsync(lapsing, () => server.ExecuteAsync("UPDATE Links SET ExpiresAt = datetime(ExpiresAt, '-2 days')"));
         await DiesAsync(editors, () => owner.Http.DeleteAsync($"api/projects/{project}/members/{editor.Email}"));
         await DiesAsync(await ShareAsync(owner, job), () => owner.Http.DeleteAsync($"api/jobs/{job}"));
         Assert.Contains("needs an owner", await RefusalAsync(await owner.Http.DeleteAsync($"api/projects/{project}/members/{owner.Email}")));
