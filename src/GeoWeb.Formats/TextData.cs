@@ -1,65 +1,93 @@
 using GeoWeb.Core;
-using GeoWeb.Core.Wells;
 using GeoWeb.Formats.Horizons;
 using GeoWeb.Formats.Las;
+using GeoWeb.Formats.Picks;
 using GeoWeb.Formats.Tables;
 using GeoWeb.Formats.Text;
+using GeoWeb.Formats.Wells;
 
 namespace GeoWeb.Formats;
 
-/// <summary>What a file holds.</summary>
-public enum DataKind
+/// <summary>Any file but SEG-Y, read as far as its columns. A workbook or a LAS 3.0 file may have several tables.</summary>
+internal sealed record TextData(IReadOnlyList<Table> Tables)
 {
-    Seismic,
-    Logs,
-    Checkshots,
-    Deviation,
-    Horizon,
-    Wavelet,
-}
+    private const int MostParts = 5000;
 
-/// <summary>A text file, LAS or a table, read as far as its columns. Either can stand for any kind of well data.</summary>
-internal sealed record TextData(Table Table, WellLogs? Las)
-{
-    public string? WellName => Las is null ? Table.SingleWell() : Las.WellName;
-
-    public static TextData Read(string path) => Parse(TextFile.Read(path));
-
-    public static TextData Parse(string text)
+    public static TextData Read(string path, Reading reading)
     {
-        if (!LasReader.IsLas(text))
-            return new(TableReader.Parse(text), null);
-        var (logs, lines) = LasReader.Parse(text);
-        return new(LogTableReader.AsTable(logs, lines), logs);
+        reading.Options.Check(seismic: false);
+        if (Workbook.IsWorkbook(path))
+            return Corrected(Workbook.Read(path, reading), reading);
+        return reading.Options.Sheet is null ? Parse(TextFile.Read(path, reading), reading) : throw new BadInputException("it is not a workbook, so it has no sheet to choose.");
     }
 
-    public WellLogs Logs() => Las ?? LogTableReader.Read(Table);
+    public static TextData Parse(string text, Reading reading) => Corrected(
+        LasReader.IsLas(text) ? LasReader.Tables(text, reading)
+        : IesxReader.IsIesx(text) ? [IesxReader.Parse(text)]
+        : SurfaceReader.Parse(text, reading) is { } surface ? [surface]
+        : SgtReader.IsSgt(text) ? [SgtReader.Parse(text, reading)]
+        : [TableReader.Parse(text, reading)],
+        reading);
 
-    /// <summary>The kind that its columns suggest.</summary>
-    public DataKind Recognise()
+    /// <param name="wanted">What the file is being used as. With none, every part is returned as what it seems to be.</param>
+    public IReadOnlyList<Part> Parts(Reading reading, DataKind? wanted = null)
     {
-        var depth = CheckshotReader.DepthColumn(Table)?.Kind;
-        var timed = CheckshotReader.TimeColumn(Table) is not null;
-        var placed = HorizonReader.MapColumns(Table) is not null || HorizonReader.LineColumns(Table) is not null;
-        var logged = depth == DepthKind.Measured && Table.Numeric.All(column => column.Fault is null) && AcousticLog.FindSonic(Logs()) is not null;
-        return Table switch
+        var parts = Tables is [var only] ? Split(only, wanted ?? reading.Options.Kind, reading) : PartsOfSeveral(reading, wanted);
+        if (parts.Length > MostParts)
+            throw new BadInputException($"it holds {parts.Length:N0} wells or horizons, and a file may hold {MostParts:N0}.");
+        if (reading.Options.Only is not { } names)
+            return parts;
+        return names.Count > 0 && names.All(name => Array.Exists(parts, part => part.Name == name))
+            ? Array.FindAll(parts, part => names.Contains(part.Name))
+            : throw new BadInputException($"only must list some of its parts, which are: {Listed(parts)}.");
+    }
+
+    public static string Listed(IEnumerable<Part> parts) => string.Join(", ", parts.Select(part => part.Name ?? "one with no name").Distinct().Take(12));
+
+    private static TextData Corrected(Table[] tables, Reading reading)
+    {
+        var (titles, units) = (reading.Options.Columns, reading.Options.Units);
+        if (titles is not null && Array.TrueForAll(tables, table => table.Columns.Count != titles.Count))
+            throw new BadInputException($"columns has {titles.Count} names, and the file has {tables[0].Columns.Count} columns.");
+        tables = Array.ConvertAll(tables, table => table.Columns.Count == titles?.Count ? table.Retitled(titles) : table);
+        return new(units is null ? tables : Array.ConvertAll(tables, table => table.WithUnits(units)));
+    }
+
+    private static Part[] Split(Table table, DataKind? kind, Reading reading)
+    {
+        if (!table.HasHeader)
+            table = ColumnGuess.Name(table, kind, reading).WithUnits(reading.Options.Units);
+        if (reading.Options.Units?.Keys.FirstOrDefault(name => table.Name is null && table.Called(name) is null) is { } unknown)
+            throw new BadInputException($"units names {unknown}, which it does not have. {table.Listed}");
+        var known = kind ?? Recogniser.KindOf(table, reading);
+        var names = known switch
         {
-            { HasHeader: false, Numeric: [var first, var second] } when first.Values.Any(t => t < 0) && second.Values.Any(a => a < 0) && second.Values.Any(a => a > 0) => DataKind.Wavelet,
-            { HasHeader: false, Numeric.Count: >= 3 } when !LooksLikeDeviation() => DataKind.Horizon,
-            _ when DeviationReader.InclinationColumn(Table) is not null && DeviationReader.AzimuthColumn(Table) is not null && !logged => DataKind.Deviation,
-            _ when Las is not null => timed && !logged && Table.Columns.Count <= 8 ? DataKind.Checkshots : DataKind.Logs,
-            _ when placed && depth is null or DepthKind.BelowSeaLevel && !(timed && depth is not null) => DataKind.Horizon,
-            _ when timed && depth is not null && !(logged && AcousticLog.FindDensity(Logs()) is not null) => DataKind.Checkshots,
-            _ when depth == DepthKind.Measured => DataKind.Logs,
-            _ when WaveletReader.AmplitudeColumn(Table) is not null => DataKind.Wavelet,
-            _ => throw new BadInputException(
-                $"its columns do not say what it holds. {Table.Listed} Name them in a header row: MD and TWT for checkshots; MD, INC and AZI for "
-                + "deviation; X, Y and TWT for a horizon; time and amplitude for a wavelet; or MD and the curves' mnemonics for logs."),
+            DataKind.Horizon => Vocabulary.HorizonName(table),
+            DataKind.WellHeads => Vocabulary.HeadName(table),
+            DataKind.Wavelet or DataKind.Picks => null,
+            _ => table.Las is null ? Vocabulary.WellName(table) : null,
         };
+        var stated = known switch
+        {
+            DataKind.Horizon => table.Remarks.HorizonName,
+            DataKind.Wavelet or DataKind.Picks => null,
+            _ => table.Las is null ? table.Remarks.WellName : table.Las.WellName,
+        };
+        return [.. table.GroupBy(names).Select(group => new Part(known, group.Name ?? stated, group.Table))];
     }
 
-    /// <summary>A first column that rises in every row, beside one of angles. A horizon's first column repeats or turns back.</summary>
-    private bool LooksLikeDeviation() =>
-        Table.Numeric[0].Values is var first && first.Zip(first.Skip(1)).All(pair => pair.Second > pair.First)
-        && Table.Numeric.Skip(1).Take(2).All(column => column.Values.All(value => value is >= 0 and <= 360));
+    private Part[] PartsOfSeveral(Reading reading, DataKind? wanted)
+    {
+        var parts = Tables.SelectMany(table => reading.Optional(table.Name ?? "Its log data", () => Split(table, table.Las is null ? table.Kind ?? reading.Options.Kind : null, reading)) ?? []).ToArray();
+        if (parts.Length == 0)
+            throw new BadInputException($"none of its sheets could be used. {reading.Notes[^1]}");
+
+        // Several sheets of one kind are a sheet for each well or horizon.
+        parts = Array.ConvertAll(parts, part => part.Name is null && parts.Count(other => other.Kind == part.Kind) > 1 ? part with { Name = part.Table.Name } : part);
+        if (wanted is null)
+            return parts;
+        var found = Array.FindAll(parts, part => part.Kind == wanted) is { Length: > 0 } exact ? exact
+            : Array.FindAll(parts, part => wanted is DataKind.Checkshots ? part.Kind == DataKind.Logs && CheckshotReader.HasTimes(part.Table) : part.Table.Las is not null);
+        return found.Length > 0 ? found : throw new BadInputException($"none of its sheets holds {ReadOptions.NameOf(wanted)}.");
+    }
 }

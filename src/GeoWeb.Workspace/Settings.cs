@@ -7,6 +7,9 @@ internal sealed record Limits
 
     public long TextFileBytes { get; init; } = 500_000_000;
 
+    /// <summary>A 3D survey of this size or more gets a copy for time slices.</summary>
+    public long SlicedSurveyBytes { get; init; } = 100_000_000;
+
     public long RecipeBytes { get; init; } = 1_000_000;
 
     public long ArchiveBytes { get; init; } = 500_000_000_000;

@@ -7,7 +7,10 @@ switch (args)
         return 0;
     case ["load"]:
         return await Load.RunAsync() ? 0 : 1;
+    case ["import"]:
+        await Import.RunAsync();
+        return 0;
     default:
-        await Console.Error.WriteLineAsync("Usage: dotnet run -c Release --project tests/GeoWeb.Benchmarks -- scaling|load");
+        await Console.Error.WriteLineAsync("Usage: dotnet run -c Release --project tests/GeoWeb.Benchmarks -- scaling|load|import");
         return 2;
 }

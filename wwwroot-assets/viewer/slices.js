@@ -82,7 +82,7 @@ export function describe(panels, survey, i, j) {
   return [
     survey.inlines.count > 1 ? `Inline ${inline}, crossline ${crossline}` : `${slice.xTitle} ${crossline}`,
     survey.hasMap && `X ${x.toFixed(0)}, Y ${y.toFixed(0)}`,
-    slice.bins.length > 0 && `${slice.y[j]} ms`,
+    slice.bins.length > 0 && `${slice.y[j]} ${survey.unit}`,
     ...values,
   ].filter(Boolean).join("  ·  ");
 }

@@ -8,6 +8,7 @@
  * @property {LineAxis} crosslines
  * @property {number[]} frame The first bin's X and Y, their change over a row, and their change over a column.
  * @property {boolean} hasMap Whether those are real coordinates.
+ * @property {string} unit Of the vertical axis.
  * @property {number} finishedRows
  * @property {string | null} mapTitle The horizon that the base map shows.
  *

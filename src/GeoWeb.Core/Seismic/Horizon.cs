@@ -19,7 +19,3 @@ internal sealed record Horizon(string Name, float[] TimesMs, bool[] Picked)
         return (greatest, grid.BinAt(at));
     }
 }
-
-/// <summary>Picks as a file gives them, by map position, by line numbers, or both.</summary>
-/// <param name="Unlabelled">The file does not say what its first two columns are; they stand in both pairs.</param>
-internal sealed record HorizonPicks(double[] TimesMs, (double[] X, double[] Y)? Map, (double[] Inline, double[] Crossline)? Lines, bool Unlabelled);

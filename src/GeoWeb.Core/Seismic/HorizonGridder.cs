@@ -8,12 +8,16 @@ internal static class HorizonGridder
 
     public static Horizon Grid(string name, HorizonPicks picks, SurveyGrid grid)
     {
-        var byMap = picks.Map is { } map && grid.HasCoordinates ? Gather(picks, grid, MapLocator(map.X, map.Y, grid)) : null;
-        var byLines = picks.Lines is { } lines && (byMap is null || picks.Unlabelled)
+        if (picks.Domain == Domain.Depth)
+            throw new BadInputException("it is in depth, and the seismic is in time. Export it in two-way time; or if it is, set its domain (the reading key domain).");
+        var byMap = picks.Map is not { } map || !grid.HasCoordinates ? null
+            : picks.Surface is { } surface ? Sample(surface, grid)
+            : Gather(picks, grid, MapLocator(map.X, map.Y, grid));
+        var byLines = picks.Lines is { } lines && (byMap is null || picks.Unlabelled) && !(picks.Map is not null && grid.HasCoordinates && !grid.Is3D && !picks.Unlabelled)
             ? Gather(picks, grid, i => (grid.Inlines.IndexOf(lines.Inline[i]), grid.Crosslines.IndexOf(lines.Crossline[i])))
             : null;
         if ((byMap ?? byLines) is not { } times)
-            throw new BadInputException($"none of its {picks.TimesMs.Length:N0} picks lies in the survey. {Advice(picks, grid)}");
+            throw new BadInputException($"none of its {picks.Z.Length:N0} picks lies in the survey. {Advice(picks, grid)}");
         if (byMap is not null && byLines is not null && byLines.Count(float.IsFinite) > byMap.Count(float.IsFinite))
             times = byLines;
 
@@ -32,6 +36,15 @@ internal static class HorizonGridder
             return "The survey has no coordinates, so export the horizon by inline and crossline.";
         var centre = grid.Position(new(grid.Rows / 2, grid.Columns / 2));
         return $"They lie around {map.X.Average():F0}, {map.Y.Average():F0} and the survey around {centre.X:F0}, {centre.Y:F0}: check the coordinate system.";
+    }
+
+    /// <summary>A gridded surface is interpolated at each bin, since its nodes may be many bins apart.</summary>
+    private static float[]? Sample(Surface surface, SurveyGrid grid)
+    {
+        var times = new float[grid.Rows * grid.Columns];
+        for (var i = 0; i < times.Length; i++)
+            times[i] = (float)surface.At(grid.Position(grid.BinAt(i)));
+        return Array.Exists(times, float.IsFinite) ? times : null;
     }
 
     private static Func<int, (double Row, double Column)> MapLocator(double[] x, double[] y, SurveyGrid grid)
@@ -65,7 +78,7 @@ internal static class HorizonGridder
         float[] times = new float[grid.Rows * grid.Columns], weights = new float[times.Length];
         Array.Fill(times, float.NaN);
         var any = false;
-        for (var i = 0; i < picks.TimesMs.Length; i++)
+        for (var i = 0; i < picks.Z.Length; i++)
         {
             var (row, column) = locate(i);
             var bin = new Bin((int)Math.Round(row), (int)Math.Round(column));
@@ -73,7 +86,7 @@ internal static class HorizonGridder
                 continue;
             var at = grid.IndexOf(bin);
             var weight = (float)(1 / (1e-4 + ((row - bin.Row) * (row - bin.Row)) + ((column - bin.Column) * (column - bin.Column))));
-            times[at] = weights[at] == 0 ? (float)picks.TimesMs[i] : float.Lerp(times[at], (float)picks.TimesMs[i], weight / (weights[at] + weight));
+            times[at] = weights[at] == 0 ? (float)picks.Z[i] : float.Lerp(times[at], (float)picks.Z[i], weight / (weights[at] + weight));
             weights[at] += weight;
             any = true;
         }

@@ -48,6 +48,10 @@ internal readonly record struct GridFrame(MapPoint Origin, MapPoint RowStep, Map
     public MapPoint Position(double row, double column) =>
         new(Origin.X + (row * RowStep.X) + (column * ColumnStep.X), Origin.Y + (row * RowStep.Y) + (column * ColumnStep.Y));
 
+    /// <summary>The same frame with its lengths in another unit.</summary>
+    public GridFrame Scaled(double factor) =>
+        new(new(factor * Origin.X, factor * Origin.Y), new(factor * RowStep.X, factor * RowStep.Y), new(factor * ColumnStep.X, factor * ColumnStep.Y));
+
     public (double Row, double Column) Locate(MapPoint point)
     {
         double x = point.X - Origin.X, y = point.Y - Origin.Y;

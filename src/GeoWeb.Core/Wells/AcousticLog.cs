@@ -21,9 +21,9 @@ internal sealed record AcousticLog(double[] Md, double[] Vp, double[] Density, s
     /// <param name="notes">Receives what was assumed or discarded.</param>
     public static AcousticLog From(WellLogs logs, string? sonicName, string? densityName, List<string> notes)
     {
-        var sonic = (sonicName is null ? FindSonic(logs) : Named(logs, sonicName)) ?? throw new BadInputException(
-            $"it has no sonic or P velocity log (its curves are {Listed(logs)}). If one of these is the sonic, name it in the well's \"sonic\" setting.");
-        var density = densityName is null ? FindDensity(logs) : Named(logs, densityName);
+        var sonic = (sonicName is null ? FindSonic(logs) : logs.Named(sonicName)) ?? throw new BadInputException(
+            $"it has no sonic or P velocity log (its curves are {string.Join(", ", logs.Names().Take(40))}). If one of these is the sonic, name it in the well's \"sonic\" setting.");
+        var density = densityName is null ? FindDensity(logs) : logs.Named(densityName);
         var md = DepthsOf(logs.Curves[0], notes);
         var vp = Plausible(sonic, VelocitiesOf(sonic, notes), SlowestRock, FastestRock, "m/s", notes);
         var rho = density is null ? null : Plausible(density, DensitiesOf(density, notes), LightestRock, DensestRock, "g/cm3", notes);
@@ -38,7 +38,7 @@ internal sealed record AcousticLog(double[] Md, double[] Vp, double[] Density, s
         }
 
         double[] Sorted(double[]? values) => Signal.Generate(order.Count, i => values?[order[i]] ?? double.NaN);
-        var log = new AcousticLog(Sorted(md), Sorted(vp), Sorted(rho), sonic.Mnemonic, density?.Mnemonic);
+        var log = new AcousticLog(Sorted(md), Sorted(vp), Sorted(rho), logs.NameOf(sonic), density is null ? null : logs.NameOf(density));
         return log.Vp.Count(double.IsFinite) >= 2 ? log : throw new BadInputException($"{sonic.Mnemonic} has fewer than two values.");
     }
 
@@ -65,18 +65,15 @@ internal sealed record AcousticLog(double[] Md, double[] Vp, double[] Density, s
             ?? First((name, mnemonic) => name.Split('_', ':', '-', ' ') is [var stem, var suffix, ..] && stem == mnemonic && !OtherQuantities.Contains(suffix));
     }
 
-    private static Curve Named(WellLogs logs, string mnemonic) =>
-        logs.Curves.FirstOrDefault(curve => curve.Mnemonic.Equals(mnemonic, StringComparison.OrdinalIgnoreCase))
-        ?? throw new BadInputException($"it has no curve named {mnemonic}. Its curves are {Listed(logs)}.");
-
-    private static string Listed(WellLogs logs) => string.Join(", ", logs.Curves.Take(40).Select(curve => curve.Mnemonic));
+    private static string SetUnit(Curve curve, string example) =>
+        $"Set its unit on the file's page, or in the recipe: \"read\": {{FILE: {{\"units\": {{\"{curve.Mnemonic}\": \"{example}\"}}}}}}.";
 
     private static double[] DepthsOf(Curve index, List<string> notes)
     {
         if (index.Unit.Length == 0)
             notes.Add($"{index.Mnemonic} has no unit, and was taken as metres.");
         var factor = index.Unit.Length == 0 ? 1 : Units.ToMetres(index.Unit) ?? throw new BadInputException(
-            $"its index {index.Mnemonic} is in \"{index.Unit}\", which is not a length. Logs must be against measured depth, in metres or feet.");
+            $"its index {index.Mnemonic} is in \"{index.Unit}\", which is not a length. Logs must be against measured depth, in metres or feet. {SetUnit(index, "m")}");
         return Signal.Generate(index.Values.Length, i => index.Values[i] * factor);
     }
 
@@ -93,7 +90,7 @@ internal sealed record AcousticLog(double[] Md, double[] Vp, double[] Density, s
                 > 200 and < 650 => "us/m",
                 > 1400 and < 5000 => "m/s",
                 > 7000 and < 24000 => "ft/s",
-                _ => throw new BadInputException($"{curve.Mnemonic} has no unit, and its values fit more than one. State it in the header, such as us/ft or m/s."),
+                _ => throw new BadInputException($"{curve.Mnemonic} has no unit, and its values fit more than one. {SetUnit(curve, "us/ft")}"),
             };
             notes.Add($"{curve.Mnemonic} has no unit, and was taken as {unit} from its values.");
         }
@@ -101,7 +98,7 @@ internal sealed record AcousticLog(double[] Md, double[] Vp, double[] Density, s
         if (Units.ToSecondsPerMetre(unit) is { } slowness)
             return Signal.Generate(curve.Values.Length, i => 1 / (curve.Values[i] * slowness));
         var factor = Units.ToMetresPerSecond(unit) ?? throw new BadInputException(
-            $"{curve.Mnemonic} is in \"{unit}\", which is not a known unit of slowness or velocity. Use us/ft, us/m, m/s, km/s or ft/s.");
+            $"{curve.Mnemonic} is in \"{unit}\", which is not a known unit of slowness or velocity. {SetUnit(curve, "us/ft")}");
         return Signal.Generate(curve.Values.Length, i => curve.Values[i] * factor);
     }
 
@@ -111,7 +108,7 @@ internal sealed record AcousticLog(double[] Md, double[] Vp, double[] Density, s
         if (curve.Unit.Length == 0)
             notes.Add($"{curve.Mnemonic} has no unit, and was taken as {unit} from its values.");
         var factor = Units.ToGramsPerCc(unit) ?? throw new BadInputException(
-            $"{curve.Mnemonic} is in \"{unit}\", which is not a known unit of density. Use g/cm3 or kg/m3.");
+            $"{curve.Mnemonic} is in \"{unit}\", which is not a known unit of density. {SetUnit(curve, "g/cm3")}");
         return Signal.Generate(curve.Values.Length, i => curve.Values[i] * factor);
     }
 
@@ -120,7 +117,7 @@ internal sealed record AcousticLog(double[] Md, double[] Vp, double[] Density, s
     {
         var median = Median(values);
         if (median < least || median > most)
-            throw new BadInputException($"{curve.Mnemonic}, read as \"{curve.Unit}\", has a median of {median:G4} {unit}, which no rock has. Correct its unit.");
+            throw new BadInputException($"{curve.Mnemonic}, read as \"{curve.Unit}\", has a median of {median:G4} {unit}, which no rock has. {SetUnit(curve, unit)}");
         var discarded = 0;
         for (var i = 0; i < values.Length; i++)
         {

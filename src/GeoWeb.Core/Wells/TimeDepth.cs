@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using GeoWeb.Core.Numerics;
 
 namespace GeoWeb.Core.Wells;
@@ -5,8 +6,13 @@ namespace GeoWeb.Core.Wells;
 /// <summary>What a checkshot's depth is measured along, and from where.</summary>
 internal enum DepthKind
 {
+    [JsonStringEnumMemberName("md")]
     Measured,
+
+    [JsonStringEnumMemberName("tvd")]
     BelowDatum,
+
+    [JsonStringEnumMemberName("tvdss")]
     BelowSeaLevel,
 }
 

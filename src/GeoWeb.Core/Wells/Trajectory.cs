@@ -19,6 +19,7 @@ internal sealed class Trajectory
     private readonly double[] depths;
     private readonly Offset[] directions;
     private readonly Offset[] positions;
+    private readonly bool straight;
 
     /// <param name="stations">By rising depth. If the first is below the datum, the well starts vertical.</param>
     public Trajectory(IReadOnlyList<Station> stations)
@@ -37,7 +38,20 @@ internal sealed class Trajectory
             positions[i] = Along(i - 1, depths[i]);
     }
 
+    /// <summary>A path given by its points, straight between them.</summary>
+    /// <param name="md">Rising, with two or more.</param>
+    public Trajectory(double[] md, Offset[] points)
+    {
+        (depths, positions, straight) = md[0] <= 0 ? (md, points, true) : ([0, .. md], [default, .. points], true);
+        directions = new Offset[depths.Length];
+        for (var i = 0; i < depths.Length; i++)
+            directions[i] = i + 1 < depths.Length ? 1 / (depths[i + 1] - depths[i]) * (positions[i + 1] + (-1 * positions[i])) : directions[i - 1];
+    }
+
     public static Trajectory Vertical { get; } = new([]);
+
+    /// <summary>Of its stations.</summary>
+    public IReadOnlyList<double> Depths => depths;
 
     public Offset At(double md)
     {
@@ -48,7 +62,7 @@ internal sealed class Trajectory
     private Offset Along(int station, double md)
     {
         var (start, from, run) = (positions[station], directions[station], md - depths[station]);
-        if (station == depths.Length - 1 || run <= 0)
+        if (station == depths.Length - 1 || run <= 0 || straight)
             return start + (run * from);
         var to = directions[station + 1];
         var dogleg = 2 * Math.Asin(Math.Min((to + (-1 * from)).Length / 2, 0.9999));

@@ -18,9 +18,10 @@ internal static class Units
 
     public static double? ToMilliseconds(string unit) => Plain(unit) switch
     {
-        "ms" or "msec" or "msecs" or "millisecond" or "milliseconds" => 1,
-        "s" or "sec" or "secs" or "seg" or "second" or "seconds" => 1000,
+        "ms" or "msec" or "msecs" or "millisecond" or "milliseconds" or "milissegundos" => 1,
+        "s" or "sec" or "secs" or "seg" or "second" or "seconds" or "segundos" => 1000,
         "us" or "usec" => 0.001,
+        "ns" => 1e-6,
         _ => null,
     };
 

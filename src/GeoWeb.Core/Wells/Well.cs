@@ -29,11 +29,22 @@ internal sealed record Well(string Name, TimeLog Log, Func<double, Bin> BinAtDep
         if (TimeDepth.Stretch(vertical, log.Vp, times) is (< 0.7 or > 1.45) and var stretch)
         {
             throw new BadInputException(
-                $"its checkshots give {stretch:F2} times the travel time of its sonic. Check that they belong to this well, and that their "
-                + "header says one-way (OWT) or two-way (TWT), and feet or metres, correctly.");
+                $"its checkshots give {stretch:F2} times the travel time of its sonic. Check that they belong to this well, and that they were "
+                + "read rightly as one- or two-way, and as feet or metres (the reading keys time and units).");
         }
 
         return new(log, times, intervalMs);
+    }
+
+    /// <summary>Whether checkshots agree with the sonic, where both exist, closely enough to tell feet from metres and one-way time from two-way.</summary>
+    public static bool Agree(AcousticLog log, Trajectory path, Checkshots shots, double? datumElevation)
+    {
+        var elevation = shots.Kind == DepthKind.BelowSeaLevel ? datumElevation ?? 0 : 0;
+        var depths = Array.ConvertAll(shots.Depths, depth => shots.Kind == DepthKind.Measured ? path.At(depth).Down : depth + elevation);
+        var vertical = Array.ConvertAll(log.Md, md => path.At(md).Down);
+        var spanned = Signal.Generate(vertical.Length, i => vertical[i] >= depths[0] && vertical[i] <= depths[^1] ? log.Vp[i] : double.NaN);
+        return spanned.Count(double.IsFinite) > 10
+            && TimeDepth.Stretch(vertical, spanned, Array.ConvertAll(vertical, depth => Signal.Interpolate(depths, shots.TimesMs, depth))) is > 0.85 and < 1.2;
     }
 
     /// <summary>Follows a path through the survey. Depths at which it is outside get a bin that the survey does not contain.</summary>

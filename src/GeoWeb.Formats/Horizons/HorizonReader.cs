@@ -5,74 +5,82 @@ using GeoWeb.Formats.Tables;
 
 namespace GeoWeb.Formats.Horizons;
 
-/// <summary>A horizon as a table of points: X and Y, or inline and crossline, or both, and two-way time.</summary>
+/// <summary>A horizon as a table of points: X and Y, or inline and crossline, or both, and a time or a depth.</summary>
 internal static class HorizonReader
 {
-    public static (Column X, Column Y)? MapColumns(Table table) =>
-        (table.Mentioning("x", "easting", "east", "xcoord", "utmx", "cdpx", "leste"), table.Mentioning("y", "northing", "north", "ycoord", "utmy", "cdpy", "norte"))
-            is ({ } x, { } y) ? (x, y) : null;
+    private const double Deepest = 40_000;
 
-    public static (Column Inline, Column Crossline)? LineColumns(Table table) =>
-        (table.Named("inline", "il", "inl", "iline"), table.Named("crossline", "xline", "xl", "crl")) is ({ } inline, { } crossline) ? (inline, crossline) : null;
-
-    public static HorizonPicks Read(Table table, List<string> notes)
+    public static HorizonPicks Read(Table table, Reading reading)
     {
-        var (map, lines, time) = table.HasHeader
-            ? (MapColumns(table), LineColumns(table), CheckshotReader.TimeColumn(table) ?? table.Mentioning("z"))
-            : Guess(table.Numeric);
-        if (time is null || (map is null && lines is null))
-            throw new BadInputException($"a horizon needs columns X, Y and TWT, or Inline, Crossline and TWT. {table.Listed}");
-        if (Units.ToMetres(time.Unit) is not null)
-            throw new BadInputException($"{time.Name} is in {time.Unit}, so this horizon is in depth. Export it in two-way time.");
-        if (table.Columns[0].Texts?.Distinct().Take(5).ToArray() is { Length: > 1 } names)
-            throw new BadInputException($"it holds several horizons ({string.Join(", ", names)}). Save one horizon to a file.");
-
-        double[] Lengths(Column column) => column.Times(Units.ToMetres(column.Unit) ?? 1);
-        double[] none = new double[table.Lines.Length];
-        double[][] columns =
-        [
-            Table.Milliseconds(time, 20, notes),
-            .. map is var (x, y) ? (double[][])[Lengths(x), Lengths(y)] : [none, none],
-            .. lines is var (inline, crossline) ? (double[][])[inline.Numbers, crossline.Numbers] : [none, none],
-        ];
-        var (count, sum) = (0, 0.0);
-        var kept = Array.ConvertAll(columns, column => new double[column.Length]);
-        for (var row = 0; row < none.Length; row++)
+        var (map, lines) = (Vocabulary.Map(table), Vocabulary.Lines(table));
+        if ((Vocabulary.Time(table) ?? table.Named("z") ?? Vocabulary.Depth(table)?.Column) is not { } vertical || (map is null && lines is null))
         {
-            // Some programs write zero for no pick.
-            if (columns[0][row] == 0 || double.IsNaN(columns[0][row] + columns[1][row] + columns[2][row] + columns[3][row] + columns[4][row]))
-                continue;
-            if (Math.Abs(columns[0][row]) > 30_000)
-                throw new BadInputException($"line {table.Lines[row]} has a time of {columns[0][row]:G7} ms. Remove undefined picks, or name the columns in a header row.");
-            for (var c = 0; c < columns.Length; c++)
-                kept[c][count] = columns[c][row];
-            (count, sum) = (count + 1, sum + columns[0][row]);
+            throw table.Called("Z") is not null && (map is not null || lines is not null) ? new BadInputException("all its picks are undefined.") : reading.Ask(
+                $"A horizon needs columns X, Y and TWT, or Inline, Crossline and TWT. {table.Listed}",
+                ColumnGuess.Example(table, "by coordinates", "X", "Y", "Z"), ColumnGuess.Example(table, "by line numbers", "Inline", "Crossline", "Z"));
         }
 
-        if (count == 0)
+        var (z, domain) = Vertical(table, vertical, reading);
+        var unlabelled = table.IsGuessed && map is null;
+        double[] Lengths(Column column) => column.Metres(table.Remarks.MapUnit ?? "m", reading);
+        double[][] places =
+        [
+            .. map is var (x, y) ? (double[][])[Lengths(x), Lengths(y)] : [],
+            .. lines is var (inline, crossline) ? (double[][])[inline.Numbers, crossline.Numbers] : [],
+        ];
+        var rows = new List<int>(z.Length);
+        for (var row = 0; row < z.Length; row++)
+        {
+            if (double.IsNaN(z[row] + places[0][row] + places[1][row] + places[^2][row] + places[^1][row]))
+                continue;
+            if (Math.Abs(z[row]) > Deepest)
+                throw reading.Ask($"Line {table.Lines[row]} has {vertical.Name} of {vertical.Values[row]:G7}, which is too deep for a pick.", new Answer("it means no pick", new() { NullValue = vertical.Values[row] }));
+            rows.Add(row);
+        }
+
+        if (rows.Count == 0)
             throw new BadInputException("all its picks are undefined.");
-        if (count < none.Length)
-            notes.Add($"{none.Length - count:N0} of its {none.Length:N0} picks are undefined or zero, and were left out.");
-        kept = Array.ConvertAll(kept, column => column[..count]);
-        return new(
-            sum < 0 ? Array.ConvertAll(kept[0], value => -value) : kept[0],
-            map is null ? null : (kept[1], kept[2]),
-            lines is null ? null : (kept[3], kept[4]),
-            Unlabelled: map is not null && map.Value.X == lines?.Inline);
+        if (rows.Count < z.Length)
+            reading.Notes.Add($"{z.Length - rows.Count:N0} of its {z.Length:N0} {(table.Grid is null ? "picks" : "nodes")} are undefined or zero, and were left as holes.");
+        double[] Kept(double[] values) => rows.Count == values.Length ? values : [.. rows.Select(row => values[row])];
+        var kept = Array.ConvertAll(places, Kept);
+        return new(Kept(z), domain, map is not null || unlabelled ? (kept[0], kept[1]) : null, lines is null ? null : (kept[^2], kept[^1]), unlabelled)
+        {
+            Surface = table.Grid is { } grid && map is var (east, _) ? new(grid with { Frame = grid.Frame.Scaled(Units.ToMetres(east.Unit) ?? 1) }, z) : null,
+        };
     }
 
-    /// <summary>With no header: line numbers are whole, and coordinates are larger than any time.</summary>
-    private static ((Column X, Column Y)? Map, (Column Inline, Column Crossline)? Lines, Column? Time) Guess(IReadOnlyList<Column> columns)
+    /// <summary>Downward, in metres or two-way milliseconds, with NaN for no pick.</summary>
+    private static (double[] Z, Domain Domain) Vertical(Table table, Column column, Reading reading)
     {
-        bool Whole(int c) => Array.TrueForAll(columns[c].Values, value => double.IsNaN(value) || (Math.Abs(value - Math.Round(value)) < 1e-3 && Math.Abs(value) < 100_000));
-        bool Large(int c) => Array.Exists(columns[c].Values, value => Math.Abs(value) > 30_000);
-        if (columns.Count < 3)
-            return default;
-        var pair = (columns[0], columns[1]);
-        if (columns.Count >= 5 && Whole(0) && Whole(1) && Large(2) && Large(3))
-            return ((columns[2], columns[3]), pair, columns[4]);
-        if (columns.Count >= 5 && Large(0) && Large(1) && Whole(2) && Whole(3))
-            return (pair, (columns[2], columns[3]), columns[4]);
-        return (pair, Whole(0) && Whole(1) ? pair : null, columns[2]);
+        var unit = column.Unit.Length > 0 ? column.Unit : table.Remarks.ZUnit ?? "";
+        var named = column == Vocabulary.Time(table) ? Domain.Time : column.Words is ["z"] ? (Domain?)null : Domain.Depth;
+        var stated = (Units.ToMetres(unit) is not null && (named is null || column.Unit.Length > 0) ? Domain.Depth : Units.ToMilliseconds(unit) is not null ? Domain.Time : named) ?? table.Remarks.Domain;
+        var domain = reading.Options.Domain ?? stated ?? Domain.Time;
+        reading.Used = reading.Used with { Domain = domain };
+        column = column with { Unit = (domain == Domain.Time ? Units.ToMetres(unit) : Units.ToMilliseconds(unit)) is null ? unit : "" };
+
+        var oneSign = !(Array.Exists(column.Numbers, value => value < 0) && Array.Exists(column.Numbers, value => value > 0));
+        if ((reading.Options.Domain ?? stated) is null)
+        {
+            if (!oneSign)
+                reading.Doubt($"Its {column.Name} has both signs and no unit, so it may be neither a time nor a depth.", new Answer("depth", new() { Domain = Domain.Depth }), new Answer("two-way time", new() { Domain = Domain.Time }));
+            else
+                reading.Notes.Add($"It does not say whether {column.Name} is time or depth, and was taken as two-way time.");
+            domain = oneSign ? domain : Domain.Depth;
+            reading.Used = reading.Used with { Domain = domain };
+        }
+
+        var z = domain == Domain.Depth ? column.Metres(null, reading) : column.Milliseconds(20, reading);
+        var oneWay = domain == Domain.Time && (reading.Options.Time ?? (column.Words.Contains("owt") ? TravelTime.OneWay : TravelTime.TwoWay)) == TravelTime.OneWay;
+        double sum = 0;
+        foreach (var value in z)
+            sum += double.IsNaN(value) ? 0 : value;
+
+        // Some programs write zero for no pick.
+        var factor = (oneWay ? 2 : 1) * (sum < 0 && (oneSign || stated is not null) ? -1 : 1);
+        for (var i = 0; i < z.Length; i++)
+            z[i] = z[i] == 0 && oneSign ? double.NaN : factor * z[i];
+        return (z, domain);
     }
 }

@@ -3,7 +3,7 @@ using GeoWeb.Core.Wells;
 
 namespace GeoWeb.Formats.Las;
 
-/// <summary>Writes unwrapped LAS 2.0.</summary>
+/// <summary>Writes unwrapped LAS 2.0. That holds only numbers, so a curve of words is numbered, with its key in the ~Other section.</summary>
 internal static class LasWriter
 {
     private const double Null = -999.25;
@@ -27,6 +27,8 @@ internal static class LasWriter
         Item("STEP", index.Unit, Text(regular ? step : 0), "Step");
         Item("NULL", "", Text(Null), "Missing value");
         Item("WELL", "", logs.WellName ?? "", "Well");
+        foreach (var (mnemonic, description) in ((string, string)[])[("COMP", "Company"), ("FLD", "Field"), ("LOC", "Location"), ("CTRY", "Country"), ("SRVC", "Service company"), ("DATE", "Date"), ("UWI", "Unique well id")])
+            Item(mnemonic, "", logs.Details.GetValueOrDefault(mnemonic, ""), description);
         if (logs.Wellhead is { } head)
         {
             Item("XCOORD", "M", Text(head.X), "Easting of the wellhead");
@@ -36,10 +38,17 @@ internal static class LasWriter
         if (logs.DatumElevation is { } elevation)
             Item("EKB", "M", Text(elevation), "Elevation of the depth datum");
         file.Write("~Curve\n");
-        foreach (var curve in logs.Curves)
-            Item(curve.Mnemonic, curve.Unit, "", curve.Description);
+        foreach (var (curve, name) in logs.Curves.Zip(logs.Names()))
+            Item(name.Length > 0 ? name : "UNNAMED", curve.Unit, "", curve.Description);
+
+        var keys = logs.Curves.Select(curve => curve.Texts?.Where(text => text.Length > 0).Distinct().Index().ToDictionary(word => word.Item, word => word.Index + 1.0)).ToArray();
+        if (Array.Exists(keys, key => key is not null))
+            file.Write("~Other\n");
+        foreach (var (curve, key) in logs.Curves.Zip(keys))
+            file.Write(string.Concat(key?.Select(word => $" {Without(curve.Mnemonic, "~#")} {word.Value} = {Without(word.Key, "")}\n") ?? []));
+
         file.Write("~ASCII\n");
         for (var row = 0; row < index.Values.Length; row++)
-            file.Write(string.Join(' ', logs.Curves.Select(curve => Text(curve.Values[row]))) + "\n");
+            file.Write(string.Join(' ', logs.Curves.Select((curve, c) => Text(keys[c]?.GetValueOrDefault(curve.Texts![row], double.NaN) ?? curve.Values[row]))) + "\n");
     }
 }

@@ -5,20 +5,48 @@ namespace GeoWeb.Formats.Segy;
 /// <summary>Fields of the binary file header, by the byte of the file at which the standard starts them (from one).</summary>
 internal static class BinaryField
 {
-    public const int SampleInterval = 3217, SamplesPerTrace = 3221, FormatCode = 3225, EnsembleFold = 3227, SortingCode = 3229, MeasurementSystem = 3255;
-    public const int ExtendedSamplesPerTrace = 3269, Revision = 3501, FixedLength = 3503, ExtendedTextHeaders = 3505, AdditionalTraceHeaders = 3507;
+    public const int Job = 3201, Line = 3205, Reel = 3209, SampleInterval = 3217, SamplesPerTrace = 3221, FormatCode = 3225, EnsembleFold = 3227, SortingCode = 3229, MeasurementSystem = 3255;
+    public const int ExtendedSamplesPerTrace = 3269, Revision = 3501, FixedLength = 3503, ExtendedTextHeaders = 3505, AdditionalTraceHeaders = 3507, TrailerRecords = 3529;
 }
 
 /// <summary>Fields of a trace header, by the byte at which the standard starts them (from one).</summary>
 internal static class TraceField
 {
     public const int SequenceInLine = 1, SequenceInFile = 5, FieldRecord = 9, TraceInRecord = 13, EnergySourcePoint = 17, Ensemble = 21;
-    public const int IdentificationCode = 29, Offset = 37, CoordinateScalar = 71, SourceX = 73, SourceY = 77, CoordinateUnits = 89;
+    public const int IdentificationCode = 29, Offset = 37, CoordinateScalar = 71, SourceX = 73, SourceY = 77, GroupX = 81, GroupY = 85, CoordinateUnits = 89;
     public const int FirstTime = 95, DelayRecordingTime = 109, LastTime = 113, SampleCount = 115, SampleInterval = 117;
     public const int EnsembleX = 181, EnsembleY = 185, Inline = 189, Crossline = 193, TimeScalar = 215, SourceEnergyDirection = 221;
 
-    /// <summary>The stretches of the header that hold four-byte fields; the rest, up to byte 232, hold two-byte ones.</summary>
-    public static ReadOnlySpan<byte> FourByteRanges => [1, 28, 37, 68, 73, 88, 181, 200, 205, 208, 225, 228];
+    /// <summary>The bytes in the field that starts at a byte.</summary>
+    public static int SizeAt(int field) => field is <= 28 or (>= 37 and <= 68) or (>= 73 and <= 88) or (>= 181 and <= 200) or (>= 205 and <= 208) or (>= 225 and <= 228) ? 4 : 2;
+
+    /// <summary>Empty for the fields that seldom matter.</summary>
+    public static string TitleOf(int field) => field switch
+    {
+        SequenceInLine => "Trace in line",
+        SequenceInFile => "Trace in file",
+        FieldRecord => "Field record",
+        TraceInRecord => "Trace in record",
+        EnergySourcePoint => "Source point",
+        Ensemble => "Ensemble (CDP)",
+        IdentificationCode => "Identification code",
+        Offset => "Offset",
+        CoordinateScalar => "Coordinate scalar",
+        SourceX => "Source X",
+        SourceY => "Source Y",
+        GroupX => "Group X",
+        GroupY => "Group Y",
+        CoordinateUnits => "Coordinate units",
+        DelayRecordingTime => "Delay",
+        SampleCount => "Samples",
+        SampleInterval => "Sample interval",
+        EnsembleX => "CDP X",
+        EnsembleY => "CDP Y",
+        Inline => "Inline",
+        Crossline => "Crossline",
+        TimeScalar => "Time scalar",
+        _ => "",
+    };
 }
 
 /// <summary>A header's bytes, in the file's byte order.</summary>

@@ -1,6 +1,7 @@
 using System.Buffers.Binary;
 using System.Runtime.InteropServices;
 using GeoWeb.Core.Seismic;
+using GeoWeb.Core.Wells;
 
 namespace GeoWeb.Formats.Segy;
 
@@ -17,6 +18,9 @@ internal sealed class SegyEncoder(SurveyGrid grid, Tile area, TimeAxis axis, Seg
     /// <summary>How a reader will find the file.</summary>
     public SegyIndex Index { get; } = IndexOf(grid.Sorted(area), axis, source);
 
+    /// <summary>The samples are the source's own, so its dead traces stay flagged. A result has values there.</summary>
+    public bool KeepsDead { get; init; }
+
     public long Length => Header.FileLength + ((long)Index.Grid.TraceCount * Index.Layout.TraceLength);
 
     public byte[] FileHeader(string description)
@@ -24,19 +28,23 @@ internal sealed class SegyEncoder(SurveyGrid grid, Tile area, TimeAxis axis, Seg
         string[] cards =
         [
             $"GeoWeb: {description.Replace('³', '3').Replace('·', '*').Replace('–', '-')}",
-            $"Two-way time from {axis.FirstMs} ms, {axis.Count} samples at {axis.IntervalMs} ms, IEEE floats",
-            "Inline in bytes 189-192, crossline in 193-196; other headers as in the input",
-            .. Enumerable.Repeat("", 35),
+            $"{(Index.Domain == Domain.Time ? "Two-way time" : "Depth")} from {axis.FirstMs} {Index.Unit}, {axis.Count} samples at {axis.IntervalMs} {Index.Unit}, IEEE floats",
+            "Inline in bytes 189-192, crossline in 193-196, CDP X in 181, CDP Y in 185",
+            source is null ? "" : "Other headers are as in the input, whose own text follows:",
+            .. (source?.Text.Cards.Where(card => !card.StartsWith("SEG Y REV", StringComparison.Ordinal) && !card.StartsWith("END ", StringComparison.Ordinal)) ?? []).Concat(Enumerable.Repeat("", 34)).Take(34),
             "SEG Y REV1",
             "END TEXTUAL HEADER",
         ];
         var bytes = new byte[Header.FileLength];
-        SegyLayout.Ebcdic.GetBytes(string.Concat(cards.Select((card, i) => $"C{i + 1,2} {card}".PadRight(80)[..80])), bytes);
+        TextHeader.Ebcdic.GetBytes(string.Concat(cards.Select((card, i) => $"C{i + 1,2} {card}".PadRight(80)[..80])), bytes);
         Put16(bytes, BinaryField.SampleInterval, 1000 * axis.IntervalMs);
         Put16(bytes, BinaryField.SamplesPerTrace, axis.Count);
         Put16(bytes, BinaryField.FormatCode, SampleFormat.Ieee);
-        Put16(bytes, BinaryField.EnsembleFold, 1);
-        Put16(bytes, BinaryField.SortingCode, 4);
+        Put16(bytes, BinaryField.EnsembleFold, source?.Index.Gathers?.Fold ?? 1);
+        Put16(bytes, BinaryField.SortingCode, source?.Index.Gathers is null ? 4 : 0);
+        var former = new Header(source is null ? bytes : SegyLayout.ReadAt(source.Handle, 0, Header.FileLength), source?.Index.Layout.Format.LittleEndian ?? false);
+        foreach (var field in (int[])[BinaryField.Job, BinaryField.Line, BinaryField.Reel])
+            Put32(bytes, field, former.Int32(field));
         Put16(bytes, BinaryField.MeasurementSystem, Index.Layout.InFeet ? 2 : 1);
         Put16(bytes, BinaryField.Revision, 0x100);
         Put16(bytes, BinaryField.FixedLength, 1);
@@ -63,7 +71,8 @@ internal sealed class SegyEncoder(SurveyGrid grid, Tile area, TimeAxis axis, Seg
     }
 
     private static SegyIndex IndexOf(SurveyGrid sorted, TimeAxis axis, SegyFile? source) => new(
-        new(new(SampleFormat.Ieee, false), Header.FileLength, Header.TraceLength, sorted.TraceCount, axis, source?.Index.Layout.InFeet ?? false), sorted, [], false, []);
+        new(new(SampleFormat.Ieee, false), Header.FileLength, Header.TraceLength, sorted.TraceCount, axis.Count, (int)Math.Round(1000 * axis.IntervalMs), source?.Index.Layout.InFeet ?? false),
+        axis, source?.Index.Domain ?? Domain.Time, sorted, HasStandardPositions: true);
 
     private static void Put16(Span<byte> header, int field, double value) => BinaryPrimitives.WriteInt16BigEndian(header[(field - 1)..], (short)(int)Math.Round(value));
 
@@ -71,29 +80,38 @@ internal sealed class SegyEncoder(SurveyGrid grid, Tile area, TimeAxis axis, Seg
 
     private static void ToBigEndian(Span<byte> header)
     {
-        for (int field = 1, size; field <= 232; field += size)
+        for (var field = 1; field <= 232; field += TraceField.SizeAt(field))
+            header.Slice(field - 1, TraceField.SizeAt(field)).Reverse();
+    }
+
+    /// <summary>Keeps the header's scalar, which the other coordinates share, unless the position would not fit under it.</summary>
+    private void PutPosition(Span<byte> header, MapPoint position)
+    {
+        var unit = Index.Layout.InFeet ? Units.Foot : 1;
+        var step = Header.Scaled(unit, new Header(header, false).Int16(TraceField.CoordinateScalar));
+        if (step > unit || Math.Max(Math.Abs(position.X), Math.Abs(position.Y)) / step > int.MaxValue)
         {
-            size = 2;
-            for (var range = 0; range < TraceField.FourByteRanges.Length; range += 2)
-                size = field >= TraceField.FourByteRanges[range] && field <= TraceField.FourByteRanges[range + 1] ? 4 : size;
-            header.Slice(field - 1, size).Reverse();
+            Put16(header, TraceField.CoordinateScalar, -10);
+            step = unit / 10;
         }
+
+        Put32(header, TraceField.EnsembleX, position.X / step);
+        Put32(header, TraceField.EnsembleY, position.Y / step);
+        Put16(header, TraceField.CoordinateUnits, 1);
     }
 
     private void Complete(Span<byte> header, Bin bin)
     {
+        if (source?.Index.Layout.Format.LittleEndian == true)
+            ToBigEndian(header);
         if (source is null)
         {
-            var position = grid.HasCoordinates ? grid.Position(bin) : default;
             Put32(header, TraceField.Ensemble, grid.IndexOf(bin) + 1);
             Put16(header, TraceField.CoordinateScalar, -100);
-            Put32(header, TraceField.EnsembleX, 100 * position.X);
-            Put32(header, TraceField.EnsembleY, 100 * position.Y);
         }
-        else if (source.Index.Layout.Format.LittleEndian)
-        {
-            ToBigEndian(header);
-        }
+
+        if (grid.HasCoordinates && source?.Index.HasStandardPositions != true)
+            PutPosition(header, grid.Position(bin));
 
         var read = new Header(header, false);
         if (read.TimeScalar() is var former && former != timeScalar)
@@ -109,7 +127,8 @@ internal sealed class SegyEncoder(SurveyGrid grid, Tile area, TimeAxis axis, Seg
             Put32(header, TraceField.Crossline, grid.Crosslines.NumberAt(bin.Column));
         }
 
-        Put16(header, TraceField.IdentificationCode, 1);
+        if (!KeepsDead || !source!.Index.Dead.Contains(grid.TraceAt(bin)))
+            Put16(header, TraceField.IdentificationCode, 1);
         Put16(header, TraceField.TimeScalar, timeScalar);
         Put16(header, TraceField.DelayRecordingTime, axis.FirstMs / Header.Scaled(1, timeScalar));
         Put16(header, TraceField.SampleCount, axis.Count);

@@ -19,30 +19,47 @@ public sealed class SegyFile : Volume, IDisposable
 
     public override SurveyGrid Grid => Index.Grid;
 
-    public override TimeAxis Axis => Index.Layout.Axis;
+    public override TimeAxis Axis => Index.Axis;
 
     /// <summary>What the reader had to assume.</summary>
     public IReadOnlyList<string> Notes => Index.Notes;
 
     /// <summary>The file's 40 lines of description.</summary>
-    public string TextHeader =>
-        string.Join('\n', SegyLayout.DecodeText(SegyLayout.ReadAt(file, 0, Header.TextLength)).Chunk(80).Select(line => new string(line).TrimEnd())).TrimEnd();
+    public string TextHeader => Text.Text;
+
+    internal TextHeader Text => new(SegyLayout.ReadAt(file, 0, Header.TextLength));
 
     internal SegyIndex Index { get; }
 
+    /// <summary>The path of its <see cref="Segy.TimeSlices"/>, which may not exist.</summary>
+    internal string? SlicesPath { get; set; }
+
+    internal SafeFileHandle Handle => file;
+
     /// <summary>Reads every trace header to find the geometry.</summary>
     /// <exception cref="BadInputException">The file is not SEG-Y, or is damaged.</exception>
-    public static SegyFile Open(string path, CancellationToken cancellation = default) => Open(path, null, cancellation);
+    public static SegyFile Open(string path, CancellationToken cancellation = default) => Open(path, null, new(), cancellation);
 
     public override void Read(ReadOnlySpan<Bin> bins, int firstSample, int count, Span<float> samples)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(firstSample);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(firstSample + count, Axis.Count);
-        var (layout, size) = (Index.Layout, Index.Layout.Format.Size);
-        var bytes = ArrayPool<byte>.Shared.Rent(bins.Length * count * size);
-        Gather(bins, layout.HeaderLength + (firstSample * size), count * size, bytes);
-        layout.Format.Decode(bytes, samples[..(bins.Length * count)]);
-        ArrayPool<byte>.Shared.Return(bytes);
+        if (Index.Starts is { } starts)
+        {
+            samples[..(bins.Length * count)].Clear();
+            for (var i = 0; i < bins.Length; i++)
+            {
+                var start = starts.ElementAtOrDefault(Grid.TraceAt(bins[i]));
+                int from = Math.Max(firstSample, start), to = Math.Min(firstSample + count, start + Index.Layout.Samples);
+                if (from < to)
+                    ReadStored(bins.Slice(i, 1), from - start, to - from, samples[((i * count) + from - firstSample)..]);
+            }
+        }
+        else
+        {
+            ReadStored(bins, firstSample, count, samples);
+        }
+
         for (var i = 0; i < bins.Length; i++)
         {
             if (Grid.TraceAt(bins[i]) is var trace && (trace < 0 || Index.Dead.Contains(trace)))
@@ -52,12 +69,13 @@ public sealed class SegyFile : Volume, IDisposable
 
     public void Dispose() => file.Dispose();
 
-    internal static SegyFile Open(string path, SegyIndex? index, CancellationToken cancellation)
+    /// <param name="index">From an earlier reading with the same options, if there was one.</param>
+    internal static SegyFile Open(string path, SegyIndex? index, Reading reading, CancellationToken cancellation)
     {
         var file = File.OpenHandle(path, share: FileShare.ReadWrite | FileShare.Delete);
         try
         {
-            return new(file, index ?? SegyIndex.Scan(file, cancellation));
+            return new(file, index ?? SegyIndex.Scan(file, reading, cancellation));
         }
         catch
         {
@@ -80,11 +98,20 @@ public sealed class SegyFile : Volume, IDisposable
                 continue;
             while (run < longest && i + run < bins.Length && Grid.TraceAt(bins[i + run]) == trace + run)
                 run++;
-            SegyLayout.Fill(file, Index.Layout.FirstTrace + ((long)trace * stride) + offset, buffer.AsSpan(0, ((run - 1) * stride) + length));
+            SegyLayout.Fill(file, Index.Layout.OffsetOf(trace) + offset, buffer.AsSpan(0, ((run - 1) * stride) + length));
             for (var k = 0; k < run; k++)
                 buffer.AsSpan(k * stride, length).CopyTo(result[((i + k) * length)..]);
         }
 
         ArrayPool<byte>.Shared.Return(buffer);
+    }
+
+    private void ReadStored(ReadOnlySpan<Bin> bins, int firstSample, int count, Span<float> samples)
+    {
+        var (layout, size) = (Index.Layout, Index.Layout.Format.Size);
+        var bytes = ArrayPool<byte>.Shared.Rent(bins.Length * count * size);
+        Gather(bins, layout.HeaderLength + (firstSample * size), count * size, bytes);
+        layout.Format.Decode(bytes, samples[..(bins.Length * count)]);
+        ArrayPool<byte>.Shared.Return(bytes);
     }
 }

@@ -1,131 +1,122 @@
+using GeoWeb.Core;
 using GeoWeb.Core.Seismic;
 
 namespace GeoWeb.Formats.Segy;
 
 /// <summary>Works out from the trace headers whether a file is a 3D survey, a 2D line or gathers, and where its traces lie.</summary>
-internal static class SegyGeometry
+internal sealed class SegyGeometry(TextHeader text, Reading reading)
 {
-    // The standard's place for the line numbers, then the places that programs used before it had one.
-    private static readonly (int Inline, int Crossline)[] Candidates =
-    [
-        (TraceField.Inline, TraceField.Crossline),
-        (TraceField.FieldRecord, TraceField.Ensemble),
-        (TraceField.EnergySourcePoint, TraceField.TraceInRecord),
-        (TraceField.SourceEnergyDirection, TraceField.Ensemble),
-        (TraceField.SequenceInFile, TraceField.Ensemble),
-        (TraceField.FieldRecord, TraceField.TraceInRecord),
-    ];
+    private static readonly (int Inline, int Crossline) Standard = (TraceField.Inline, TraceField.Crossline);
 
-    public static (SurveyGrid Grid, bool IsGathers) Find(HeaderScan scan, List<string> notes)
+    // The standard's place for the line numbers, then the text header's, then the places that programs used before there was one.
+    private readonly (int Inline, int Crossline)[] candidates = (reading.Options.InlineByte, reading.Options.CrosslineByte) is ({ } inline, { } crossline)
+        ? [(inline, crossline)]
+        :
+        [
+            Standard, .. text.LineBytes.Where(pair => pair != Standard), (TraceField.FieldRecord, TraceField.Ensemble), (TraceField.EnergySourcePoint, TraceField.TraceInRecord),
+            (TraceField.SourceEnergyDirection, TraceField.Ensemble), (TraceField.SequenceInFile, TraceField.Ensemble), (TraceField.FieldRecord, TraceField.TraceInRecord),
+        ];
+
+    /// <summary>Those that <see cref="Find"/> looks at.</summary>
+    public IEnumerable<int> Fields => [.. candidates.SelectMany(pair => (int[])[pair.Inline, pair.Crossline]), TraceField.Offset, TraceField.Ensemble, TraceField.FieldRecord, TraceField.SourceX];
+
+    /// <summary>Gathers' traces are one row in the file's order, so that none hides another.</summary>
+    public (SurveyGrid Grid, Gathers? Gathers) Find(HeaderScan scan)
     {
-        var positions = scan.IsGeographic ? new MapPoint[scan.Positions.Length] : scan.Positions;
-        if (scan.IsGeographic)
-            notes.Add("Its positions are latitudes and longitudes, which were not used.");
-        var gathers = IsGathers(scan);
-        foreach (var (inline, crossline) in gathers ? [] : Candidates)
+        var (wanted, count) = (reading.Options.Geometry, scan.Positions.Length);
+        if ((wanted == Geometry.Gathers || (wanted is null && scan[TraceField.Offset] is var offsets && offsets.AsSpan().ContainsAnyExcept(offsets[0]))) && FindGathers(scan) is { } gathers)
+            return (new(new(1, 1, 1), new(1, 1, count), [.. Enumerable.Range(0, count)]), gathers);
+
+        foreach (var pair in wanted == Geometry.Line ? [] : candidates)
         {
-            if (TryGrid(scan[inline], scan[crossline], scan.Dead) is not var (inlines, crosslines, traces) || inlines.Count < 2 || crosslines.Count < 2)
+            if (Bins.TryGrid(scan[pair.Inline], scan[pair.Crossline], scan.Dead, keepFirst: false) is not { Is3D: true } bins)
                 continue;
-            if (inline != TraceField.Inline)
-                notes.Add($"Inline and crossline numbers were read from bytes {inline} and {crossline}.");
-            var frame = FitFrame(traces, crosslines.Count, positions);
-            if (frame is null)
-                notes.Add("It has no coordinates that form a grid, so bins were taken as 25 m square. Wells need a trace number, and horizons line numbers.");
-            return (new(inlines, crosslines, traces, frame), false);
+            var survey = Survey(bins, pair, scan.Positions, Geometry.Grid);
+            if (pair == (TraceField.FieldRecord, TraceField.TraceInRecord) && !survey.HasCoordinates && wanted is null && reading.Options.InlineByte is null)
+                reading.Doubt("Its only numbers are where shots and their channels belong.", new Answer("a 3D survey", new() { Geometry = Geometry.Grid }), new Answer("shot gathers", new() { Geometry = Geometry.Gathers }));
+            return (survey, null);
         }
 
-        // One row, in the file's order. A line cut from a 3D survey keeps its numbers.
-        var count = positions.Length;
-        int[] inOrder = [.. Enumerable.Range(0, count)];
-        var (line, numbers) = TryGrid(scan[TraceField.Inline], scan[TraceField.Crossline], scan.Dead) is ({ Count: 1 } one, var along, var found)
-            && found.SequenceEqual(inOrder) && along.Last != 0 ? (one, along) : (new LineAxis(1, 1, 1), new LineAxis(1, 1, count));
-        var located = Array.FindIndex(positions, position => position != default);
-        var placed = located >= 0 && (count == 1 || Array.Exists(positions, position => position != default && position != positions[located]));
-        for (var i = 0; placed && i < count; i++)
-            positions[i] = positions[i] != default ? positions[i] : positions[i > located ? i - 1 : located];
-        if (gathers)
-            notes.Add("It holds gathers: traces at several offsets for each place.");
-        else if (count > 1)
-            notes.Add("Its headers give no grid of inlines and crosslines, so it was read as a 2D line." + (placed ? "" : " It has no coordinates; traces were taken as 25 m apart."));
-        return (new(line, numbers, inOrder, line: placed ? positions : null), gathers);
-    }
-
-    /// <summary>The offset varies, and the same bin or ensemble comes more than once.</summary>
-    private static bool IsGathers(HeaderScan scan)
-    {
-        var offsets = scan[TraceField.Offset];
-        if (!offsets.AsSpan().ContainsAnyExcept(offsets[0]))
-            return false;
-        int[] inlines = scan[TraceField.Inline], crosslines = scan[TraceField.Crossline], ensembles = scan[TraceField.Ensemble], records = scan[TraceField.FieldRecord];
-        var numbered = crosslines.AsSpan().ContainsAnyExcept(0);
-        var places = Enumerable.Range(0, offsets.Length).Select(i => numbered ? (inlines[i], crosslines[i]) : (0, ensembles[i])).Distinct().Count();
-        var stacked3D = !numbered && TryGrid(records, ensembles, scan.Dead) is var (rows, columns, _) && (long)rows.Count * columns.Count < 1.2 * offsets.Length && rows.Count > 1;
-        return places <= 0.75 * offsets.Length && !stacked3D;
-    }
-
-    /// <summary>Null unless each trace has a bin to itself, and the traces fill a fair part of their rectangle.</summary>
-    private static (LineAxis Inlines, LineAxis Crosslines, int[] Traces)? TryGrid(int[] inlines, int[] crosslines, HashSet<int> dead)
-    {
-        // A padding trace with a blank header belongs nowhere.
-        bool Counts(int trace) => inlines[trace] != 0 || crosslines[trace] != 0 || !dead.Contains(trace);
-        if (AxisOf(inlines, Counts) is not { } rows || AxisOf(crosslines, Counts) is not { } columns)
-            return null;
-        var bins = (long)rows.Count * columns.Count;
-        if (bins > Math.Min(30L * inlines.Length, int.MaxValue / 2) || (bins > inlines.Length && inlines.Length <= 1.5 * Math.Max(rows.Count, columns.Count)))
-            return null;
-
-        var traces = new int[bins];
-        Array.Fill(traces, -1);
-        for (var trace = 0; trace < inlines.Length; trace++)
+        // Line numbers that cover an area but repeat are a survey with doubled traces, or gathers that lost their offsets.
+        if (wanted != Geometry.Line && Bins.TryGrid(scan[candidates[0].Inline], scan[candidates[0].Crossline], scan.Dead, keepFirst: true) is { Is3D: true } shared)
         {
-            if (!Counts(trace))
-                continue;
-            ref var slot = ref traces[((inlines[trace] - rows.First) / rows.Step * columns.Count) + ((crosslines[trace] - columns.First) / columns.Step)];
-            if (slot >= 0)
+            if (wanted == Geometry.Grid)
+            {
+                reading.Notes.Add($"{shared.Repeats:N0} traces lie in a bin that an earlier one has, and were left out.");
+                return (Survey(shared, candidates[0], scan.Positions, Geometry.Grid), null);
+            }
+
+            reading.Doubt(
+                $"{shared.Repeats:N0} of its traces have the inline and crossline of an earlier one, with no offsets to tell them apart.",
+                new Answer("a 2D line", new() { Geometry = Geometry.Line }), new Answer("3D, keeping the first", new() { Geometry = Geometry.Grid }), new Answer("gathers", new() { Geometry = Geometry.Gathers }));
+        }
+        else if (wanted == Geometry.Grid || (wanted is null && reading.Options.InlineByte is not null))
+        {
+            throw new BadInputException($"bytes {candidates[0].Inline} and {candidates[0].Crossline} of its trace headers do not hold a grid of inline and crossline numbers. Set inlineByte and crosslineByte to others.");
+        }
+
+        // A line cut from a 3D survey keeps its numbers.
+        var line = Bins.TryGrid(scan[candidates[0].Inline], scan[candidates[0].Crossline], scan.Dead, keepFirst: false) is { Inlines.Count: 1, Crosslines.Last: not 0 } cut
+            && cut.Traces.SequenceEqual(Enumerable.Range(0, count)) ? cut : Bins.InOrder(count);
+        var grid = line.AsLine(scan.Positions);
+        if (count > 1 && wanted is null)
+            reading.Notes.Add("Its headers give no grid of inlines and crosslines, so it was read as a 2D line." + (grid.HasCoordinates ? "" : " It has no coordinates; traces were taken as 25 m apart."));
+        reading.Used = reading.Used with { Geometry = Geometry.Line, InlineByte = candidates[0].Inline, CrosslineByte = candidates[0].Crossline };
+        return (grid, null);
+    }
+
+    /// <summary>From one trace to the next, the record and its source mostly stay as they are.</summary>
+    private static bool AreShots(HeaderScan scan) => (scan[TraceField.FieldRecord], scan[TraceField.SourceX], scan[TraceField.Offset]) is var (records, sources, offsets)
+        && records.AsSpan().ContainsAnyExcept(records[0]) && sources.AsSpan().ContainsAnyExcept(sources[0])
+        && Enumerable.Range(1, records.Length - 1).Count(i => records[i] == records[i - 1] && sources[i] == sources[i - 1] && offsets[i] != offsets[i - 1]) > 0.6 * records.Length
+        && Enumerable.Range(1, records.Length - 1).All(i => records[i] != records[i - 1] || sources[i] == sources[i - 1]);
+
+    private SurveyGrid Survey(Bins bins, (int Inline, int Crossline) pair, MapPoint[] positions, Geometry geometry)
+    {
+        if (pair != Standard && reading.Options.InlineByte is null)
+            reading.Notes.Add($"Inline and crossline numbers were read from bytes {pair.Inline} and {pair.Crossline}.");
+        reading.Used = reading.Used with { Geometry = geometry, InlineByte = pair.Inline, CrosslineByte = pair.Crossline };
+        var frame = bins.FitFrame(positions);
+        if (frame is null)
+            reading.Notes.Add("It has no coordinates that form a grid, so bins were taken as 25 m square. Wells need a trace number, and horizons line numbers.");
+        return new(bins.Inlines, bins.Crosslines, bins.Traces, frame);
+    }
+
+    /// <summary>Traces that share a bin, or else an ensemble, or else a shot. Null if the offsets vary though each trace has a place of its own, as in some stacks.</summary>
+    private Gathers? FindGathers(HeaderScan scan)
+    {
+        var (count, forced) = (scan.Positions.Length, reading.Options.Geometry == Geometry.Gathers);
+        bool Varies(int field) => scan[field].AsSpan().ContainsAnyExcept(scan[field][0]);
+        long[] Keys((int Inline, int Crossline) at) => [.. scan[at.Inline].Zip(scan[at.Crossline], (row, column) => ((long)row << 32) + column)];
+        bool Repeats((int, int) at) => Keys(at).Distinct().Count() <= 0.75 * count;
+
+        var pair = candidates[0];
+        if (!Varies(pair.Inline) && !Varies(pair.Crossline) && AreShots(scan))
+        {
+            pair = (0, TraceField.FieldRecord);
+        }
+        else if (!Varies(pair.Inline) && !Varies(pair.Crossline))
+        {
+            var older = candidates.Skip(1).Where(at => at.Crossline != TraceField.TraceInRecord && at.Inline != TraceField.SequenceInFile && Varies(at.Inline) && Varies(at.Crossline)).ToArray();
+            if (!forced && Array.Exists(older, at => Bins.TryGrid(scan[at.Inline], scan[at.Crossline], scan.Dead, keepFirst: false) is { Is3D: true } bins && bins.Traces.Length < 1.2 * count))
                 return null;
-            slot = trace;
+            pair = older.FirstOrDefault(Repeats, (0, Varies(TraceField.Ensemble) ? TraceField.Ensemble : TraceField.FieldRecord));
         }
 
-        return (rows, columns, traces);
-    }
+        if (!forced && !Repeats(pair))
+            return null;
 
-    private static LineAxis? AxisOf(int[] numbers, Func<int, bool> counts)
-    {
-        long least = long.MaxValue, most = long.MinValue, step = 0, previous = long.MinValue;
-        for (var trace = 0; trace < numbers.Length; trace++)
+        var (keys, offsets) = (Keys(pair), scan[TraceField.Offset]);
+        int[] traces = [.. Enumerable.Range(0, count).OrderBy(trace => keys[trace]).ThenBy(trace => offsets[trace])];
+        int[] starts = [.. Enumerable.Range(0, count).Where(i => i == 0 || keys[traces[i]] != keys[traces[i - 1]]), count];
+        T[] OfEach<T>(T[] values) => Array.ConvertAll(starts[..^1], start => values[traces[start]]);
+        reading.Used = reading.Used with { Geometry = Geometry.Gathers, InlineByte = candidates[0].Inline, CrosslineByte = candidates[0].Crossline };
+        var places = Bins.TryGrid(OfEach(scan[pair.Inline]), OfEach(scan[pair.Crossline]), [], keepFirst: false) switch
         {
-            if (!counts(trace))
-                continue;
-            for (var gap = previous == long.MinValue || step == 1 ? 0 : Math.Abs(numbers[trace] - previous); gap != 0;)
-                (step, gap) = (gap, step % gap);
-            (least, most, previous) = (Math.Min(least, numbers[trace]), Math.Max(most, numbers[trace]), numbers[trace]);
-        }
-
-        return most < least || most - least >= int.MaxValue ? null : new((int)least, (int)Math.Max(step, 1), (int)((most - least) / Math.Max(step, 1)) + 1);
-    }
-
-    /// <summary>The least-squares frame through the traces that have a position; null if they do not lie on one.</summary>
-    private static GridFrame? FitFrame(int[] traces, int columns, MapPoint[] positions)
-    {
-        var origin = Array.Find(positions, position => position != default);
-        double n = 0, r = 0, c = 0, x = 0, y = 0, rr = 0, rc = 0, cc = 0, rx = 0, ry = 0, cx = 0, cy = 0, squares = 0;
-        for (var bin = 0; bin < traces.Length; bin++)
-        {
-            if (traces[bin] < 0 || positions[traces[bin]] == default)
-                continue;
-            double row = bin / columns, column = bin % columns, east = positions[traces[bin]].X - origin.X, north = positions[traces[bin]].Y - origin.Y;
-            (n, r, c, x, y) = (n + 1, r + row, c + column, x + east, y + north);
-            (rr, rc, cc, squares) = (rr + (row * row), rc + (row * column), cc + (column * column), squares + (east * east) + (north * north));
-            (rx, ry, cx, cy) = (rx + (row * east), ry + (row * north), cx + (column * east), cy + (column * north));
-        }
-
-        (rr, rc, cc, squares) = (rr - (r * r / n), rc - (r * c / n), cc - (c * c / n), squares - (((x * x) + (y * y)) / n));
-        (rx, ry, cx, cy) = (rx - (r * x / n), ry - (r * y / n), cx - (c * x / n), cy - (c * y / n));
-        var determinant = (rr * cc) - (rc * rc);
-        MapPoint down = new(((cc * rx) - (rc * cx)) / determinant, ((cc * ry) - (rc * cy)) / determinant);
-        MapPoint across = new(((rr * cx) - (rc * rx)) / determinant, ((rr * cy) - (rc * ry)) / determinant);
-        var frame = new GridFrame(new(origin.X + ((x - (r * down.X) - (c * across.X)) / n), origin.Y + ((y - (r * down.Y) - (c * across.Y)) / n)), down, across);
-        var misfit = (squares - (down.X * rx) - (down.Y * ry) - (across.X * cx) - (across.Y * cy)) / n;
-        return Math.Abs(frame.BinArea) > Math.Max(misfit, 1e-6) && double.IsFinite(frame.BinArea) ? frame : null;
+            { Is3D: true } bins => Survey(bins, pair, OfEach(scan.Positions), Geometry.Gathers),
+            { Inlines.Count: 1, Crosslines.Last: not 0 } row when row.Traces.Length == starts.Length - 1 => row.AsLine(OfEach(scan.Positions)),
+            _ => Bins.InOrder(starts.Length - 1).AsLine(OfEach(scan.Positions)),
+        };
+        return new(places, starts, traces, Array.ConvertAll(traces, trace => offsets[trace]));
     }
 }

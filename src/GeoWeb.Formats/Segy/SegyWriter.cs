@@ -19,7 +19,7 @@ internal sealed class SegyWriter : IDisposable
     public static async Task CopyAsync(Volume volume, SegyFile? headers, string description, Stream to, CancellationToken cancellation)
     {
         const int Traces = 256;
-        var encoder = new SegyEncoder(volume.Grid, volume.Grid.All, volume.Axis, headers);
+        var encoder = new SegyEncoder(volume.Grid, volume.Grid.All, volume.Axis, headers) { KeepsDead = volume == headers };
         await to.WriteAsync(encoder.FileHeader(description), cancellation);
         var values = new float[Traces * volume.Axis.Count];
         TraceBlock? block = null;

@@ -1,83 +1,94 @@
-using GeoWeb.Core;
+using GeoWeb.Core.Seismic;
 using GeoWeb.Core.Wells;
 
 namespace GeoWeb.Formats.Tables;
 
-/// <summary>A column of a table. A missing value is NaN.</summary>
-/// <param name="Name">Empty if the table has no header.</param>
-/// <param name="Texts">The cells, if they are words and not numbers.</param>
-/// <param name="Fault">The first cell that is neither a number nor a missing value, with its line.</param>
-internal sealed record Column(string Name, string Unit, double[] Values, string[]? Texts = null, string? Fault = null)
-{
-    /// <summary>More about the column, such as a LAS curve's description.</summary>
-    public string Description { get; init; } = "";
-
-    /// <summary>The name's words, in lower case and without accents.</summary>
-    public string[] Words { get; } = Table.WordsOf(Name);
-
-    /// <summary>The values, for a reader that uses this column. A fault in a column that nobody uses is no error.</summary>
-    public double[] Numbers => Fault is null ? Values : throw new BadInputException(Fault);
-
-    public double[] Times(double factor) => Array.ConvertAll(Numbers, value => value * factor);
-}
-
-/// <summary>Columns of equal length, from a text table or a LAS file.</summary>
+/// <summary>Columns of equal length. Every text format is read into one.</summary>
 /// <param name="Lines">The line of the file that each row is on.</param>
-/// <param name="Preamble">The text above the data.</param>
-internal sealed record Table(IReadOnlyList<Column> Columns, int[] Lines, string Preamble, IReadOnlyList<string> Notes)
+internal sealed record Table(IReadOnlyList<Column> Columns, int[] Lines)
 {
+    /// <summary>Of the sheet or section, where a file has several.</summary>
+    public string? Name { get; init; }
+
+    /// <summary>What it holds, if its format says.</summary>
+    public DataKind? Kind { get; init; }
+
+    public Remarks Remarks { get; init; } = Remarks.None;
+
+    /// <summary>The header of the LAS file whose log data this is.</summary>
+    public WellLogs? Las { get; init; }
+
+    /// <summary>The grid whose nodes the rows are, row by row.</summary>
+    public SurfaceGrid? Grid { get; init; }
+
+    /// <summary>The columns' names were guessed from their values.</summary>
+    public bool IsGuessed { get; init; }
+
     public bool HasHeader => Columns.Any(column => column.Name.Length > 0);
 
     public IReadOnlyList<Column> Numeric => [.. Columns.Where(column => column.Texts is null)];
 
     public string Listed => HasHeader ? $"Its columns are {string.Join(", ", Columns.Take(20).Select(column => column.Name))}." : "It has no header row.";
 
-    public static string[] WordsOf(string name)
-    {
-        const string Accented = "áàâãéêíóôõúç", Plain = "aaaaeeiooouc";
-        var letters = name.ToLowerInvariant().Select(c => Accented.IndexOf(c, StringComparison.Ordinal) is >= 0 and var at ? Plain[at] : char.IsLetterOrDigit(c) ? c : ' ');
-        return string.Concat(letters).Split(' ', StringSplitOptions.RemoveEmptyEntries);
-    }
-
-    /// <summary>The numeric column called by the earliest of these names, ignoring case, accents and punctuation.</summary>
-    public Column? Named(params string[] names) =>
-        names.SelectMany(name => Numeric.Where(column => string.Concat(column.Words) == name)).FirstOrDefault();
+    /// <summary>The column of numbers, not all missing, called by the earliest of these names, ignoring case, accents and punctuation.</summary>
+    public Column? Named(params string[] names) => Earliest(Filled(), names, (words, name) => string.Concat(words) == name);
 
     /// <summary>As <see cref="Named"/>, or else the first with one of them among the words of its name.</summary>
-    public Column? Mentioning(params string[] names) =>
-        Named(names) ?? names.SelectMany(name => Numeric.Where(column => column.Words.Contains(name))).FirstOrDefault();
+    public Column? Mentioning(params string[] names) => Named(names) ?? Earliest(Filled(), names, (words, name) => words.Contains(name));
 
-    /// <summary>The well that the rows belong to, if a column says. Several are refused, as their rows would be mixed.</summary>
-    public string? SingleWell()
-    {
-        var column = Columns.FirstOrDefault(c => string.Concat(c.Words) is "well" or "wellname" or "wellbore" or "poco" or "uwi");
-        var names = (column?.Texts ?? column?.Values.Where(double.IsFinite).Select(value => $"{value}") ?? []).Where(name => name.Length > 0).Distinct().ToArray();
-        return names.Length <= 1
-            ? names.FirstOrDefault()
-            : throw new BadInputException($"it holds {names.Length} wells ({string.Join(", ", names.Take(5))}). Save one well to a file.");
-    }
+    /// <summary>As <see cref="Named"/>, among the columns of words.</summary>
+    public Column? Labelled(params string[] names) =>
+        Earliest(Columns.Where(column => column.Texts?.Any(text => text.Length > 0) == true), names, (words, name) => string.Concat(words) == name);
 
-    /// <summary>A column of lengths in metres. With no unit stated they are taken as metres, and a note says so.</summary>
-    public static double[] Metres(Column column, List<string> notes)
-    {
-        if (column.Unit.Length == 0)
-            notes.Add($"{(column.Name.Length > 0 ? column.Name : "The depth")} has no unit, and was taken as metres.");
-        return column.Times(column.Unit.Length == 0 ? 1 : Units.ToMetres(column.Unit)
-            ?? throw new BadInputException($"{column.Name} is in \"{column.Unit}\", which is not a known length. Use m or ft."));
-    }
+    /// <summary>The column that a user's option names.</summary>
+    public Column? Called(string name) => Columns.FirstOrDefault(column => column.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
 
-    /// <summary>A column of times in milliseconds. With no unit stated they are seconds if none exceeds <paramref name="mostSeconds"/>.</summary>
-    public static double[] Milliseconds(Column column, double mostSeconds, List<string> notes)
+    /// <param name="titles">One for each column. A title with no unit leaves the column's own.</param>
+    public Table Retitled(IReadOnlyList<string> titles) => this with
     {
-        if (column.Unit.Length > 0)
+        Columns = [.. Columns.Zip(titles, (column, title) => title == column.Name ? column : TableHeader.SplitUnit(title) is var (name, unit)
+            ? column with { Name = name, Unit = unit.Length > 0 ? unit : column.Unit, Description = "" }
+            : column)],
+    };
+
+    public Table WithUnits(IReadOnlyDictionary<string, string>? units) => units is null ? this : this with
+    {
+        Columns = [.. Columns.Select(column =>
+            units.FirstOrDefault(unit => unit.Key.Equals(column.Name, StringComparison.OrdinalIgnoreCase)).Value is { } unit ? column with { Unit = unit } : column)],
+    };
+
+    /// <summary>The rows of each name in a column of words, in order of appearance. A blank belongs to the name above it, as in a merged cell.</summary>
+    public IEnumerable<(string? Name, Table Table)> GroupBy(Column? names)
+    {
+        if (names?.Texts is not { } texts)
+            return [(null, this)];
+        var (groups, name) = (new OrderedDictionary<string, List<int>>(StringComparer.OrdinalIgnoreCase), "");
+        for (var row = 0; row < texts.Length; row++)
         {
-            return column.Times(Units.ToMilliseconds(column.Unit)
-                ?? throw new BadInputException($"{column.Name} is in \"{column.Unit}\", which is not a time. Use ms or s."));
+            name = texts[row].Length > 0 ? texts[row] : name;
+            if (!groups.TryGetValue(name, out var rows))
+                groups[name] = rows = [];
+            rows.Add(row);
         }
 
-        var seconds = !Array.Exists(column.Numbers, value => Math.Abs(value) > mostSeconds);
-        if (seconds)
-            notes.Add($"{(column.Name.Length > 0 ? column.Name : "The time")} has no unit, and was taken as seconds from its values.");
-        return column.Times(seconds ? 1000 : 1);
+        return groups.Select(group => (group.Key.Length > 0 ? group.Key : null, groups.Count == 1 ? this : Rows([.. group.Value])));
     }
+
+    public Table Rows(int[] rows) => this with
+    {
+        Columns = [.. Columns.Select(column => column with
+        {
+            Values = Array.ConvertAll(rows, row => column.Values[row]),
+            Texts = column.Texts is { } texts ? Array.ConvertAll(rows, row => texts[row]) : null,
+        })],
+        Lines = Array.ConvertAll(rows, row => Lines[row]),
+    };
+
+    private static Column? Earliest(IEnumerable<Column> columns, string[] names, Func<string[], string, bool> matches)
+    {
+        var titled = columns.Select(column => (Column: column, column.Words)).ToArray();
+        return names.Select(name => Array.Find(titled, candidate => matches(candidate.Words, name)).Column).FirstOrDefault(column => column is not null);
+    }
+
+    private IEnumerable<Column> Filled() => Columns.Where(column => column.Texts is null && (column.Fault is not null || Array.Exists(column.Values, double.IsFinite)));
 }

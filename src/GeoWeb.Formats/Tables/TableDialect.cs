@@ -6,7 +6,8 @@ namespace GeoWeb.Formats.Tables;
 
 /// <summary>How a table is written, judged from lines spread through it.</summary>
 /// <param name="IsText">For each column, whether it holds words.</param>
-internal sealed partial record TableDialect(char Delimiter, char DecimalMark, bool[] IsText)
+/// <param name="Sample">Some rows of data.</param>
+internal sealed partial record TableDialect(char Delimiter, bool[] IsText, string[][] Sample)
 {
     private const int MostColumns = 1000;
 
@@ -14,43 +15,77 @@ internal sealed partial record TableDialect(char Delimiter, char DecimalMark, bo
         line.TrimStart() is ['#' or '!' or '@' or '%', ..] or ['/', '/', ..] or ['"', '#', ..]
         && !SpreadsheetError().IsMatch(line);
 
-    public static TableDialect Detect(List<ReadOnlyMemory<char>> lines)
+    /// <summary>Null if no line has <paramref name="leastNumbers"/> numbers.</summary>
+    public static TableDialect? Detect(List<ReadOnlyMemory<char>> lines, int leastNumbers, char? known)
     {
         var step = Math.Max(lines.Count / 200, 1);
         var sample = Enumerable.Range(0, lines.Count).Where(i => i % step == 0 || i >= lines.Count - 5)
             .Where(i => lines[i].Length < 100_000 && !IsComment(lines[i].Span)).Select(i => lines[i].ToString()).ToArray();
 
         // The right delimiter gives many rows of one width, made of numbers and words. On a tie the earlier one wins.
-        var (delimiter, rows) = ((char[])['\t', ';', '|', ',', Cells.Blanks])
-            .Select(candidate => (candidate, Rows: DataRows(sample, candidate)))
-            .MaxBy(found => found.Rows.Sum(row => row.Average(cell => Numbers.IsNumber(cell) || Numbers.IsMissing(cell) || cell.Any(char.IsLetter) ? 1.0 : 0)));
+        char[] candidates = known is { } given ? [given]
+            : leastNumbers == 1 ? ['\t', ';', '|', ',', Cells.Gaps, Cells.Blanks, Cells.Phrases]
+            : ['\t', ';', '|', ',', Cells.Blanks, Cells.Phrases];
+        var (delimiter, rows) = candidates.Select(candidate => (candidate, Rows: DataRows(sample, candidate, leastNumbers)))
+            .MaxBy(found => found.Rows.Sum(row => row.Average(cell => Numbers.IsNumber(cell) || Numbers.IsMissing(cell) || IsName(cell) ? 1.0 : 0)));
         if (rows.Length == 0)
-            throw new BadInputException("it has no rows with two or more numbers, so it is not a table of data." + (lines.Count(line => IsComment(line.Span)) > lines.Count / 2 ? " Lines that start with # are comments." : ""));
+            return null;
         if (rows[0].Length > MostColumns)
             throw new BadInputException($"it has {rows[0].Length:N0} columns, and a table may have {MostColumns:N0}.");
 
-        var isText = Enumerable.Range(0, rows[0].Length)
-            .Select(c => rows.Count(row => !Numbers.IsNumber(row[c]) && !Numbers.IsMissing(row[c])) > rows.Length / 2).ToArray();
-        return new(delimiter, DecimalMarkOf([.. rows.SelectMany(row => row.Where((_, c) => !isText[c]))], delimiter), isText);
+        // A column of remarks is mostly blank, so it is judged by the cells that are filled.
+        return new(
+            delimiter,
+            [.. Enumerable.Range(0, rows[0].Length).Select(c => rows.Select(row => row[c]).Where(cell => !Numbers.IsMissing(cell)).Sum(cell => Numbers.IsNumber(cell) ? -1 : 1) > 0)],
+            rows);
     }
 
-    private static string[][] DataRows(string[] sample, char delimiter) =>
-        sample.Select(line => Cells.Split(line, delimiter)).Where(row => row.Count(cell => Numbers.IsNumber(cell)) >= 2)
-            .GroupBy(row => row.Length).MaxBy(group => (group.Count(), group.Key))?.ToArray() ?? [];
-
-    private static char DecimalMarkOf(string[] cells, char delimiter)
+    public bool IsData(ReadOnlySpan<char> line, List<Range> cells)
     {
-        if (Numbers.DecimalMarkOf(cells) is { } proven)
-            return proven;
-        string? withComma = Array.Find(cells, cell => cell.Contains(',', StringComparison.Ordinal));
-        if (withComma is null)
-            return '.';
-        if (delimiter == ';' && !Array.Exists(cells, cell => cell.Contains('.', StringComparison.Ordinal)))
-            return ',';
-        throw new BadInputException(
-            $"the comma in {TextFile.Quote(withComma)} could mark decimals or thousands. Save the table with decimal points and no thousands separators.");
+        Cells.Split(line, Delimiter, cells);
+        if (IsComment(line) || cells.Count != IsText.Length)
+            return false;
+        var numbers = 0;
+        for (var c = 0; c < cells.Count; c++)
+        {
+            if (IsText[c] || Numbers.IsMissing(line[cells[c]]))
+                continue;
+            if (!Numbers.IsNumber(line[cells[c]]))
+                return false;
+            numbers++;
+        }
+
+        return numbers > 0;
     }
+
+    public char DecimalMark(Reading reading)
+    {
+        var mark = reading.Options.DecimalMark?[0] ?? Detected(reading);
+        reading.Used = reading.Used with { DecimalMark = $"{mark}" };
+        return mark;
+    }
+
+    /// <summary>A well's name may have no letters, as 16/1-12 has none.</summary>
+    private static bool IsName(string cell) => cell.Any(c => char.IsLetter(c) || c == '/') || cell == ":";
+
+    private static string[][] DataRows(string[] sample, char delimiter, int leastNumbers) =>
+        sample.Select(line => Cells.Split(line, delimiter)).Where(row => row.Length >= 2 && row.Count(cell => Numbers.IsNumber(cell)) >= leastNumbers)
+            .GroupBy(row => row.Length).MaxBy(group => (group.Count(), group.Key))?.ToArray() ?? [];
 
     [GeneratedRegex(@"^\s*#(N/A|DIV/0!|VALUE!|REF!|NUM!|NAME\?)")]
     private static partial Regex SpreadsheetError();
+
+    private char Detected(Reading reading)
+    {
+        string[] cells = [.. Sample.SelectMany(row => row.Where((_, c) => !IsText[c]))];
+        if (Numbers.DecimalMarkOf(cells) is { } proven)
+            return proven;
+        var withComma = Array.Find(cells, cell => cell.Contains(',', StringComparison.Ordinal) && Numbers.IsNumber(cell));
+        if (withComma is null)
+            return '.';
+        if (Delimiter == ';' && !Array.Exists(cells, cell => cell.Contains('.', StringComparison.Ordinal)))
+            return ',';
+        throw reading.Ask(
+            $"The comma in {TextFile.Quote(withComma)} could mark decimals or thousands.", new Answer("thousands", new() { DecimalMark = "." }), new Answer("decimals", new() { DecimalMark = "," }));
+    }
 }

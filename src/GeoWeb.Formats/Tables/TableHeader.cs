@@ -4,31 +4,37 @@ using GeoWeb.Formats.Text;
 
 namespace GeoWeb.Formats.Tables;
 
-/// <summary>Finds the columns' names and units in the lines above a table's data.</summary>
-internal static partial class TableHeader
+/// <summary>The columns' names and units, found in the lines above a table's data. All are blank if there is no header.</summary>
+/// <param name="Line">Which of those lines is the row of names, if one is.</param>
+internal sealed partial record TableHeader((string Name, string Unit)[] Titles, int? Line = null)
 {
-    /// <summary>One for each column; all blank if there is no header.</summary>
-    public static (string Name, string Unit)[] Find(string[] preamble, char delimiter, int width)
+    public static TableHeader Find(string[] preamble, char delimiter, int width)
     {
-        var lines = preamble.Select(line => line.Replace('\uFF08', '(').Replace('\uFF09', ')').Trim(' ').TrimStart('#', '!', '@', '%').Trim(' ')).Where(line => line.Any(char.IsLetter)).ToArray();
+        var lines = Array.ConvertAll(preamble, line => line.Length > 100_000 ? "" : line.Replace('\uFF08', '(').Replace('\uFF09', ')').Trim(' ').TrimStart('#', '!', '@', '%').Trim(' '));
         if ((Numbered(lines, width) ?? Listed(lines, width)) is { } titles)
-            return Array.ConvertAll(titles, SplitUnit);
+            return new(Array.ConvertAll(titles, SplitUnit));
 
-        var rows = lines.TakeLast(6).Reverse().Select(line => AsRow(line, delimiter, width)).OfType<string[]>().ToArray();
+        var rows = lines.Index().Where(line => line.Item.Any(char.IsLetter)).TakeLast(6).Reverse()
+            .Select(line => (line.Index, Cells: AsRow(line.Item, delimiter, width)!)).Where(row => row.Cells is not null).ToArray();
         if (rows.Length == 0)
-            return [.. Enumerable.Repeat(("", ""), width)];
-        var units = Array.ConvertAll(rows[0], cell => cell.Trim('(', ')', '[', ']', ' '));
-        return rows.Length > 1 && units.Any(IsUnit) && 2 * rows[0].Where((cell, c) => cell is "" or "-" or ['(' or '[', ..] || IsUnit(units[c])).Count() >= width
-            ? [.. rows[1].Select((title, c) => SplitUnit(title) is var found && found.Unit.Length > 0 ? found : (found.Name, units[c].Trim('-')))]
-            : Array.ConvertAll(rows[0], SplitUnit);
+            return new([.. Enumerable.Repeat(("", ""), width)]);
+        var units = Array.ConvertAll(rows[0].Cells, cell => cell.Trim('(', ')', '[', ']', ' '));
+        return rows.Length > 1 && units.Any(IsUnit) && 2 * rows[0].Cells.Where((cell, c) => cell is "" or "-" or ['(' or '[', ..] || IsUnit(units[c])).Count() >= width
+            ? new([.. rows[1].Cells.Select((title, c) => SplitUnit(title) is var found && found.Unit.Length > 0 ? found : (found.Name, units[c].Trim('-')))], rows[0].Index)
+            : new(Array.ConvertAll(rows[0].Cells, SplitUnit), rows[0].Index);
     }
+
+    /// <summary>How many named columns there are before the same titles come round again; null if they do not.</summary>
+    public int? Period() => Array.FindAll(Titles, title => title.Name.Length > 0) is var named
+        ? Enumerable.Range(2, Math.Max(named.Length - 2, 0)).Cast<int?>().FirstOrDefault(period => named.Length % period == 0 && named.Skip(period!.Value).SequenceEqual(named[..^period.Value]))
+        : null;
 
     private static bool IsUnit(string text) =>
         (Units.ToMetres(text) ?? Units.ToMilliseconds(text) ?? Units.ToGramsPerCc(text) ?? Units.ToMetresPerSecond(text) ?? Units.ToSecondsPerMetre(text)) is not null
-        || text.ToLowerInvariant() is "deg" or "degrees" or "graus" or "°" or "rad" or "api" or "gapi" or "v/v" or "%" or "ohmm";
+        || text.ToLowerInvariant() is "deg" or "degrees" or "graus" or "°" or "rad" or "api" or "gapi" or "v/v" or "%" or "ohmm" or "ohm.m";
 
     /// <summary>"Depth (m)", "Depth[m]" and "depth_m" all give a name and a unit.</summary>
-    private static (string Name, string Unit) SplitUnit(string title)
+    public static (string Name, string Unit) SplitUnit(string title)
     {
         if (Bracketed().Match(title) is { Success: true } match)
         {
@@ -56,13 +62,14 @@ internal static partial class TableHeader
         }).ToArray();
 
         var own = Cells.Split(line, delimiter);
-        string[][] readings = delimiter is Cells.Blanks or '\t'
+        string[][] readings = delimiter is Cells.Blanks or Cells.Gaps or Cells.Phrases or '\t'
             ? [Cells.Split(line, '\t'), Cells.Split(line.TrimStart('\t'), '\t'), Merged(Cells.Split(line, Cells.Blanks)), Cells.Split(line, Cells.Blanks), WideGap().Split(line)]
             : [own, own.Length == width - 1 ? [.. own, ""] : own.Skip(width).All(cell => cell.Length == 0) ? [.. own.Take(width)] : own];
-        return Array.Find(readings, row => row.Length == width && row.Count(cell => cell.Length > 0) >= 2 && !row.Any(cell => Numbers.IsNumber(cell)));
+        return Array.Find(readings, row => row.Length == width && row.Any(cell => cell.Length > 0) && (row.Count(cell => cell.Length > 0) >= 2 || row.Any(cell => IsUnit(cell.Trim('(', ')', '[', ']'))))
+            && !row.Any(cell => Numbers.IsNumber(cell) || cell.EndsWith(':') || cell == "->"));
     }
 
-    /// <summary>A comment for each column: "1: X", or "Column 1 depth (m)".</summary>
+    /// <summary>A comment for each column: "1: X", "Field: 1 x", or "Column 1 depth (m)".</summary>
     private static string[]? Numbered(string[] lines, int width)
     {
         var found = lines.Select(line => NumberedTitle().Match(line)).Where(match => match.Success).ToArray();
@@ -71,10 +78,12 @@ internal static partial class TableHeader
             : null;
     }
 
-    /// <summary>Petrel's form: a name on each line between BEGIN HEADER and END HEADER.</summary>
+    /// <summary>A name on each line: Petrel's between BEGIN HEADER and END HEADER, or GSLIB's after a title and their count.</summary>
     private static string[]? Listed(string[] lines, int width)
     {
-        var names = lines.SkipWhile(line => line != "BEGIN HEADER").Skip(1).TakeWhile(line => line != "END HEADER").ToArray();
+        if (lines.Length == width + 2 && lines[1].Trim() == $"{width}")
+            return lines[2..];
+        var names = lines.Select(line => line.Trim()).Where(line => line.Length > 0).SkipWhile(line => line != "BEGIN HEADER").Skip(1).TakeWhile(line => line != "END HEADER").ToArray();
         return names.Length == width ? Array.ConvertAll(names, name => name[(name.IndexOf(',', StringComparison.Ordinal) + 1)..]) : null;
     }
 
@@ -84,7 +93,7 @@ internal static partial class TableHeader
     [GeneratedRegex(@"^(md|tvd|tvdss|ss|msl|r?kb|twt|owt|(one|two).?way|grid|true)$", RegexOptions.IgnoreCase)]
     private static partial Regex Reference();
 
-    [GeneratedRegex(@"^(column\s*(?<number>\d+)\s*[:=]?|(?<number>\d+)\s*:)\s*(?<title>.+)$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"^((column|field:)\s*(?<number>\d+)\s*[:=]?|(?<number>\d+)\s*:)\s*(?<title>.+)$", RegexOptions.IgnoreCase)]
     private static partial Regex NumberedTitle();
 
     [GeneratedRegex(@"\s{2,}")]

@@ -1,100 +1,70 @@
-using System.Runtime.CompilerServices;
 using GeoWeb.Core;
 using GeoWeb.Formats.Text;
 
 namespace GeoWeb.Formats.Tables;
 
-/// <summary>Reads a table of numbers separated by commas, semicolons, tabs or blanks, with or without titles, a header and units.</summary>
+/// <summary>Reads a table separated by commas, semicolons, tabs or blanks, with or without titles, a header and units.</summary>
 internal static class TableReader
 {
-    public static Table Parse(string text)
+    private const int MostRemarks = 2000;
+
+    /// <param name="delimiter">If it is known.</param>
+    public static Table Parse(string text, Reading reading, char? delimiter = null)
     {
         var lines = TextFile.Lines(text);
-        var dialect = TableDialect.Detect(lines);
+        if (!lines.Exists(line => !TableDialect.IsComment(line.Span) && line.Span.ContainsAnyInRange('0', '9')))
+            lines = lines.ConvertAll(line => line.TrimStart(" #!%".AsSpan()));
+
+        // Rows of one number are believed only under the header of tops, as titles and prose have such lines too.
+        if (lines.Take(50).Any(line => line.Length < 2000 && Vocabulary.MayHeadTops(line.ToString()))
+            && TableDialect.Detect(lines, 1, delimiter) is { } loose && Locate(lines, loose) is { } layout
+            && layout.Header.Titles.Any(title => Vocabulary.MayHeadTops($"{title.Name} md")) && loose.IsText.Contains(true))
+        {
+            return Read(lines, loose, layout, reading);
+        }
+
+        var dialect = TableDialect.Detect(lines, 2, delimiter) ?? throw new BadInputException("it has no rows with two or more numbers, so it is not a table of data.");
+        return Read(lines, dialect, Locate(lines, dialect) ?? throw new BadInputException("it has no complete row of numbers."), reading);
+    }
+
+    private static Layout? Locate(List<ReadOnlyMemory<char>> lines, TableDialect dialect)
+    {
         var cells = new List<Range>();
-        var (first, last) = (lines.FindIndex(line => IsData(line.Span, dialect, cells)), lines.FindLastIndex(line => IsData(line.Span, dialect, cells)));
+        var (first, last) = (lines.FindIndex(line => dialect.IsData(line.Span, cells)), lines.FindLastIndex(line => dialect.IsData(line.Span, cells)));
         if (first < 0)
-            throw new BadInputException("it has no complete row of numbers.");
+            return null;
 
         // A damaged first or last row must be reported, not taken for a title or a footer.
         bool LooksLikeData(int line) => !TableDialect.IsComment(lines[line].Span) && Cells.Split(lines[line].ToString(), dialect.Delimiter) is var row
-            && (row.Length == dialect.IsText.Length ? row.Any(cell => Numbers.IsNumber(cell)) : line > last && Numbers.IsNumber(row.ElementAtOrDefault(Array.IndexOf(dialect.IsText, false))));
+            && (row.Length == dialect.IsText.Length ? row.Any(cell => Numbers.IsNumber(cell)) : line > last && Numbers.IsNumber(row.Where((cell, c) => cell.Length > 0 && !dialect.IsText.ElementAtOrDefault(c)).FirstOrDefault()));
         while (first > 0 && LooksLikeData(first - 1))
             first--;
         for (var line = last + 1; line < lines.Count; line++)
             last = LooksLikeData(line) ? line : last;
 
-        string[] preamble = [.. lines.Take(first).TakeLast(2000).Select(line => line.ToString())];
-        var header = TableHeader.Find(preamble, dialect.Delimiter, dialect.IsText.Length);
-        var (columns, numbers) = ReadRows(lines, first, last, dialect, header);
-        var footer = lines.FindIndex(last + 1, line => !TableDialect.IsComment(line.Span) && line.ToString().Any(char.IsLetterOrDigit));
-        return new(
-            [.. columns.Where(column => column.Name.Length > 0 || column.Texts is not null || Array.Exists(column.Values, double.IsFinite))],
-            numbers,
-            string.Join('\n', preamble),
-            footer < 0 ? [] : [$"The text from line {footer + 1} on is not data, and was ignored."]);
+        var top = Math.Max(first - MostRemarks, 0);
+        var header = TableHeader.Find([.. lines[top..first].Select(line => line.ToString())], dialect.Delimiter, dialect.IsText.Length);
+
+        // Likewise a row of another width between the header and the data.
+        for (var line = first - 1; header.Line is { } titled && line > top + titled; line--)
+            first = !TableDialect.IsComment(lines[line].Span) && Cells.Split(lines[line].ToString(), dialect.Delimiter).Any(cell => Numbers.IsNumber(cell)) ? line : first;
+        return new(first, last, header);
     }
 
-    private static bool IsData(ReadOnlySpan<char> line, TableDialect dialect, List<Range> cells)
+    private static Table Read(List<ReadOnlyMemory<char>> lines, TableDialect dialect, Layout layout, Reading reading)
     {
-        Cells.Split(line, dialect.Delimiter, cells);
-        if (TableDialect.IsComment(line) || cells.Count != dialect.IsText.Length)
-            return false;
-        var numbers = 0;
-        for (var c = 0; c < cells.Count; c++)
-        {
-            if (dialect.IsText[c] || Numbers.IsMissing(line[cells[c]]))
-                continue;
-            if (!Numbers.IsNumber(line[cells[c]]))
-                return false;
-            numbers++;
-        }
+        var (first, last, header) = layout;
+        var remarks = new Remarks(string.Join('\n', lines[..first].TakeLast(MostRemarks).Concat(lines.Skip(last + 1).Take(50)).Select(line => line[..Math.Min(line.Length, 500)])));
+        var titles = reading.Options.Columns?.Count == header.Titles.Length ? reading.Options.Columns : [.. header.Titles.Select(title => title.Name)];
+        var rows = new TableRows(dialect with { IsText = [.. dialect.IsText.Select((isText, c) => isText || Vocabulary.IsWellTitle(titles[c]))] }, header, reading);
+        var table = rows.Read(lines, first, last, remarks.WellName);
 
-        return numbers > 0;
+        var footer = lines.FindIndex(last + 1, line => !TableDialect.IsComment(line.Span) && line.ToString().Trim() is var text && text is not ("EOB" or "EOD") && text.Any(char.IsLetterOrDigit));
+        if (footer >= 0)
+            reading.Notes.Add($"The text from line {footer + 1} on is not data.");
+        return table with { Remarks = remarks };
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static (Column[] Columns, int[] Lines) ReadRows(
-        List<ReadOnlyMemory<char>> lines, int first, int last, TableDialect dialect, (string Name, string Unit)[] header)
-    {
-        var (width, rows, cells) = (header.Length, 0, new List<Range>());
-        var values = Array.ConvertAll(header, _ => new List<double>());
-        var texts = Array.ConvertAll(dialect.IsText, isText => isText ? new List<string>() : null);
-        var faults = new string?[width];
-        var numbers = new int[last - first + 1];
-        for (var index = first; index <= last; index++)
-        {
-            var line = lines[index].Span;
-            if (line.IndexOfAnyExcept(' ', '\t', dialect.Delimiter) < 0 || TableDialect.IsComment(line))
-                continue;
-            Cells.Split(line, dialect.Delimiter, cells);
-            while (cells.Count > width && line[cells[^1]].IsEmpty)
-                cells.RemoveAt(cells.Count - 1);
-            if (cells.Count > width || (cells.Count < width && (dialect.Delimiter == Cells.Blanks || index == last)))
-                throw new BadInputException($"line {index + 1} has {cells.Count} values, where the other lines have {width}. Mend or remove it.");
-            if (cells.TrueForAll(static cell => cell.Start.Value == cell.End.Value))
-                continue;
-
-            numbers[rows++] = index + 1;
-            for (var c = 0; c < width; c++)
-            {
-                var cell = c < cells.Count ? line[cells[c]] : [];
-                var value = double.NaN;
-                if (texts[c] is { } words)
-                {
-                    words.Add(words.Count > 0 && cell.SequenceEqual(words[^1]) ? words[^1] : cell.ToString().Replace('\u00A0', ' '));
-                }
-                else if (!Numbers.TryParse(cell, dialect.DecimalMark, out value) || Numbers.IsNullValue(value))
-                {
-                    if (faults[c] is null && !Numbers.IsNullValue(value) && !Numbers.IsMissing(cell))
-                        faults[c] = $"line {index + 1} has {TextFile.Quote(cell)} in column {c + 1}, where a number belongs. Mend or remove it.";
-                    value = double.NaN;
-                }
-
-                values[c].Add(value);
-            }
-        }
-
-        return ([.. header.Select((title, c) => new Column(title.Name, title.Unit, [.. values[c]], texts[c]?.ToArray(), faults[c]))], numbers[..rows]);
-    }
+    /// <summary>The first and last lines of data, counted from zero.</summary>
+    private sealed record Layout(int First, int Last, TableHeader Header);
 }

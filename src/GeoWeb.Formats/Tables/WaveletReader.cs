@@ -8,16 +8,11 @@ internal static class WaveletReader
 {
     private const int MostSamples = 10_000;
 
-    public static Column? AmplitudeColumn(Table table) => table.Mentioning("amplitude", "amp", "wavelet", "value", "valor");
-
-    public static (TimeAxis Axis, double[] Amplitudes) Read(Table table, List<string> notes)
+    public static (TimeAxis Axis, double[] Amplitudes) Read(Table table, Reading reading)
     {
-        var (timeColumn, amplitudeColumn) = table is { HasHeader: false, Numeric: [var first, var second] }
-            ? (first, second)
-            : (CheckshotReader.TimeColumn(table) ?? table.Mentioning("lag"), AmplitudeColumn(table));
-        if (timeColumn is null || amplitudeColumn is null)
-            throw new BadInputException($"a wavelet needs columns of time and amplitude. {table.Listed}");
-        double[] times = Table.Milliseconds(timeColumn, 2, notes), amplitudes = [.. amplitudeColumn.Numbers];
+        if ((Vocabulary.Time(table) ?? table.Mentioning("lag"), Vocabulary.Amplitude(table)) is not ({ } timeColumn, { } amplitudeColumn))
+            throw reading.Ask($"A wavelet needs columns of time and amplitude. {table.Listed}", ColumnGuess.Example(table, "time, amplitude", "Time", "Amplitude"));
+        double[] times = timeColumn.Milliseconds(2, reading), amplitudes = [.. amplitudeColumn.Numbers];
         int[] lines = [.. table.Lines];
         if (times.Length is < 5 or > MostSamples)
             throw new BadInputException($"it has {times.Length:N0} samples, and a wavelet has from 5 to {MostSamples:N0}.");
@@ -42,7 +37,7 @@ internal static class WaveletReader
         var centre = times.Zip(amplitudes, (t, a) => t * a * a).Sum() / energy;
         if (times[0] >= 0 && centre > times[0] + (0.4 * (times[^1] - times[0])))
         {
-            notes.Add($"Its times start at {times[0]:G4} ms but its energy lies in the middle, so its middle was taken as time zero.");
+            reading.Notes.Add($"Its times start at {times[0]:G4} ms but its energy lies in the middle, so its middle was taken as time zero.");
             axis = axis with { FirstMs = -axis.IntervalMs * (times.Length / 2) };
         }
 

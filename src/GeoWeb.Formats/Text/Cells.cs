@@ -11,10 +11,23 @@ internal static class Cells
     /// <summary>The delimiter that stands for any run of white space.</summary>
     public const char Blanks = ' ';
 
+    /// <summary>As <see cref="Blanks"/>, but words with one space between them are one cell, as in a top's name.</summary>
+    public const char Phrases = '\u0001';
+
+    /// <summary>As <see cref="Phrases"/>, and a name may have numbers in it, since the columns are at least two spaces apart.</summary>
+    public const char Gaps = '\u0002';
+
     /// <summary>Fills <paramref name="cells"/> with each cell's place in the line, without its quotes and padding.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Split(ReadOnlySpan<char> line, char delimiter, List<Range> cells)
     {
+        if (delimiter is Phrases or Gaps)
+        {
+            Split(line, Blanks, cells);
+            Join(line, delimiter, cells);
+            return;
+        }
+
         cells.Clear();
         for (var at = 0; at <= line.Length; at++)
         {
@@ -40,7 +53,25 @@ internal static class Cells
     {
         var cells = new List<Range>();
         Split(line, delimiter, cells);
-        return [.. cells.Select(cell => line[cell].Replace("\"\"", "\"", StringComparison.Ordinal).Trim())];
+        return [.. cells.Select(cell => Text(line.AsSpan(cell)))];
+    }
+
+    /// <summary>A cell's words, with its doubled quotes undone.</summary>
+    public static string Text(ReadOnlySpan<char> cell) => cell.Trim().ToString().Replace('\u00A0', ' ').Replace("\"\"", "\"", StringComparison.Ordinal);
+
+    private static void Join(ReadOnlySpan<char> line, char delimiter, List<Range> cells)
+    {
+        var (count, afterWord) = (0, false);
+        for (var c = 0; c < cells.Count; c++)
+        {
+            var cell = cells[c];
+            var isWord = !Numbers.IsNumber(line[cell]) && !Numbers.IsMissing(line[cell]);
+            var joins = count > 0 && line[cells[count - 1].End..cell.Start] is " " && (delimiter == Gaps ? afterWord || isWord : afterWord && isWord);
+            cells[joins ? count - 1 : count++] = joins ? cells[count - 1].Start..cell.End : cell;
+            afterWord = isWord || joins;
+        }
+
+        cells.RemoveRange(count, cells.Count - count);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -1,28 +1,33 @@
 using System.Text;
+using System.Text.RegularExpressions;
 using System.Text.Unicode;
 using GeoWeb.Core;
 
 namespace GeoWeb.Formats.Text;
 
 /// <summary>The one place where bytes become text.</summary>
-internal static class TextFile
+internal static partial class TextFile
 {
     /// <summary>About the most that a string can hold.</summary>
     public const long MostBytes = 1_000_000_000;
 
-    public static string Read(string path)
+    public static string Read(string path, Reading? reading = null)
     {
         var length = new FileInfo(path).Length;
         return length <= MostBytes
-            ? Decode(File.ReadAllBytes(path))
+            ? Decode(File.ReadAllBytes(path), reading)
             : throw new BadInputException($"it has {length / 1e6:N0} MB, and a text file may have {MostBytes / 1e6:N0} MB.");
     }
 
-    /// <summary>Follows a byte-order mark; otherwise tries UTF-16, UTF-8 and Windows-1252 in turn.</summary>
-    public static string Decode(ReadOnlySpan<byte> bytes)
+    /// <summary>Follows a byte-order mark; otherwise tries UTF-16, UTF-8 and a Windows code page in turn.</summary>
+    public static string Decode(ReadOnlySpan<byte> bytes, Reading? reading = null)
     {
-        var encoding = EncodingOf(bytes) ?? throw new BadInputException("it is not a text file.");
+        reading ??= new();
+        var encoding = reading.Options.Encoding is { } name ? Named(name) : EncodingOf(bytes) ?? throw new BadInputException("it is not a text file.");
         var text = encoding.GetString(bytes).Trim('\uFEFF', '\u001A', '\0');
+        reading.Used = reading.Used with { Encoding = encoding.WebName };
+        if (reading.Options.Encoding is null && encoding.IsSingleByte && ForeignWord().Match(text) is { Success: true } word)
+            reading.Notes.Add($"Its text is not Unicode, and was read as {encoding.WebName}, giving {Quote(word.Value)}. If that is wrong, set its encoding.");
         return string.IsNullOrWhiteSpace(text) ? throw new BadInputException("it is empty.") : text;
     }
 
@@ -46,7 +51,7 @@ internal static class TextFile
             return Encoding.BigEndianUnicode;
         if (head.TrimEnd((byte)0).Contains((byte)0) || controls > head.Length / 50)
             return null;
-        return Utf8.IsValid(bytes) ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(1252);
+        return Utf8.IsValid(bytes) ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(IsCyrillic(bytes[..Math.Min(bytes.Length, 100_000)]) ? 1251 : 1252);
     }
 
     /// <summary>The lines of a text, whichever way they end. Line n of the file is element n - 1.</summary>
@@ -66,4 +71,26 @@ internal static class TextFile
 
     /// <summary>A piece of a file, short enough for a message.</summary>
     public static string Quote(ReadOnlySpan<char> text) => text.Length <= 40 ? $"\"{text}\"" : $"\"{text[..40]}…\"";
+
+    private static Encoding Named(string name) =>
+        CodePagesEncodingProvider.Instance.GetEncoding(name)
+        ?? ((Encoding[])[Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode, Encoding.UTF32, Encoding.Latin1]).FirstOrDefault(known => known.WebName.Equals(name, StringComparison.OrdinalIgnoreCase))
+        ?? throw new BadInputException($"there is no encoding {Quote(name)}. Use a name such as utf-8, windows-1250 or shift_jis.");
+
+    /// <summary>Western words have an accent or two among plain letters. Cyrillic ones are runs of the top 64 bytes.</summary>
+    private static bool IsCyrillic(ReadOnlySpan<byte> bytes)
+    {
+        int high = 0, inRuns = 0, run = 0;
+        foreach (var b in bytes)
+        {
+            run = b >= 0xC0 ? run + 1 : 0;
+            (high, inRuns) = (high + (b >= 0x80 ? 1 : 0), inRuns + (run > 3 ? 1 : run == 3 ? 3 : 0));
+        }
+
+        return inRuns > 0.7 * high;
+    }
+
+    /// <summary>A word with a letter that is not ASCII. Degree and micro signs are alike in most code pages.</summary>
+    [GeneratedRegex(@"[a-zA-Z]{0,12}[^\x00-\x7F°µ±\u00A0\u2013-\u201D]\S{0,12}")]
+    private static partial Regex ForeignWord();
 }

@@ -2,6 +2,7 @@ using System.Text.Json;
 using System.Text.Json.Serialization;
 using GeoWeb.Core;
 using GeoWeb.Web.Accounts;
+using GeoWeb.Web.Files;
 using GeoWeb.Web.Jobs;
 using GeoWeb.Web.Projects;
 using GeoWeb.Web.Sharing;
@@ -69,6 +70,7 @@ internal static class WebApp
         api.MapAccount();
         api.MapProjects();
         api.MapUploads();
+        api.MapFiles();
         api.MapJobs();
         api.MapLinks();
 

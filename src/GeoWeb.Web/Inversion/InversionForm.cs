@@ -25,6 +25,12 @@ internal sealed record FormWell(WellEntry Entry, string? Lack)
     public double? ShiftMs { get; set; }
 }
 
+/// <param name="Part">Its name, if its file has several parts.</param>
+internal sealed record FormHorizon(string File, string? Part)
+{
+    public string Title => Part ?? File;
+}
+
 /// <summary>The inversion form's state. It opens ready to run, from the project's data or from an earlier run's recipe.</summary>
 internal sealed class InversionForm
 {
@@ -36,7 +42,7 @@ internal sealed class InversionForm
         var stack = earlier?.Stacks[0] ?? new() { File = "" };
         Stack = stack with
         {
-            File = (project.FileNamed(stack.File) ?? project.FilesOf(DataKind.Seismic).FirstOrDefault())?.Name ?? "",
+            File = (project.FileNamed(stack.File) ?? project.FilesOf(DataKind.Seismic).MinBy(file => file.Fact<int?>("gathers") is not null || file.Fact<string>("domain") == "depth"))?.Name ?? "",
             Wavelet = project.FileNamed(stack.Wavelet)?.Name,
         };
 
@@ -44,15 +50,22 @@ internal sealed class InversionForm
         Settings = earlier ?? new() { Outputs = [ExtraOutput.Prior], ConditionOnWells = project.FileNamed(Stack.File)?.Fact<int>("traces") != 1 };
         Wells = [.. Readiness.WellsOf(project).Select(well =>
         {
-            var (lack, before) = (Readiness.Lack(project, well.Entry), earlier?.Wells.FirstOrDefault(entry => entry.Logs == well.Entry.Logs));
+            var (lack, before) = (Readiness.Lack(project, well.Entry), earlier?.Wells.FirstOrDefault(entry => entry.Source() == well.Entry.Source()));
             return new FormWell(well.Entry, lack)
             {
                 Use = lack is not null || (earlier is not null && before is null) ? WellUse.Ignore : before?.Blind == true ? WellUse.Blind : WellUse.Learn,
                 ShiftMs = before?.ShiftMs,
             };
         })];
-        AllHorizons = [.. project.FilesOf(DataKind.Horizon).OrderBy(file => file.Fact<Dictionary<string, double>>("twtMs")?["mean"]).Select(file => file.Name)];
-        Horizons = [.. AllHorizons.Where(name => earlier?.Horizons.Contains(name) != false)];
+        var astray = BaseMap.Of(project).Where(item => item.IsAstray).Select(item => item.Name).ToHashSet();
+        AllHorizons = [.. from file in project.FilesOf(DataKind.Horizon)
+                          from part in file.PartsOf(DataKind.Horizon)
+                          where part.Fact<string>("domain") == "time"
+                          orderby part.Fact<Dictionary<string, double>>("twtMs")?["mean"]
+                          select new FormHorizon(file.Name, file.Parts.Length > 1 ? part.Name : null)];
+        Horizons = [.. AllHorizons.Where(horizon => earlier is null
+            ? !astray.Contains(horizon.Title)
+            : earlier.Horizons.Contains(horizon.File) && (horizon.Part is null || earlier.Read?.GetValueOrDefault(horizon.File)?.Only?.Contains(horizon.Part) != false))];
         (FirstMs, LastMs, MaxShiftMs) = (earlier?.WindowMs?[0], earlier?.WindowMs?[1], earlier?.Wells.FirstOrDefault(well => well.ShiftMs is null)?.MaxShiftMs);
     }
 
@@ -64,9 +77,9 @@ internal sealed class InversionForm
     public IReadOnlyList<FormWell> Wells { get; }
 
     /// <summary>From the top down, as are the chosen <see cref="Horizons"/>.</summary>
-    public IReadOnlyList<string> AllHorizons { get; }
+    public IReadOnlyList<FormHorizon> AllHorizons { get; }
 
-    public IReadOnlyList<string> Horizons { get; private set; }
+    public IReadOnlyList<FormHorizon> Horizons { get; private set; }
 
     public double? FirstMs { get; set; }
 
@@ -79,9 +92,9 @@ internal sealed class InversionForm
         ? new(first, step, ((last - first) / step) + 1)
         : null;
 
-    public void Choose(string horizon, bool chosen)
+    public void Choose(FormHorizon horizon, bool chosen)
     {
-        Horizons = [.. AllHorizons.Where(name => name == horizon ? chosen : Horizons.Contains(name))];
+        Horizons = [.. AllHorizons.Where(other => other == horizon ? chosen : Horizons.Contains(other))];
         Settings = Settings with { Layering = null };
     }
 
@@ -98,7 +111,9 @@ internal sealed class InversionForm
         Stacks = [Stack],
         Wells = [.. Wells.Where(well => well.Use != WellUse.Ignore).Select(well =>
             well.Entry with { Blind = well.Use == WellUse.Blind, ShiftMs = well.ShiftMs, MaxShiftMs = well.ShiftMs is null ? MaxShiftMs : null })],
-        Horizons = Horizons,
+        Horizons = [.. Horizons.Select(horizon => horizon.File).Distinct()],
+        Read = Horizons.Where(horizon => horizon.Part is not null).GroupBy(horizon => horizon.File, horizon => horizon.Part!)
+            .ToDictionary(file => file.Key, parts => new ReadOptions { Only = [.. parts] }),
         Layering = Settings.Layering?.Count == Horizons.Count - 1 ? Settings.Layering : null,
         WindowMs = (FirstMs, LastMs) switch
         {

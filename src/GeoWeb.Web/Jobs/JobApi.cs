@@ -1,7 +1,7 @@
 using GeoWeb.Core;
 using GeoWeb.Formats.Text;
+using GeoWeb.Web.Files;
 using GeoWeb.Web.Hosting;
-using GeoWeb.Web.Projects;
 using GeoWeb.Workflows.Recipes;
 using GeoWeb.Workspace;
 using GeoWeb.Workspace.Accounts;

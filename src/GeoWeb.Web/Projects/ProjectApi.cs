@@ -1,4 +1,3 @@
-using GeoWeb.Formats;
 using GeoWeb.Web.Hosting;
 using GeoWeb.Workspace.Archives;
 using GeoWeb.Workspace.Projects;
@@ -18,9 +17,6 @@ internal static class ProjectApi
 
         var one = all.MapGroup("/{id:guid}");
         one.MapDelete("", (Guid id, RecycleBin bin) => bin.DeleteProjectAsync(id)).WithSummary("Moves a project to the bin");
-        one.MapGet("/files", async (Guid id, ProjectStore projects) => (await projects.GetAsync(id)).Files.OrderBy(file => file.Name, StringComparer.Ordinal).Select(FileInfo.Of))
-            .WithSummary("Lists a project's files");
-        one.MapDelete("/files/{name}", (Guid id, string name, RecycleBin bin) => bin.DeleteFileAsync(id, UploadApi.FileName(name))).WithSummary("Moves a file to the bin");
         one.MapGet("/members", async (Guid id, Members members) => (await members.ListAsync(id)).Select(member => new MemberInfo(member.User.Email!, member.User.Name, member.Role)))
             .WithSummary("Lists a project's members");
         one.MapPut("/members/{email}", (Guid id, string email, Membership body, Members members) => members.SetAsync(id, email, body.Role)).WithSummary("Adds a member, or changes their role");
@@ -41,9 +37,4 @@ internal static class ProjectApi
     internal sealed record ProjectInfo(Guid Id, string Name, Role Role, DateTime CreatedAt);
 
     internal sealed record MemberInfo(string Email, string Name, Role Role);
-
-    internal sealed record FileInfo(string Name, DataKind Kind, long Size, string Sha256, string Summary, IReadOnlyList<string> Notes)
-    {
-        public static FileInfo Of(DataFile file) => new(file.Name, file.Kind, file.Size, file.Sha256, file.Summary, file.Notes);
-    }
 }

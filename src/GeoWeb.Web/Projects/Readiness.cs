@@ -13,8 +13,8 @@ internal static class Readiness
     /// <summary>Null if the well can be used.</summary>
     public static string? Lack(Project project, WellEntry well)
     {
-        var logs = project.FileNamed(well.Logs);
-        var placed = well.Trace is not null || well.X is not null || logs?.Fact<double?>("x") is not null || project.FilesOf(DataKind.Seismic).Any(survey => survey.Fact<int>("traces") == 1);
+        var logs = well.PartOf(DataKind.Logs, project);
+        var placed = well.Trace is not null || well.X is not null || well.SiteOf(project).Head is not null || project.FilesOf(DataKind.Seismic).Any(survey => survey.Fact<int>("traces") == 1);
         return well.Sonic is null && logs?.Fact<string>("sonic") is null ? "a sonic log"
             : well.Checkshots is null && well.Anchor is null ? "checkshots or an anchor"
             : placed ? null : "a position";

@@ -12,8 +12,8 @@ internal sealed class ChartFigure
 {
     public ChartFigure(ChartLayer chart, bool dark)
     {
-        var palette = dark ? Themes.GeoWeb.PaletteDark : Themes.GeoWeb.PaletteLight;
-        string ink = palette.TextPrimary.ToString(), rule = palette.LinesDefault.ToString(), accent = dark ? "92,198,214" : "0,130,155";
+        Layout = LayoutOf(chart.XTitle, chart.YTitle, chart.Downward, dark);
+        var (ink, accent) = (Layout.Font.Color, Accent(dark));
         Data = [.. chart.Series.Select(series => new Scatter
         {
             Name = Plain(series.Name),
@@ -32,26 +32,6 @@ internal sealed class ChartFigure
                 _ => new() { Color = ink, Width = 1.2m },
             },
         })];
-        Layout = new()
-        {
-            AutoSize = true,
-            PaperBgColor = "rgba(0,0,0,0)",
-            PlotBgColor = "rgba(0,0,0,0)",
-            Font = new() { Color = ink, Size = 11, Family = "system-ui, sans-serif" },
-            Margin = new() { L = 56, R = 10, T = 8, B = 42 },
-            Legend = [new() { Orientation = Plotly.Blazor.LayoutLib.LegendLib.OrientationEnum.H, X = 0, Y = 1, YAnchor = Plotly.Blazor.LayoutLib.LegendLib.YAnchorEnum.Bottom }],
-            XAxis = [new() { Title = new() { Text = Plain(chart.XTitle) }, GridColor = rule, ZeroLineColor = rule }],
-            YAxis =
-            [
-                new YAxis
-                {
-                    Title = new() { Text = Plain(chart.YTitle) },
-                    GridColor = rule,
-                    ZeroLineColor = rule,
-                    AutoRange = chart.Downward ? Plotly.Blazor.LayoutLib.YAxisLib.AutoRangeEnum.Reversed : Plotly.Blazor.LayoutLib.YAxisLib.AutoRangeEnum.True,
-                },
-            ],
-        };
     }
 
     public static Config Config { get; } = new() { Responsive = true, DisplayModeBar = Plotly.Blazor.ConfigLib.DisplayModeBarEnum.False };
@@ -60,7 +40,36 @@ internal sealed class ChartFigure
 
     public Layout Layout { get; }
 
+    /// <summary>Red, green and blue.</summary>
+    public static string Accent(bool dark) => dark ? "92,198,214" : "0,130,155";
+
+    public static Layout LayoutOf(string xTitle, string yTitle, bool downward, bool dark)
+    {
+        var palette = dark ? Themes.GeoWeb.PaletteDark : Themes.GeoWeb.PaletteLight;
+        string ink = palette.TextPrimary.ToString(), rule = palette.LinesDefault.ToString();
+        return new()
+        {
+            AutoSize = true,
+            PaperBgColor = "rgba(0,0,0,0)",
+            PlotBgColor = "rgba(0,0,0,0)",
+            Font = new() { Color = ink, Size = 11, Family = "system-ui, sans-serif" },
+            Margin = new() { L = 56, R = 10, T = 8, B = 42 },
+            Legend = [new() { Orientation = Plotly.Blazor.LayoutLib.LegendLib.OrientationEnum.H, X = 0, Y = 1, YAnchor = Plotly.Blazor.LayoutLib.LegendLib.YAnchorEnum.Bottom }],
+            XAxis = [new() { Title = new() { Text = Plain(xTitle) }, GridColor = rule, ZeroLineColor = rule }],
+            YAxis =
+            [
+                new YAxis
+                {
+                    Title = new() { Text = Plain(yTitle) },
+                    GridColor = rule,
+                    ZeroLineColor = rule,
+                    AutoRange = downward ? Plotly.Blazor.LayoutLib.YAxisLib.AutoRangeEnum.Reversed : Plotly.Blazor.LayoutLib.YAxisLib.AutoRangeEnum.True,
+                },
+            ],
+        };
+    }
+
     /// <summary>Plotly reads tags in labels, and a user's text must stay text.</summary>
-    private static string Plain(string text) =>
+    public static string Plain(string text) =>
         text.Replace("&", "&amp;", StringComparison.Ordinal).Replace("<", "&lt;", StringComparison.Ordinal).Replace(">", "&gt;", StringComparison.Ordinal);
 }

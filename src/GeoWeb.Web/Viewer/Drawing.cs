@@ -29,7 +29,7 @@ internal static class Drawing
                 CutKind.Line => view.Path,
                 _ => [],
             },
-            survey = new { scene.Inlines, scene.Crosslines, scene.Frame, scene.HasMap, scene.FinishedRows, mapTitle = scene.Horizons.ElementAtOrDefault((scene.Horizons.Count - 1) / 2) },
+            survey = new { scene.Inlines, scene.Crosslines, scene.Frame, scene.HasMap, scene.Unit, scene.FinishedRows, mapTitle = scene.Horizons.ElementAtOrDefault((scene.Horizons.Count - 1) / 2) },
             view.Difference,
             view.Wells,
             view.Horizons,
@@ -42,10 +42,10 @@ internal static class Drawing
     /// <summary>Where the cut is, in words.</summary>
     public static string Place(View view, SceneOutline scene) => view.Cut switch
     {
-        CutKind.Inline => scene.Inlines.Count > 1 || scene.Inlines.First != 1 ? $"inline {scene.Inlines.NumberAt(scene.Inlines.Nearest(view.At))}" : "section",
+        CutKind.Inline => scene.Inlines.Count > 1 || scene.Inlines.First != 1 ? $"inline {scene.Inlines.NumberAt(scene.Inlines.Nearest(view.At))}" : scene.Fold > 1 ? "gathers" : "section",
         CutKind.Crossline => $"crossline {view.At}",
         CutKind.Line => view.Path.SequenceEqual(scene.ThroughWells) ? "through the wells" : "drawn line",
-        CutKind.Time => $"{view.At} ms",
+        CutKind.Time => $"{view.At} {scene.Unit}",
         CutKind.Horizon => (view.At == 0 ? "at" : $"{Math.Abs(view.At)} ms {(view.At > 0 ? "below" : "above")}") + $" {scene.Horizons[view.Top]}",
         _ => $"mean from {scene.Horizons[view.Top]} to {scene.Horizons[view.Base]}",
     };

@@ -9,12 +9,14 @@ internal sealed record Travel(string Label, double Min, double Max, double Step)
 /// <summary>Which views a scene allows, and where each cut starts.</summary>
 internal sealed class ViewRules(SceneOutline scene)
 {
+    private const int GathersShown = 8;
+
     public bool Is3D => scene.Inlines.Count > 1;
 
     public IReadOnlyList<(CutKind Kind, string Name)> Cuts =>
     [
         (CutKind.Inline, "Inline"),
-        .. Is3D ? [(CutKind.Crossline, "Crossline"), (CutKind.Line, "Line"), (CutKind.Time, "Time slice")] : ((CutKind, string)[])[],
+        .. Is3D ? [(CutKind.Crossline, "Crossline"), (CutKind.Line, "Line"), (CutKind.Time, $"{Vertical} slice")] : ((CutKind, string)[])[],
         .. Is3D && scene.Horizons.Count > 0 ? [(CutKind.Horizon, "Horizon")] : ((CutKind, string)[])[],
         .. Is3D && scene.Horizons.Count > 1 ? [(CutKind.Interval, "Interval")] : ((CutKind, string)[])[],
     ];
@@ -23,7 +25,10 @@ internal sealed class ViewRules(SceneOutline scene)
     public View Opening => Switch(new() { Layer = scene.Volumes[0].Id }, Is3D && scene.ThroughWells.Length > 6 ? CutKind.Line : CutKind.Inline) with
     {
         Trace = scene.Inlines.Count * scene.Crosslines.Count == 1 ? [scene.Inlines.First, scene.Crosslines.First] : null,
+        Zoom = scene.Fold > 1 && scene.Crosslines.Count > GathersShown * scene.Fold ? [0.5, (GathersShown * scene.Fold) + 0.5, scene.Axis.LastMs, scene.Axis.FirstMs] : null,
     };
+
+    private string Vertical => scene.Unit == "ms" ? "Time" : "Depth";
 
     public VolumeLayer Layer(string? id) => scene.Volumes.FirstOrDefault(layer => layer.Id == id) ?? scene.Volumes[0];
 
@@ -31,7 +36,7 @@ internal sealed class ViewRules(SceneOutline scene)
     {
         CutKind.Inline when Is3D => new("Inline", scene.Inlines.First, scene.Inlines.Last, scene.Inlines.Step),
         CutKind.Crossline => new("Crossline", scene.Crosslines.First, scene.Crosslines.Last, scene.Crosslines.Step),
-        CutKind.Time => new("Time (ms)", scene.Axis.FirstMs, scene.Axis.LastMs, scene.Axis.IntervalMs),
+        CutKind.Time => new($"{Vertical} ({scene.Unit})", scene.Axis.FirstMs, scene.Axis.LastMs, scene.Axis.IntervalMs),
         CutKind.Horizon => new("Below it (ms)", -50 * scene.Axis.IntervalMs, 50 * scene.Axis.IntervalMs, scene.Axis.IntervalMs),
         _ => null,
     };

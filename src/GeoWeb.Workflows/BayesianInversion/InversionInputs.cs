@@ -3,6 +3,7 @@ using GeoWeb.Core.Geostatistics;
 using GeoWeb.Core.Numerics;
 using GeoWeb.Core.Seismic;
 using GeoWeb.Core.Wells;
+using GeoWeb.Formats;
 using GeoWeb.Formats.Horizons;
 using GeoWeb.Formats.Segy;
 using GeoWeb.Formats.Tables;
@@ -23,21 +24,21 @@ internal sealed record InversionInputs(InversionRecipe Recipe, SegyFile Seismic,
     public static InversionInputs Load(InversionRecipe recipe, Inputs inputs)
     {
         var stack = recipe.Stacks[0];
-        var seismic = inputs.Seismic(stack.File);
+        var seismic = inputs.SeismicInTime(stack.File);
         var (grid, axis) = (seismic.Grid, seismic.Axis);
-        if (seismic.Index.IsGathers)
-            throw new BadInputException($"{stack.File}: it holds gathers, and this inversion needs a stacked volume.");
+        if (seismic.Index.Gathers is not null)
+            throw new BadInputException($"{stack.File}: it holds gathers, and this inversion needs a stacked volume. If it is a stack, set its geometry (the reading key geometry).");
         if (axis.IntervalMs is < 0.25 or > 16)
             throw new BadInputException($"{stack.File}: its sample interval is {axis.IntervalMs} ms, and the inversion takes 0.25 to 16 ms. Is it in depth?");
 
-        var wavelet = stack.Wavelet is null ? null : inputs.Text(stack.Wavelet, (data, notes) =>
-            WaveletReader.Read(data.Table, notes) is var table ? Wavelet.Resample(table.Axis, table.Amplitudes, axis.IntervalMs) : null);
+        var wavelet = stack.Wavelet is null ? null : inputs.One(stack.Wavelet, DataKind.Wavelet, (part, reading) =>
+            WaveletReader.Read(part.Table, reading) is var table ? Wavelet.Resample(table.Axis, table.Amplitudes, axis.IntervalMs) : null);
         var wells = Work.Map(recipe.Wells, entry => entry.Load(inputs, seismic), inputs.Cancellation);
-        var horizons = HorizonStack.Order(
-            Work.Map(recipe.Horizons, name => inputs.Text(name, (data, notes) => HorizonGridder.Grid(name, HorizonReader.Read(data.Table, notes), grid)), inputs.Cancellation),
-            grid,
-            axis.IntervalMs);
-        if (wells.GroupBy(well => well.Entry.Logs).FirstOrDefault(group => group.Count() > 1) is { } twice)
+        var horizons = HorizonStack.Order([.. Work.Map(recipe.Horizons, name => HorizonsIn(name, inputs, grid), inputs.Cancellation).SelectMany(found => found)], grid, axis.IntervalMs);
+        Require.Between(horizons.Length, 0, InversionRecipe.MostHorizons, "The number of horizons");
+        if (recipe.Layering is { } layering && layering.Count != Math.Max(horizons.Length - 1, 0))
+            throw new BadInputException($"layering needs one entry for each zone between two horizons: {Math.Max(horizons.Length - 1, 0)}, not {layering.Count}.");
+        if (wells.GroupBy(well => well.Entry.Source()).FirstOrDefault(group => group.Count() > 1) is { } twice)
             throw new BadInputException($"{twice.Key} is given for two wells. A well that stood twice could not be left out to check the result.");
 
         var window = ChooseWindow(recipe, axis, horizons, [.. wells.Where(well => !well.Entry.Blind).Select(well => well.Well)]);
@@ -48,6 +49,15 @@ internal sealed record InversionInputs(InversionRecipe Recipe, SegyFile Seismic,
             recipe with { Wells = [.. wells.Select(well => well.Entry)] }, seismic, wavelet, [.. wells.Select(well => well.Well)], horizons, window,
             new(rows.First, columns.First, rows.Count, columns.Count));
     }
+
+    private static Horizon[] HorizonsIn(string name, Inputs inputs, SurveyGrid grid) => inputs.Text(name, DataKind.Horizon, (parts, reading) =>
+    {
+        Require.Between(parts.Count, 1, InversionRecipe.MostHorizons, "the number of its horizons");
+        Horizon Grid(Part part, string title) => HorizonGridder.Grid(title, HorizonReader.Read(part.Table, reading), grid);
+        return parts is [var only] && reading.Options.Only is null
+            ? [Grid(only, name)]
+            : parts.Select(part => BadInputException.About(part.Name ?? name, () => Grid(part, part.Name ?? name))).ToArray();
+    });
 
     private static TimeAxis ChooseWindow(InversionRecipe recipe, TimeAxis axis, Horizon[] horizons, Well[] wells)
     {

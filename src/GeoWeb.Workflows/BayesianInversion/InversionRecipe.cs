@@ -9,6 +9,7 @@ namespace GeoWeb.Workflows.BayesianInversion;
 internal sealed record InversionRecipe : Recipe
 {
     public const string Name = "bayesian-inversion";
+    public const int MostHorizons = 50;
 
     public override string Method => Name;
 
@@ -39,22 +40,21 @@ internal sealed record InversionRecipe : Recipe
     public override IEnumerable<string> Files() =>
         [.. Stacks.SelectMany(stack => ((string?[])[stack.File, stack.Wavelet]).OfType<string>()), .. Wells.SelectMany(well => well.Files()), .. Horizons];
 
-    public override Plan Prepare(Inputs inputs)
+    public override void Check()
     {
         Require.NoNulls([.. Stacks, .. Wells, .. Horizons], "stacks, wells and horizons");
         if (Stacks.Count != 1)
             throw new BadInputException($"The inversion takes one post-stack volume, and the recipe has {Stacks.Count} stacks.");
         if (Wells.All(well => well.Blind))
             throw new BadInputException("The inversion needs at least one well that is not blind, for its wavelet and its trend.");
-        if (Layering is not null && Layering.Count != Math.Max(Horizons.Count - 1, 0))
-            throw new BadInputException($"layering needs one entry for each zone between two horizons: {Math.Max(Horizons.Count - 1, 0)}, not {Layering.Count}.");
         Require.Between(Wells.Count, 1, 200, "The number of wells");
-        Require.Between(Horizons.Count, 0, 50, "The number of horizons");
+        Require.Between(Horizons.Count, 0, MostHorizons, "The number of horizons");
         Require.Between(Stacks[0].Angle, 0, 60, "angle");
         Require.Between(Stacks[0].SignalToNoise, 0.1, 100, "signalToNoise");
         Prior.Check();
-        return new InversionWorkflow(InversionInputs.Load(this, inputs), inputs).Plan();
     }
+
+    protected override Plan Load(Inputs inputs) => new InversionWorkflow(InversionInputs.Load(this, inputs), inputs).Plan();
 }
 
 internal sealed record StackEntry

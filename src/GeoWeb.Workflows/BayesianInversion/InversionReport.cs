@@ -88,7 +88,7 @@ internal sealed class InversionReport(InversionInputs data, InversionProblem pro
         double[] log = Impedance(check.Log), prior = check.Prior.Impedance(0);
         double[] p10 = check.Posterior.Impedance(-WellEstimate.Z90), p50 = check.Posterior.Impedance(0), p90 = check.Posterior.Impedance(WellEstimate.Z90);
         result.WriteWell(
-            well.Entry.Logs, ("twt", times), ("md", Logged(check.Log, i => check.Log.Md[i])), ("ip_log", log), ("ip_p10", p10), ("ip_p50", p50), ("ip_p90", p90),
+            well.Entry.Parts?.GetValueOrDefault(well.Entry.Logs) is { } part ? $"{part.Replace('/', '_')}.csv" : well.Entry.Logs, ("twt", times), ("md", Logged(check.Log, i => check.Log.Md[i])), ("ip_log", log), ("ip_p10", p10), ("ip_p50", p50), ("ip_p90", p90),
             ("ip_prior", prior), ("seismic", seismic), ("synthetic", synthetic));
 
         Series Curve(string name, SeriesStyle style, double[] values) => Series.Of(name, style, values, times);

@@ -1,13 +1,15 @@
 using System.Collections.Concurrent;
 using System.Security.Cryptography;
 using GeoWeb.Core;
+using GeoWeb.Core.Seismic;
 using GeoWeb.Formats;
+using GeoWeb.Formats.Inspecting;
 using GeoWeb.Formats.Segy;
 
 namespace GeoWeb.Workflows.Recipes;
 
 /// <summary>Where a named input is, with whatever is already known about it.</summary>
-internal sealed record InputFile(string Path, string? Sha256 = null, string? IndexPath = null);
+internal sealed record InputFile(string Path, string? Sha256 = null, SurveyCache? Cache = null);
 
 /// <summary>
 /// Opens the files that a recipe names, puts the name before any complaint about one, and collects what the readers assumed.
@@ -18,7 +20,13 @@ internal sealed class Inputs(Func<string, InputFile> locate, CancellationToken c
     private readonly ConcurrentBag<SegyFile> open = [];
     private readonly ConcurrentBag<string> notes = [];
 
+    /// <summary>Files of several parts, which would otherwise be parsed again for each well.</summary>
+    private readonly ConcurrentDictionary<(string Name, DataKind Kind), Lazy<IReadOnlyList<Part>>> shared = [];
+
     public CancellationToken Cancellation => cancellation;
+
+    /// <summary>By file name.</summary>
+    public IReadOnlyDictionary<string, ReadOptions>? Options { get; set; }
 
     public IReadOnlyList<string> Notes => [.. notes.Distinct().Order(StringComparer.Ordinal)];
 
@@ -28,25 +36,41 @@ internal sealed class Inputs(Func<string, InputFile> locate, CancellationToken c
             : throw new BadInputException($"there is no such file. Names are relative to the recipe's folder, {folder}."),
         cancellation);
 
+    /// <summary>For looking at, whatever is in doubt.</summary>
     public SegyFile Seismic(string name) => BadInputException.About(name, () =>
     {
         var input = locate(name);
-        var file = SegyFile.Open(input.Path, input.IndexPath is null ? null : FileCache.Get(input.IndexPath, SegyIndex.Load), cancellation);
+        var file = input.Cache?.Open(input.Path, ReadingOf(name), cancellation) ?? SegyFile.Open(input.Path, null, ReadingOf(name), cancellation);
         open.Add(file);
         Note(name, file.Notes);
         return file;
     });
 
-    /// <param name="read">Takes the file's contents, and a list for its notes.</param>
-    public T Text<T>(string name, Func<TextData, List<string>, T> read) => BadInputException.About(name, () =>
+    /// <summary>For computing with.</summary>
+    public SegyFile SeismicInTime(string name) => Seismic(name) switch
     {
-        var path = locate(name).Path;
-        var data = Inspection.IsSeismic(path, name) ? throw new BadInputException("it is SEG-Y, where a text file belongs.") : TextData.Read(path);
-        var found = new List<string>(data.Table.Notes);
-        var result = read(data, found);
-        Note(name, found);
-        return result;
+        { Index.Question: { } question } => throw new BadInputException($"{name}: {question.For(name)}"),
+        { Index.Domain: Domain.Depth } => throw new BadInputException($"{name}: it is in depth, and this method needs two-way time. If it is in time, set its domain (the reading key domain)."),
+        var file => file,
+    };
+
+    /// <summary>Reads a text file's parts of one kind. A question that arises is an error.</summary>
+    public T Text<T>(string name, DataKind kind, Func<IReadOnlyList<Part>, Reading, T> read) => BadInputException.About(name, () =>
+    {
+        var parts = shared.GetOrAdd((name, kind), _ => new(() => Settled(name, reading => Inspection.IsSeismic(locate(name).Path, name)
+            ? throw new BadInputException("it is SEG-Y, where a text file belongs.")
+            : TextData.Read(locate(name).Path, reading).Parts(reading, kind)))).Value;
+        if (parts.Count == 1)
+            shared.TryRemove((name, kind), out _);
+        return Settled(name, reading => read(parts, reading));
     });
+
+    /// <summary>Of a file that must have just one part of the kind.</summary>
+    public T One<T>(string name, DataKind kind, Func<Part, Reading, T> read) => Text(name, kind, (parts, reading) =>
+        parts is [var only] ? read(only, reading) : throw new BadInputException($"it has several: {TextData.Listed(parts)}. Choose one with the reading key only or sheet."));
+
+    /// <summary>Does more with what a file held, so that its notes and complaints go under the file's name.</summary>
+    public T Noting<T>(string name, Func<Reading, T> work) => BadInputException.About(name, () => Settled(name, work));
 
     public string Sha256(string name)
     {
@@ -57,10 +81,24 @@ internal sealed class Inputs(Func<string, InputFile> locate, CancellationToken c
         return Convert.ToHexStringLower(SHA256.HashData(file));
     }
 
+    /// <summary>Frees the text that was kept while the inputs were being read.</summary>
+    public void ForgetText() => shared.Clear();
+
     public void Dispose()
     {
         while (open.TryTake(out var file))
             file.Dispose();
+    }
+
+    private Reading ReadingOf(string name) => new(Options?.GetValueOrDefault(name), name);
+
+    private T Settled<T>(string name, Func<Reading, T> read)
+    {
+        var reading = ReadingOf(name);
+        var result = read(reading);
+        reading.RequireSettled();
+        Note(name, reading.Notes);
+        return result;
     }
 
     private void Note(string name, IEnumerable<string> found)

@@ -1,4 +1,6 @@
 using System.Text.Json.Serialization;
+using GeoWeb.Core;
+using GeoWeb.Formats;
 using GeoWeb.Workflows.Results;
 
 namespace GeoWeb.Workflows.Recipes;
@@ -9,6 +11,10 @@ internal abstract record Recipe
     [JsonPropertyOrder(-1)]
     public abstract string Method { get; }
 
+    /// <summary>How to read the files that need telling, by name.</summary>
+    [JsonPropertyOrder(1)]
+    public IReadOnlyDictionary<string, ReadOptions>? Read { get; init; }
+
     /// <summary>What a run of it is called.</summary>
     public abstract string Noun();
 
@@ -16,7 +22,22 @@ internal abstract record Recipe
     public abstract IEnumerable<string> Files();
 
     /// <summary>Reads and checks the inputs, which is quick enough to do before queueing, and returns the long part.</summary>
-    public abstract Plan Prepare(Inputs inputs);
+    public Plan Prepare(Inputs inputs)
+    {
+        Check();
+        Require.NoNulls(Read?.Values ?? [], "read");
+        if (Read?.Keys.Except(Files()).FirstOrDefault() is { } stray)
+            throw new BadInputException($"read names {stray}, which the recipe does not use. Spell it as it is spelled there.");
+        inputs.Options = Read;
+        var plan = Load(inputs);
+        inputs.ForgetText();
+        return plan;
+    }
+
+    /// <summary>Refuses what is wrong whatever the files hold. <see cref="Files"/> is safe to call after it.</summary>
+    public abstract void Check();
+
+    protected abstract Plan Load(Inputs inputs);
 }
 
 /// <summary>A checked recipe, and about what it will need.</summary>

@@ -1,8 +1,10 @@
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using System.Text.Json.Serialization.Metadata;
 using System.Text.RegularExpressions;
 using GeoWeb.Core;
+using GeoWeb.Formats;
 using GeoWeb.Workflows.BayesianInversion;
 
 namespace GeoWeb.Workflows.Recipes;
@@ -29,16 +31,20 @@ internal static partial class RecipeJson
 
     public static string Write(Recipe recipe) => JsonSerializer.Serialize(recipe, recipe.GetType(), Options);
 
-    public static Recipe Parse(string json)
+    public static Recipe Parse(string json) => (Recipe)Parse(json, MethodOf(json));
+
+    /// <summary>One file's entry under "read".</summary>
+    public static ReadOptions ParseOptions(string json) => (ReadOptions)Parse(json, typeof(ReadOptions));
+
+    private static object Parse(string json, Type type)
     {
-        var type = MethodOf(json);
         try
         {
-            return (Recipe)JsonSerializer.Deserialize(json, type, Options)!;
+            return JsonSerializer.Deserialize(json, type, Options) ?? throw new JsonException();
         }
         catch (JsonException error)
         {
-            throw new BadInputException($"line {error.LineNumber + 1}: {Explain(error, type)}", error);
+            throw new BadInputException($"line {(error.LineNumber ?? 0) + 1}: {Explain(error, type)}", error);
         }
     }
 
@@ -64,7 +70,7 @@ internal static partial class RecipeJson
         foreach (Match step in PathStep().Matches(place))
         {
             var info = Options.GetTypeInfo(type);
-            var next = step.Groups["key"].Success ? info.Properties.FirstOrDefault(p => p.Name == step.Groups["key"].Value)?.PropertyType : info.ElementType;
+            var next = step.Groups["key"].Success && info.ElementType is null ? info.Properties.FirstOrDefault(p => p.Name == step.Groups["key"].Value)?.PropertyType : info.ElementType;
             if (next is null)
                 return $"{place} is not a known key. The keys there are: {string.Join(", ", info.Properties.Select(p => p.Name))}.";
             type = Nullable.GetUnderlyingType(next) ?? next;
@@ -73,12 +79,13 @@ internal static partial class RecipeJson
         if (error.Message.Contains("Duplicate", StringComparison.Ordinal))
             return $"{place} is given twice.";
         var expected = Options.GetTypeInfo(type);
-        return $"{place} must be " + (
-            type.IsEnum ? $"one of: {string.Join(", ", Enum.GetNames(type).Select(JsonNamingPolicy.KebabCaseLower.ConvertName))}."
+        return $"{(place.Length > 0 ? place : "it")} must be " + (
+            type.IsEnum ? $"one of: {string.Join(", ", Enum.GetValues(type).Cast<Enum>().Select(ReadOptions.NameOf))}."
             : type == typeof(string) ? "text in quotes."
             : type == typeof(bool) ? "true or false."
             : type == typeof(int) ? "a whole number."
             : type == typeof(double) ? "a number."
+            : expected.Kind == JsonTypeInfoKind.Dictionary ? "an object in braces."
             : expected.ElementType is not null ? "a list in square brackets."
             : $"an object in braces, with the keys: {string.Join(", ", expected.Properties.Select(p => p.IsRequired ? $"{p.Name} (required)" : p.Name))}.");
     }

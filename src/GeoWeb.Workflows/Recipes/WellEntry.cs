@@ -1,7 +1,6 @@
 using GeoWeb.Core;
 using GeoWeb.Core.Seismic;
 using GeoWeb.Core.Wells;
-using GeoWeb.Formats.Tables;
 
 namespace GeoWeb.Workflows.Recipes;
 
@@ -28,6 +27,13 @@ internal sealed record WellEntry
 
     public string? Deviation { get; init; }
 
+    public string? Tops { get; init; }
+
+    public string? Head { get; init; }
+
+    /// <summary>What the well is called in each file that holds several, by the file's name.</summary>
+    public IReadOnlyDictionary<string, string>? Parts { get; init; }
+
     public double? X { get; init; }
 
     public double? Y { get; init; }
@@ -46,31 +52,23 @@ internal sealed record WellEntry
 
     public bool Blind { get; init; }
 
-    public IEnumerable<string> Files() => ((string?[])[Logs, Checkshots, Deviation]).OfType<string>();
+    public IEnumerable<string> Files() => ((string?[])[Logs, Checkshots, Deviation, Tops, Head]).OfType<string>();
+
+    /// <summary>Where its logs come from, which no other well may share.</summary>
+    public string Source() => Parts?.GetValueOrDefault(Logs) is { } part ? $"{part} in {Logs}" : Logs;
 
     /// <summary>Reads the well and places it in a survey. The entry comes back with what the files said filled in.</summary>
     public (WellEntry Entry, Well Well) Load(Inputs inputs, Volume seismic)
     {
-        var (logs, log) = inputs.Text(Logs, (data, notes) => data.Logs() is var all ? (all, AcousticLog.From(all, Sonic, Density, notes)) : default);
-        var shots = Checkshots is null ? null : inputs.Text(Checkshots, (data, notes) => CheckshotReader.Read(data.Table, notes));
-        var path = Deviation is null ? Trajectory.Vertical : new(inputs.Text(Deviation, (data, notes) => DeviationReader.Read(data.Table, notes)));
-        var filled = this with
-        {
-            Name = Name ?? logs.WellName ?? Path.GetFileNameWithoutExtension(Logs),
-            X = X ?? logs.Wellhead?.X,
-            Y = Y ?? logs.Wellhead?.Y,
-            Kb = Kb ?? logs.DatumElevation,
-            Sonic = log.SonicCurve,
-            Density = log.DensityCurve,
-        };
+        var data = WellData.Read(this, inputs);
+        var log = inputs.Noting(Logs, reading => AcousticLog.From(data.Logs, Sonic, Density, reading.Notes));
+        var (shots, path, filled) = (data.Checkshots(log, inputs), data.Path, data.Entry with { Sonic = log.SonicCurve, Density = log.DensityCurve });
         return (filled, BadInputException.About($"Well {filled.Name}", () =>
         {
             Require.Between(ShiftMs, -1000, 1000, "shiftMs");
             Require.Between(MaxShiftMs, 0, 200, "maxShiftMs");
-            if ((X is null) != (Y is null))
-                throw new BadInputException("give both x and y, or neither.");
             var times = shots ?? AnchorOn(log);
-            return new Well(filled.Name, Well.ToTime(log, path, times, filled.Kb, seismic.Axis.IntervalMs), filled.Place(path, seismic.Grid), ShiftMs ?? 0)
+            return new Well(filled.Name!, Well.ToTime(log, path, times, filled.Kb, seismic.Axis.IntervalMs), filled.Place(path, seismic.Grid), ShiftMs ?? 0)
             {
                 MaxShiftMs = MaxShiftMs ?? (ShiftMs is not null ? 0 : shots is null ? AnchorShiftMs : CheckshotShiftMs),
             };
@@ -99,6 +97,6 @@ internal sealed record WellEntry
             throw new BadInputException("the survey has no coordinates to place it by. Give the number of the trace that it lies on.");
         return (X, Y) is ({ } x, { } y)
             ? Well.Follow(path, new(x, y), grid)
-            : throw new BadInputException("its logs give no position. Give its x and y, or the number of the trace that it lies on.");
+            : throw new BadInputException("its files give no position. Give its x and y, a table of well heads, or the number of the trace that it lies on.");
     }
 }

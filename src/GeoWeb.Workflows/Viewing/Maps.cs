@@ -1,5 +1,6 @@
 using GeoWeb.Core.Numerics;
 using GeoWeb.Core.Seismic;
+using GeoWeb.Formats.Segy;
 using GeoWeb.Workflows.Results;
 
 namespace GeoWeb.Workflows.Viewing;
@@ -16,8 +17,12 @@ internal static class Maps
         double[] crosslines = Signal.Generate(grid.Columns, i => grid.Crosslines.NumberAt(i)), inlines = Signal.Generate(grid.Rows, i => grid.Inlines.NumberAt(i));
         int[] columns = cut.Visible(crosslines, vertical: false), rows = cut.Visible(inlines, vertical: true);
         var volume = layer is null ? null : scene.Volume(layer);
-        float[] values = new float[rows.Length * columns.Length], times = new float[values.Length];
-        for (var at = 0; at < values.Length;)
+        var sample = axis.IndexOf(cut.At);
+        var drawn = cut is { Kind: CutKind.Time, MostCells: < int.MaxValue } && volume is SegyFile file && Math.Abs(sample - Math.Round(sample)) < 1e-6 && sample > -0.5 && sample < axis.Count - 0.5
+            ? TimeSlices.Read(file, (int)Math.Round(sample), rows, columns)
+            : null;
+        float[] values = drawn ?? new float[rows.Length * columns.Length], times = new float[drawn is null ? values.Length : 0];
+        for (var at = 0; at < times.Length;)
         {
             cancellation.ThrowIfCancellationRequested();
             var bins = new Bin[Math.Min(TracesAtOnce, columns.Length - (at % columns.Length))];
@@ -37,7 +42,7 @@ internal static class Maps
 
         return new(Array.ConvertAll(columns, i => crosslines[i]), Array.ConvertAll(rows, i => inlines[i]), "Crossline", "Inline", values, values.Length < grid.Rows * grid.Columns)
         {
-            TimesMs = cut.Kind == CutKind.Interval ? null : times,
+            TimesMs = cut.Kind == CutKind.Interval || drawn is not null ? null : times,
             Wells = [.. scene.Layers.Wells.Select(well => Pierce(scene, well, layer is null ? "" : scene.Layer(layer).Quantity, cut)).OfType<Overlay>()],
         };
     }

@@ -32,6 +32,11 @@ internal sealed class Scene : IDisposable
 
     public TimeAxis Axis => Headers.Axis;
 
+    /// <summary>Of the vertical axis.</summary>
+    public string Unit => Headers.Index.Unit;
+
+    public string VerticalTitle => Headers.Index.Domain == Domain.Time ? Sections.TimeTitle : $"Depth ({Unit})";
+
     public int FinishedRows { get; }
 
     /// <param name="inputs">The run's inputs, which the scene disposes of.</param>
@@ -56,7 +61,7 @@ internal sealed class Scene : IDisposable
         return layer.Source switch
         {
             VolumeSource.File => FinishedRows < Grid.Rows ? new PartialVolume(FileOf(layer), FinishedRows) : FileOf(layer),
-            VolumeSource.Input => new CroppedVolume(FileOf(layer), Grid, Axis),
+            VolumeSource.Input => FileOf(layer) is var whole && whole == Headers ? whole : new CroppedVolume(whole, Grid, Axis),
             VolumeSource.Mean => CombinedVolume.LogNormal(From(0), From(1), (median, variance) => median * MathF.Exp(variance / 2)),
             VolumeSource.Mode => CombinedVolume.LogNormal(From(0), From(1), (median, variance) => median * MathF.Exp(-variance)),
             VolumeSource.StandardDeviation => CombinedVolume.LogNormal(From(0), From(1), (median, variance) => median * (float)Math.Sqrt(Math.Exp(2 * variance) - Math.Exp(variance))),
@@ -95,7 +100,7 @@ internal sealed class Scene : IDisposable
         {
             files[layer.Id] = file = layer.Source == VolumeSource.Input
                 ? inputs.Seismic(layer.From[0])
-                : SegyFile.Open(Path.Combine(folder, $"{layer.Id}.sgy"), Headers?.Index ?? FileCache.Get(Path.Combine(folder, ResultWriter.IndexName), SegyIndex.Load), inputs.Cancellation);
+                : SegyFile.Open(Path.Combine(folder, $"{layer.Id}.sgy"), Headers?.Index ?? FileCache.Get(Path.Combine(folder, ResultWriter.IndexName), SegyIndex.Load), new(), inputs.Cancellation);
         }
 
         return file;

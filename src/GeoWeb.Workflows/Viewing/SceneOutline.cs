@@ -10,9 +10,11 @@ public sealed record ColourRange(double Min, double Max);
 /// <param name="Frame">The first bin's X and Y, their change over a row, and their change over a column.</param>
 /// <param name="Ranges">By quantity.</param>
 /// <param name="ThroughWells">A line that follows each well in turn, as inline and crossline numbers.</param>
+/// <param name="Unit">Of the vertical axis.</param>
+/// <param name="Fold">The most traces in a gather, if the section is gathers side by side.</param>
 public sealed record SceneOutline(
     LineAxis Inlines, LineAxis Crosslines, TimeAxis Axis, double[] Frame, bool HasMap, int FinishedRows,
-    IReadOnlyList<VolumeLayer> Volumes, IReadOnlyList<string> Horizons, Dictionary<string, ColourRange> Ranges, double[] ThroughWells)
+    IReadOnlyList<VolumeLayer> Volumes, IReadOnlyList<string> Horizons, Dictionary<string, ColourRange> Ranges, double[] ThroughWells, string Unit, int Fold)
 {
     private const int SampledEachWay = 14;
 
@@ -28,7 +30,8 @@ public sealed record SceneOutline(
         return new(
             grid.Inlines, grid.Crosslines, scene.Axis, [origin.X, origin.Y, down.X, down.Y, across.X, across.Y], grid.HasCoordinates && grid.Line is null, scene.FinishedRows,
             layers.Volumes, [.. layers.Horizons.Select(horizon => horizon.Name)], ranges,
-            [.. Tour(layers.Wells, grid).Take(Cut.MostCorners).SelectMany(bin => (double[])[grid.Inlines.NumberAt(bin.Row), grid.Crosslines.NumberAt(bin.Column)])]);
+            [.. Tour(layers.Wells, grid).Take(Cut.MostCorners).SelectMany(bin => (double[])[grid.Inlines.NumberAt(bin.Row), grid.Crosslines.NumberAt(bin.Column)])],
+            scene.Unit, scene.Headers.Index.Gathers?.Fold ?? 1);
     }
 
     private static ColourRange RangeOf(float[] values, ColourScale scale)

@@ -28,7 +28,7 @@ internal static class Sections
         }
 
         var x = Array.ConvertAll(traces, i => allX[i]);
-        return new(x, Array.ConvertAll(samples, i => times[i]), title, TimeTitle, values, values.Length < allBins.Length * times.Length)
+        return new(x, Array.ConvertAll(samples, i => times[i]), title, scene.VerticalTitle, values, values.Length < allBins.Length * times.Length)
         {
             Bins = bins,
             Horizons = [.. scene.Layers.Horizons.Select((horizon, h) => new Overlay(horizon.Name, Series.WithGaps(x), Series.WithGaps(scene.Horizon(h, bins))))],
@@ -54,7 +54,7 @@ internal static class Sections
             [.. well.Curves[shown.Quantity].Select((value, i) => well.Rows[i] == bin.Row && well.Columns[i] == bin.Column ? value : null)],
             Series.WithGaps(times)));
         var place = scene.Grid.Describe(bin);
-        return new("", char.ToUpperInvariant(place[0]) + place[1..], shown.Unit, TimeTitle, [.. curves, .. logs.Where(log => log.X.Any(value => value is not null))], Downward: true);
+        return new("", char.ToUpperInvariant(place[0]) + place[1..], shown.Unit, scene.VerticalTitle, [.. curves, .. logs.Where(log => log.X.Any(value => value is not null))], Downward: true);
     }
 
     private static Overlay? Project(WellLayer well, string quantity, Bin[] bins, double[] x, double[] times)

@@ -10,7 +10,7 @@ internal static class SliceExport
     {
         var slices = layers.Select(layer => scene.Read(layer, cut, cancellation)).ToArray();
         var (grid, shape) = (scene.Grid, slices[0]);
-        var header = CsvWriter.Row(["inline", "crossline", "x (m)", "y (m)", "twt (ms)", .. layers.Select(id => $"{id} ({scene.Layer(id).Unit.Replace('·', '*').Replace('³', '3')})")]);
+        var header = CsvWriter.Row(["inline", "crossline", "x (m)", "y (m)", scene.Unit == "ms" ? "twt (ms)" : $"depth ({scene.Unit})", .. layers.Select(id => $"{id} ({scene.Layer(id).Unit.Replace('·', '*').Replace('³', '3')})")]);
         return shape.X.SelectMany((x, i) => shape.Y.Select((y, j) =>
         {
             var at = (j * shape.X.Length) + i;

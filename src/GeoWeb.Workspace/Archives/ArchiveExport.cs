@@ -40,7 +40,7 @@ internal sealed class ArchiveExport(IDbContextFactory<WorkspaceDb> databases, Pr
         var manifest = new ArchiveManifest(
             ArchiveManifest.CurrentFormat,
             project.Name,
-            [.. files.Select((file, f) => new ArchivedFile(file.Name, file.Kind, file.Sha256, f < project.Files.Count))],
+            [.. files.Select((file, f) => new ArchivedFile(file.Name, file.Options, file.Sha256, f < project.Files.Count, file.IsAccepted))],
             [.. project.Wells.Select(well => well.Entry)],
             [.. runs.Select((run, r) => new ArchivedRun(
                 run.Name, run.SubmittedBy, JsonElement.Parse(run.Recipe), [.. run.Inputs.Select(input => files.FindIndex(file => file.Id == input.Id))],

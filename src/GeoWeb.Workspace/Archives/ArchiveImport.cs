@@ -74,7 +74,8 @@ internal sealed class ArchiveImport(IDbContextFactory<WorkspaceDb> databases, Ac
             moves.Add((received.Folder, ""));
             if (listed.IsListed && project.FileNamed(listed.Name.Trim()) is not null)
                 throw Damaged($"it lists {listed.Name} twice");
-            var file = uploads.Describe(project.Id, Names.Check(listed.Name, "file"), listed.Kind, received);
+            var file = await uploads.DescribeAsync(project.Id, Names.Check(listed.Name, "file"), listed.Read, received);
+            file.IsAccepted = listed.IsAccepted;
             (file.RemovedAt, file.IsPurged) = listed.IsListed ? (null, false) : ((DateTime?)DateTime.UtcNow, true);
             moves[^1] = (received.Folder, folder.FolderOfFile(file.Id));
             project.Files.Add(file);
@@ -122,7 +123,7 @@ internal sealed class ArchiveImport(IDbContextFactory<WorkspaceDb> databases, Ac
         var entry = zip.GetEntry(name) ?? throw Damaged($"it has no {name}");
         await using var stream = await entry.OpenAsync(cancellation);
         var received = await Received.FromAsync(stream, folder, size => _ = size <= entry.Length ? 0 : throw Damaged($"{name} is longer than it says"), cancellation);
-        if (received.Sha256 == sha256)
+        if (received.Hash == sha256)
             return received;
         received.Dispose();
         throw Damaged($"{name} does not match its hash");

@@ -21,7 +21,7 @@ internal sealed record ArchiveManifest(int FormatVersion, string Name, IReadOnly
 }
 
 /// <param name="IsListed">False for one that the project has dropped, but that a result was made from.</param>
-internal sealed record ArchivedFile(string Name, DataKind Kind, string Sha256, bool IsListed);
+internal sealed record ArchivedFile(string Name, ReadOptions Read, string Sha256, bool IsListed, bool IsAccepted);
 
 /// <param name="Inputs">Places in the list of files.</param>
 /// <param name="Hashes">The SHA-256 of each of the result's files, by its path in the result.</param>

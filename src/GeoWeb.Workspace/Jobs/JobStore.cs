@@ -26,7 +26,7 @@ internal sealed class JobStore(IDbContextFactory<WorkspaceDb> databases, Access 
         var member = await access.RequireAsync(projectId, Role.Editor);
         await using var db = await databases.CreateDbContextAsync(cancellation);
         var project = await ProjectStore.LoadAsync(db, projectId);
-        return await QueueAsync(db, member, recipe, project.Files, name ?? await NextNameAsync(projectId, recipe), preview, cancellation);
+        return await QueueAsync(db, member, WithCorrections(recipe, project), project.Files, name ?? await NextNameAsync(projectId, recipe), preview, cancellation);
     }
 
     /// <summary>Runs a job again as a new one, on the very files that it had.</summary>
@@ -79,6 +79,16 @@ internal sealed class JobStore(IDbContextFactory<WorkspaceDb> databases, Access 
         var member = await access.RequireForJobAsync(id, Role.Editor);
         await using var db = await databases.CreateDbContextAsync();
         await CancelAsync(db.Jobs.Where(job => job.Id == id), $"Cancelled by {member.User.Name}");
+    }
+
+    /// <summary>The project's corrections to how its files are read become part of the recipe, under any that the recipe makes itself.</summary>
+    private static Recipe WithCorrections(Recipe recipe, Project project)
+    {
+        recipe.Check();
+        var read = recipe.Read?.ToDictionary() ?? [];
+        foreach (var file in recipe.Files().Distinct().Select(project.FileNamed).OfType<DataFile>().Where(file => file.OptionsJson != "{}"))
+            read[file.Name] = file.Options.With(read.GetValueOrDefault(file.Name));
+        return recipe with { Read = read.Count > 0 ? read : null };
     }
 
     /// <summary>Places count everyone's jobs, though the caller sees only their own projects'.</summary>

@@ -1,4 +1,5 @@
 using GeoWeb.Formats;
+using GeoWeb.Workflows.Recipes;
 using GeoWeb.Workflows.Results;
 using GeoWeb.Workflows.Viewing;
 using GeoWeb.Workspace.Accounts;
@@ -24,10 +25,10 @@ internal sealed class ResultStore(IDbContextFactory<WorkspaceDb> databases, Acce
     public async Task<Scene> OpenAsync(Guid id, CancellationToken cancellation, bool download = false)
     {
         if (access.Link is null && await FindSurveyAsync(id) is { } survey)
-            return Scene.OfSurvey(survey.Name, Uploads.Open(folder, [survey], cancellation));
+            return Scene.OfSurvey(survey.Name, Open([survey], new Dictionary<string, ReadOptions> { [survey.Name] = survey.Options }, cancellation));
         var job = await jobs.GetAsync(id, download);
         var scene = job.State is JobState.Succeeded or JobState.Running
-            ? Scene.OfResult(FolderOf(job), Uploads.Open(folder, job.Inputs, cancellation), job.State == JobState.Running ? job.FinishedRows : null)
+            ? Scene.OfResult(FolderOf(job), Open(job.Inputs, RecipeJson.Parse(job.Recipe).Read, cancellation), job.State == JobState.Running ? job.FinishedRows : null)
             : null;
         return scene ?? throw RefusedException.NotFound("result");
     }
@@ -51,6 +52,13 @@ internal sealed class ResultStore(IDbContextFactory<WorkspaceDb> databases, Acce
         if (survey is not null)
             await access.RequireAsync(survey.ProjectId, Role.Viewer, "survey");
         return survey;
+    }
+
+    private Inputs Open(List<DataFile> files, IReadOnlyDictionary<string, ReadOptions>? options, CancellationToken cancellation)
+    {
+        var inputs = Uploads.Open(folder, files, cancellation);
+        inputs.Options = options;
+        return inputs;
     }
 
     private string FolderOf(Job job) => folder.FolderOfResult(job.Id, job.Attempts);

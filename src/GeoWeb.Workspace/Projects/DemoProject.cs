@@ -1,4 +1,5 @@
 using GeoWeb.Core.Synthetic;
+using GeoWeb.Formats;
 using GeoWeb.Workflows.Demo;
 using GeoWeb.Workspace.Storage;
 
@@ -19,7 +20,7 @@ internal sealed class DemoProject(ProjectStore projects, Uploads uploads, Intake
             foreach (var name in recipe.Files())
             {
                 await using var file = File.OpenRead(Path.Combine(scratch, name));
-                await uploads.StoreAsync(project.Id, name, null, () => intake.ReceiveAsync(file, file.Length, archive: false, CancellationToken.None));
+                await uploads.StoreAsync(project.Id, name, ReadOptions.None, () => intake.ReceiveAsync(file, file.Length, archive: false, CancellationToken.None));
             }
 
             return project;

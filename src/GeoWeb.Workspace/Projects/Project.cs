@@ -33,51 +33,16 @@ public sealed class Project
 
     public DataFile? FileNamed(string? name) => Files.Find(file => file.Name == name && file.RemovedAt is null);
 
-    public IEnumerable<DataFile> FilesOf(DataKind kind) => Files.Where(file => file.Kind == kind && file.RemovedAt is null).OrderBy(file => file.Name, StringComparer.OrdinalIgnoreCase);
-}
-
-/// <summary>An upload. Its bytes never change: uploading the name again makes a new one, and puts this in the bin.</summary>
-public sealed class DataFile
-{
-    public Guid Id { get; init; } = Guid.NewGuid();
-
-    public Guid ProjectId { get; init; }
-
-    public required string Name { get; init; }
-
-    public DataKind Kind { get; init; }
-
-    public long Size { get; init; }
-
-    public required string Sha256 { get; init; }
-
-    public required string Summary { get; init; }
-
-    /// <summary>The JSON of <c>geoweb inspect</c>.</summary>
-    public required string Facts { get; init; }
-
-    public List<string> Notes { get; init; } = [];
-
-    public string? WellName { get; init; }
-
-    public bool HasTimes { get; init; }
-
-    public DateTime CreatedAt { get; init; } = DateTime.UtcNow;
-
-    /// <summary>When it went to the bin.</summary>
-    public DateTime? RemovedAt { get; set; }
-
-    /// <summary>It has left the bin too, and is kept only for as long as a job uses it.</summary>
-    public bool IsPurged { get; set; }
-
-    public List<Job> UsedBy { get; } = [];
-
-    public T? Fact<T>(string key) => JsonElement.Parse(Facts).TryGetProperty(key, out var value) ? value.Deserialize<T>() : default;
+    /// <summary>Those with a part of this kind.</summary>
+    public IEnumerable<DataFile> FilesOf(DataKind kind) =>
+        Files.Where(file => file.RemovedAt is null && Array.Exists(file.Parts, part => part.Kind == kind)).OrderBy(file => file.Name, StringComparer.OrdinalIgnoreCase);
 }
 
 /// <summary>A well's files and settings, stored as the recipe's entry that they become.</summary>
 public sealed class ProjectWell
 {
+    private WellEntry? entry;
+
     public Guid Id { get; init; } = Guid.NewGuid();
 
     public Guid ProjectId { get; init; }
@@ -90,7 +55,7 @@ public sealed class ProjectWell
     [NotMapped]
     internal WellEntry Entry
     {
-        get => JsonSerializer.Deserialize<WellEntry>(EntryJson, RecipeJson.Options)!;
-        set => EntryJson = JsonSerializer.Serialize(value, RecipeJson.Options);
+        get => entry ??= JsonSerializer.Deserialize<WellEntry>(EntryJson, RecipeJson.Options)!;
+        set => (entry, EntryJson) = (value, JsonSerializer.Serialize(value, RecipeJson.Options));
     }
 }

@@ -16,7 +16,7 @@ internal sealed class RecycleBin(IDbContextFactory<WorkspaceDb> databases, Acces
     {
         var file = project.FileNamed(name) ?? throw RefusedException.NotFound("file");
         file.RemovedAt = DateTime.UtcNow;
-        WellMatcher.Forget(project, file);
+        WellMatcher.Prune(project).ForEach(well => well.RemovedWithId = file.Id);
         return Task.CompletedTask;
     });
 
@@ -52,15 +52,9 @@ internal sealed class RecycleBin(IDbContextFactory<WorkspaceDb> databases, Acces
         if (project.FileNamed(file.Name) is not null)
             throw new BadInputException($"The project has a newer {file.Name}. Remove that one first.");
         file.RemovedAt = null;
-        var wells = await db.Wells.Where(well => well.RemovedWithId == itemId).ToListAsync();
-        foreach (var well in wells)
-        {
-            well.RemovedWithId = null;
-            WellMatcher.DropAbsentFiles(project, well);
-        }
-
-        if (wells.Count == 0 && WellMatcher.Place(project, file) is { } founded)
-            db.Wells.Add(founded);
+        (await db.Wells.Where(well => well.RemovedWithId == itemId).ToListAsync()).ForEach(well => well.RemovedWithId = null);
+        WellMatcher.Prune(project);
+        db.Wells.AddRange(WellMatcher.Place(project, file));
     });
 
     public async Task EmptyAsync(Guid projectId)

@@ -1,5 +1,6 @@
 using GeoWeb.Core;
 using GeoWeb.Formats;
+using GeoWeb.Formats.Inspecting;
 using GeoWeb.Formats.Segy;
 using GeoWeb.Workflows.Recipes;
 using GeoWeb.Workspace.Accounts;
@@ -7,66 +8,90 @@ using GeoWeb.Workspace.Storage;
 
 namespace GeoWeb.Workspace.Projects;
 
-/// <summary>Takes a received file into a project: reads it through, and only then stores it and lists it.</summary>
+/// <summary>Takes a received file into a project: reads it through, and only then stores it and lists it. One that raises a question is kept with it.</summary>
 internal sealed class Uploads(ProjectStore projects, Access access, DataFolder folder, Housekeeping housekeeping, Limits limits)
 {
-    private const string Index = "segy.index";
-
     /// <summary>Lets a recipe reach these files, by name, and nothing else.</summary>
     public static Inputs Open(DataFolder folder, IEnumerable<DataFile> files, CancellationToken cancellation) => new(
-        name => files.FirstOrDefault(file => file.Name == name) is { } found && folder.FolderOfFile(found.Id) is var home
-            ? new(Path.Combine(home, Received.Content), found.Sha256, Path.Combine(home, Index))
+        name => files.FirstOrDefault(file => file.Name == name) is { } found
+            ? Locate(folder, folder.FolderOfFile(found.Id)) with { Sha256 = found.Sha256 }
             : throw new BadInputException("the project has no such file. Upload it first."),
         cancellation);
 
-    /// <param name="kind">What the file is, if the user says; otherwise its contents do.</param>
+    /// <param name="home">The folder of an upload.</param>
+    public static InputFile Locate(DataFolder folder, string home) => new(Path.Combine(home, Received.Content), null, new(home, folder.Scratch));
+
     /// <param name="receive">Called once the caller's rights are known.</param>
-    public async Task<DataFile> StoreAsync(Guid projectId, string name, DataKind? kind, Func<Task<Received>> receive)
+    public async Task<DataFile> StoreAsync(Guid projectId, string name, ReadOptions options, Func<Task<Received>> receive)
     {
         await access.RequireAsync(projectId, Role.Editor);
         name = Names.Check(name, "file");
         using var received = await receive();
-        var file = Describe(projectId, name, kind, received);
+        var file = await DescribeAsync(projectId, name, options, received);
         await housekeeping.AddAsync([(received.Folder, folder.FolderOfFile(file.Id))], () => projects.ChangeAsync(projectId, Role.Editor, async (db, project) =>
         {
-            if (project.FileNamed(name) is { } former)
-            {
-                former.RemovedAt = DateTime.UtcNow;
-                if (former.Kind != file.Kind)
-                    WellMatcher.Forget(project, former);
-                await db.SaveChangesAsync();
-            }
-
+            var former = project.FileNamed(name);
+            former?.RemovedAt = DateTime.UtcNow;
+            await db.SaveChangesAsync();
             db.Files.Add(file);
-            if (WellMatcher.Place(project, file) is { } well)
-                db.Wells.Add(well);
+            WellMatcher.Prune(project).ForEach(well => well.RemovedWithId = former?.Id);
+            db.Wells.AddRange(WellMatcher.Place(project, file));
         }));
         return file;
     }
 
-    /// <summary>Reads a file as a run would, and makes its row.</summary>
-    public DataFile Describe(Guid projectId, string name, DataKind? kind, Received received)
+    /// <summary>Reads a new file as a run would, and makes its row.</summary>
+    public async Task<DataFile> DescribeAsync(Guid projectId, string name, ReadOptions options, Received received)
     {
-        var found = BadInputException.About(name, () =>
+        var file = new DataFile { ProjectId = projectId, Name = name, Size = received.Size, Sha256 = "", Options = options };
+        var hashing = Task.Run(received.Sha256);
+        await Task.WhenAll(Task.Factory.StartNew(() => Read(file, received.Folder), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default), hashing);
+        file.Sha256 = await hashing;
+        return file;
+    }
+
+    /// <summary>Fills in what a file holds under its options.</summary>
+    public void Read(DataFile file, string home) => BadInputException.About(file.Name, () =>
+    {
+        var (input, reading) = (Locate(folder, home), new Reading(file.Options, file.Name));
+        var seismic = Inspection.IsSeismic(input.Path, file.Name);
+        if (!seismic && file.Size > limits.TextFileBytes)
+            throw RefusedException.TooLarge($"The text file {file.Name}", limits.TextFileBytes, nameof(Limits.TextFileBytes));
+        try
         {
-            if (kind != DataKind.Seismic && !Inspection.IsSeismic(received.Path, name))
-                return received.Size <= limits.TextFileBytes ? Inspection.Of(TextData.Read(received.Path), kind) : throw RefusedException.TooLarge($"The text file {name}", limits.TextFileBytes, nameof(Limits.TextFileBytes));
-            using var seismic = SegyFile.Open(received.Path);
-            seismic.Index.Save(Path.Combine(received.Folder, Index));
-            return Inspection.Of(seismic);
-        });
-        return new()
+            if (seismic)
+                return ReadSeismic(file, input, reading);
+            file.Parts = Inspection.Of(TextData.Read(input.Path, reading).Parts(reading), reading);
+        }
+        catch (BadInputException) when (reading.IsStopped)
         {
-            ProjectId = projectId,
-            Name = name,
-            Size = received.Size,
-            Sha256 = received.Sha256,
-            Kind = found.Kind,
-            Summary = found.Summary,
-            Facts = found.Facts.ToJsonString(),
-            Notes = [.. found.Notes],
-            WellName = found.WellName,
-            HasTimes = found.HasTimes,
-        };
+            file.Parts = [];
+        }
+
+        return Describe(file, file.Parts.FirstOrDefault()?.Kind ?? (seismic ? DataKind.Seismic : null), reading.Notes, reading.Question);
+    });
+
+    private static DataFile Describe(DataFile file, DataKind? kind, IEnumerable<string> notes, Question? question)
+    {
+        (file.Kind, file.Summary, file.Notes, file.Question) = (kind, Inspection.Summary(file.Parts), [.. notes], question?.Text);
+        return file;
+    }
+
+    private DataFile ReadSeismic(DataFile file, InputFile input, Reading reading)
+    {
+        // The disk takes the upload while the processors read it.
+        var flushing = Task.Run(() => DataFolder.FlushFile(input.Path));
+        try
+        {
+            using var seismic = input.Cache!.Open(input.Path, reading, default);
+            file.Parts = [Inspection.Of(seismic)];
+            if (TimeSlices.Bytes(seismic.Index, limits.SlicedSurveyBytes) is > 0 and var bytes && bytes < folder.Spare(limits))
+                input.Cache.KeepSlices(seismic, default);
+            return Describe(file, DataKind.Seismic, seismic.Notes, seismic.Index.Question);
+        }
+        finally
+        {
+            flushing.GetAwaiter().GetResult();
+        }
     }
 }

@@ -1,73 +1,85 @@
 using GeoWeb.Formats;
-using GeoWeb.Formats.Tables;
+using GeoWeb.Formats.Inspecting;
+using GeoWeb.Formats.Wells;
 using GeoWeb.Workflows.Recipes;
 
 namespace GeoWeb.Workspace.Projects;
 
-/// <summary>Gathers uploads into wells by name, in whatever order they come. A file that matches no well exactly waits for the user.</summary>
+/// <summary>Gathers uploads into wells by name, in whatever order they come. Data that match no well exactly wait for the user.</summary>
 internal static class WellMatcher
 {
     private static readonly string[] Descriptions =
     [
-        "checkshot", "checkshots", "check", "shot", "shots", "cs", "ck", "cks", "td", "tdr", "tz", "time", "depth", "vsp", "twt", "owt",
+        "checkshot", "checkshots", "check", "shot", "shots", "cs", "ck", "cks", "td", "tdr", "tz", "time", "depth", "vsp", "twt", "owt", "tops", "markers", "topos", "marcadores",
         "dev", "deviation", "survey", "trajectory", "path", "directional", "desvio", "log", "logs", "perfis", "well", "poco",
     ];
 
-    /// <summary>Returns the well that a new file founds, if it does.</summary>
-    public static ProjectWell? Place(Project project, DataFile file)
+    /// <summary>Gives a file's parts to the wells that they name. Logs that name none found a well, and those are returned.</summary>
+    public static List<ProjectWell> Place(Project project, DataFile file)
     {
-        if (Present(project).Exists(well => well.Entry.Files().Contains(file.Name)))
-            return null;
-        var matches = Present(project).FindAll(well => Matches(project, well.Entry, file));
-        if (matches is [var only] && Attach(project, only.Entry, file) is { } joined)
+        var wells = Present(project).ConvertAll(well => (Well: well, Keys: KeysOf(project, well.Entry)));
+        var waiting = WellFiles.Unused(project).Select(data => (data.File, data.Part, Keys: KeysOf(data.File, data.Part))).ToList();
+        var founded = new List<ProjectWell>();
+        foreach (var data in waiting.Where(data => data.File == file).OrderBy(data => data.Part.Kind != DataKind.Logs).ToArray())
         {
-            only.Entry = joined;
-            return null;
+            if (!waiting.Remove(data))
+                continue;
+            var matches = wells.FindAll(well => well.Keys.Overlaps(data.Keys));
+            if (matches is [var (only, _)] && Attach(project, only.Entry, file, data.Part) is { } joined)
+            {
+                only.Entry = joined;
+            }
+            else if (data.Part.Kind == DataKind.Logs)
+            {
+                var stem = Path.GetFileNameWithoutExtension(file.Name);
+                var name = data.Part.Name is null || (matches.Count > 0 && file.Parts.Length == 1) ? stem : matches.Count > 0 ? $"{data.Part.Name} ({stem})" : data.Part.Name;
+                var entry = new WellEntry { Name = name[..Math.Min(name.Length, Names.Longest)], Logs = file.Name }.Using(DataKind.Logs, file, data.Part);
+                var keys = KeysOf(project, entry);
+                foreach (var other in waiting.FindAll(other => other.Part.Kind != DataKind.Logs && keys.Overlaps(other.Keys)))
+                    entry = Attach(project, entry, other.File, other.Part) is { } fuller && waiting.Remove(other) ? fuller : entry;
+                founded.Add(new() { ProjectId = project.Id, Entry = entry.Checkshots is null && data.Part.HasTimes ? entry with { Checkshots = file.Name } : entry });
+                wells.Add((founded[^1], keys));
+            }
         }
 
-        if (file.Kind != DataKind.Logs)
-            return null;
-        var stem = Path.GetFileNameWithoutExtension(file.Name);
-        var entry = new WellEntry { Name = matches.Count > 0 ? stem : file.WellName ?? stem, Logs = file.Name };
-        var used = Present(project).SelectMany(well => well.Entry.Files()).ToHashSet();
-        foreach (var waiting in project.Files.Where(other => other.RemovedAt is null && other.Kind != DataKind.Logs && !used.Contains(other.Name)))
-            entry = Matches(project, entry, waiting) ? Attach(project, entry, waiting) ?? entry : entry;
-        return new() { ProjectId = project.Id, Entry = entry with { Checkshots = entry.Checkshots ?? (file.HasTimes ? file.Name : null) } };
+        return founded;
     }
 
-    /// <summary>Takes a removed file out of the wells. A well goes to the bin with its logs.</summary>
-    public static void Forget(Project project, DataFile file)
+    /// <summary>Takes out of the wells whatever their files no longer give. Returns the wells that have lost their logs, untouched.</summary>
+    public static List<ProjectWell> Prune(Project project)
     {
-        foreach (var well in Present(project))
-        {
-            if (well.Entry.Logs == file.Name)
-                well.RemovedWithId = file.Id;
-            else
-                DropAbsentFiles(project, well);
-        }
+        var lost = Present(project).FindAll(well => well.Entry.PartOf(DataKind.Logs, project) is null);
+        foreach (var well in Present(project).Except(lost))
+            well.Entry = WellFiles.Kinds.Where(kind => well.Entry.FileOf(kind) is not null && well.Entry.PartOf(kind, project) is null).Aggregate(well.Entry, (entry, kind) => entry.Using(kind, null, null));
+        return lost;
     }
-
-    public static void DropAbsentFiles(Project project, ProjectWell well) =>
-        well.Entry = well.Entry with { Checkshots = project.FileNamed(well.Entry.Checkshots)?.Name, Deviation = project.FileNamed(well.Entry.Deviation)?.Name };
 
     private static List<ProjectWell> Present(Project project) => project.Wells.FindAll(well => well.RemovedWithId is null);
 
-    private static WellEntry? Attach(Project project, WellEntry well, DataFile file) => file.Kind switch
+    private static WellEntry? Attach(Project project, WellEntry well, DataFile file, PartInfo part) => part.Kind switch
     {
-        DataKind.Deviation when well.Deviation is null => well with { Deviation = file.Name },
-        DataKind.Checkshots when well.Checkshots is null || well.Checkshots == well.Logs => well with { Checkshots = file.Name },
+        DataKind.Checkshots when well.Checkshots == well.Logs && well.Logs != file.Name => well.Using(part.Kind, file, part),
+        not DataKind.Logs => well.FileOf(part.Kind) is null ? well.Using(part.Kind, file, part) : null,
 
         // Of two log files of one well, the one with times is its time-depth table.
-        DataKind.Logs when file.HasTimes && well.Checkshots is null => well with { Checkshots = file.Name },
-        DataKind.Logs when !file.HasTimes && well.Checkshots == well.Logs && file.Fact<string>("sonic") is not null => well with { Logs = file.Name, Name = file.WellName ?? well.Name },
-        DataKind.Logs when project.FileNamed(well.Logs)?.Fact<string>("sonic") is null && well.Checkshots == well.Logs => well with { Logs = file.Name },
+        _ when part.HasTimes && well.Checkshots is null => well.Using(DataKind.Checkshots, file, part),
+        _ when well.Checkshots != well.Logs => null,
+        _ when !part.HasTimes && part.Fact<string>("sonic") is not null => well.Using(part.Kind, file, part) with { Name = part.Name ?? well.Name },
+        _ when well.PartOf(DataKind.Logs, project)?.Fact<string>("sonic") is null => well.Using(part.Kind, file, part),
         _ => null,
     };
 
-    private static bool Matches(Project project, WellEntry well, DataFile file) =>
-        Keys(file.WellName, file.Name).Intersect([.. Keys(well.Name, well.Logs), .. Keys(project.FileNamed(well.Logs)?.WellName, well.Logs)]).Any();
+    private static HashSet<string> KeysOf(Project project, WellEntry well) =>
+        [WellNames.Key(well.Name ?? ""), .. well.PartOf(DataKind.Logs, project) is { } logs ? KeysOf(project.FileNamed(well.Logs)!, logs) : []];
 
-    private static IEnumerable<string> Keys(string? wellName, string fileName) =>
-        ((string[])[wellName ?? "", Path.GetFileNameWithoutExtension(fileName)])
-            .Select(name => string.Concat(Table.WordsOf(name).Where(word => !Descriptions.Contains(word)))).Where(key => key.Length > 0);
+    /// <summary>The name that it gives; and if the file is one well's, the file's own name, with and without words such as "checkshots".</summary>
+    private static HashSet<string> KeysOf(DataFile file, PartInfo part)
+    {
+        HashSet<string> keys = [WellNames.Key(part.Name ?? "")];
+        var tokens = file.PartsOf(part.Kind).Length > 1 || (part.Kind == DataKind.WellHeads && part.Name is not null) ? [] : WellNames.Tokens(Path.GetFileNameWithoutExtension(file.Name));
+        var (lead, trail) = (part.Kind == DataKind.Logs ? 0 : tokens.TakeWhile(Descriptions.Contains).Count(), tokens.Reverse().TakeWhile(Descriptions.Contains).Count());
+        keys.UnionWith(from start in Enumerable.Range(0, lead + 1) from end in Enumerable.Range(tokens.Length - trail, trail + 1) where start < end select WellNames.Key(tokens[start..end]));
+        keys.Remove("");
+        return keys;
+    }
 }

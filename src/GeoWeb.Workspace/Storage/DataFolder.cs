@@ -59,10 +59,13 @@ internal sealed class DataFolder
     public static void Flush(string folder)
     {
         foreach (var path in Directory.EnumerateFiles(folder, "*", SearchOption.AllDirectories))
-        {
-            using var file = File.OpenHandle(path, FileMode.Open, FileAccess.ReadWrite, FileShare.ReadWrite | FileShare.Delete);
-            RandomAccess.FlushToDisk(file);
-        }
+            FlushFile(path);
+    }
+
+    public static void FlushFile(string path)
+    {
+        using var file = File.OpenHandle(path, FileMode.Open, FileAccess.ReadWrite, FileShare.ReadWrite | FileShare.Delete);
+        RandomAccess.FlushToDisk(file);
     }
 
     /// <summary>A folder's files by their relative paths, with forward slashes.</summary>
@@ -81,10 +84,12 @@ internal sealed class DataFolder
     /// <summary>Held while unused folders are deleted, and by a backup to put that off. Null if it is taken.</summary>
     public IDisposable? TryLockSweeping() => TryLock("sweep.lock");
 
+    public long Spare(Limits limits) => Math.Max(new DriveInfo(Root).AvailableFreeSpace - limits.DiskReserveBytes, 0);
+
     /// <param name="what">The subject of the message, if there is no room.</param>
     public void RequireSpace(long bytes, Limits limits, string what)
     {
-        var free = Math.Max(new DriveInfo(Root).AvailableFreeSpace - limits.DiskReserveBytes, 0);
+        var free = Spare(limits);
         if (bytes > free)
             throw new RefusedException(HttpStatusCode.InsufficientStorage, $"{what} needs {Words.Bytes(bytes)} of disk, and the server has {Words.Bytes(free)} to spare. Empty a bin or free some space.");
     }

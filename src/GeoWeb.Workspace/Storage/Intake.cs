@@ -1,7 +1,6 @@
 using System.Collections.Concurrent;
 using System.Globalization;
 using System.Net;
-using System.Security.Cryptography;
 using GeoWeb.Workspace.Accounts;
 
 namespace GeoWeb.Workspace.Storage;
@@ -82,10 +81,7 @@ internal sealed class Intake(DataFolder folder, Access access, Limits limits)
         if (OffsetOf(home) != size || new FileInfo(path).Length != size)
             throw new RefusedException(HttpStatusCode.Conflict, $"The upload has {OffsetOf(home)} bytes. Send the rest, and give that total as size.");
         CheckSize(size.Value, archive);
-        string hash;
-        await using (var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.Read, 1 << 20))
-            hash = Convert.ToHexStringLower(await SHA256.HashDataAsync(file));
-        var received = new Received(folder.NewScratchFolder(), size.Value, hash);
+        var received = new Received(folder.NewScratchFolder(), size.Value);
         File.Move(path, received.Path);
         DataFolder.Delete(home);
         return received;

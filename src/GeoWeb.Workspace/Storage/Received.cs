@@ -3,7 +3,8 @@ using System.Security.Cryptography;
 namespace GeoWeb.Workspace.Storage;
 
 /// <summary>Bytes that have arrived whole in a scratch folder. Disposing of it removes the folder, unless that has been moved into place.</summary>
-internal sealed record Received(string Folder, long Size, string Sha256) : IDisposable
+/// <param name="Hash">If it was taken on the way in.</param>
+internal sealed record Received(string Folder, long Size, string? Hash = null) : IDisposable
 {
     public const string Content = "content";
 
@@ -21,8 +22,7 @@ internal sealed record Received(string Folder, long Size, string Sha256) : IDisp
             while (await body.ReadAtLeastAsync(buffer, buffer.Length, throwOnEndOfStream: false, cancellation) is > 0 and var read)
             {
                 check(file.Position + read);
-                hash.AppendData(buffer, 0, read);
-                await file.WriteAsync(buffer.AsMemory(0, read), cancellation);
+                await Task.WhenAll(file.WriteAsync(buffer.AsMemory(0, read), cancellation).AsTask(), Task.Run(() => hash.AppendData(buffer, 0, read), cancellation));
             }
 
             return new(folder, file.Length, Convert.ToHexStringLower(hash.GetHashAndReset()));
@@ -32,6 +32,14 @@ internal sealed record Received(string Folder, long Size, string Sha256) : IDisp
             DataFolder.Delete(folder);
             throw;
         }
+    }
+
+    public string Sha256()
+    {
+        if (Hash is not null)
+            return Hash;
+        using var file = new FileStream(Path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, 1 << 20);
+        return Convert.ToHexStringLower(SHA256.HashData(file));
     }
 
     public void Dispose() => DataFolder.Delete(Folder);

@@ -85,12 +85,12 @@ public class GeostatisticsTests
         (double[], double[]) columns = byMap
             ? ([.. bins.Select(bin => Square.Position(bin).X)], [.. bins.Select(bin => Square.Position(bin).Y)])
             : ([.. bins.Select(bin => 10.0 + (2 * bin.Row))], [.. bins.Select(bin => 100.0 + bin.Column)]);
-        Expect.Close(all.Select(Plane), HorizonGridder.Grid("plane", new([.. bins.Select(Plane)], columns, columns, Unlabelled: true), Square).TimesMs, 0.02);
+        Expect.Close(all.Select(Plane), HorizonGridder.Grid("plane", new([.. bins.Select(Plane)], Domain.Time, columns, columns, Unlabelled: true), Square).TimesMs, 0.02);
     }
 
     [Fact]
     public void A_horizon_in_another_coordinate_system_is_refused() =>
-        Expect.Refusal(() => HorizonGridder.Grid("far", new([1000], ([400_000], [7_000_000]), null, false), Square), "none of its", "coordinate system");
+        Expect.Refusal(() => HorizonGridder.Grid("far", new([1000], Domain.Time, ([400_000], [7_000_000]), null, false), Square), "none of its", "coordinate system");
 
     [Fact]
     public void Horizons_are_ordered_and_may_pinch_out_but_not_cross()

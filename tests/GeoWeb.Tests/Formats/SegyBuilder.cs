@@ -16,6 +16,14 @@ internal sealed class SegyBuilder
 
     public int CrosslineByte { get; init; } = 193;
 
+    public int XByte { get; init; } = 181;
+
+    public bool FloatCoordinates { get; init; }
+
+    public string Text { get; init; } = "C 1 A TINY SURVEY";
+
+    public int[]? Offsets { get; init; }
+
     public int ExtendedHeaders { get; init; }
 
     public (int Inline, int Crossline)[] Traces { get; init; } = [(10, 5), (10, 6), (12, 5), (12, 6), (14, 5), (14, 6)];
@@ -28,7 +36,7 @@ internal sealed class SegyBuilder
     public byte[] Build()
     {
         var head = new byte[3600 + (3200 * ExtendedHeaders)];
-        Encoding.ASCII.GetBytes("C 1 A TINY SURVEY".PadRight(3200), head);
+        Encoding.ASCII.GetBytes(Text.PadRight(3200), head);
         foreach (var (at, value) in (IEnumerable<(int, int)>)[(3217, 2000), (3221, Samples), (3225, Code), (3505, ExtendedHeaders), .. Overrides.Where(o => o.Trace is null).Select(o => (o.Byte, o.Value))])
             Put(head, at, 2, value);
         return [.. head, .. Traces.SelectMany(Trace)];
@@ -42,8 +50,10 @@ internal sealed class SegyBuilder
             Put(bytes, at, 2, value);
         Put(bytes, InlineByte, 4, place.Inline);
         Put(bytes, CrosslineByte, 4, place.Crossline);
-        Put(bytes, 181, 4, 4_000_000 + (200 * place.Crossline) - (75 * place.Inline));
-        Put(bytes, 185, 4, 60_000_000 + (150 * place.Crossline) + (100 * place.Inline));
+        Put(bytes, 37, 4, Offsets?[index] ?? 0);
+        int Stored(int decimetres) => FloatCoordinates ? BitConverter.SingleToInt32Bits(decimetres / 10f) : decimetres;
+        Put(bytes, XByte, 4, Stored(4_000_000 + (200 * place.Crossline) - (75 * place.Inline)));
+        Put(bytes, XByte + 4, 4, Stored(60_000_000 + (150 * place.Crossline) + (100 * place.Inline)));
         for (var i = 0; i < Samples; i++)
         {
             var value = Value(place.Inline, place.Crossline, i);

@@ -2,7 +2,7 @@ using System.Buffers.Binary;
 using CsCheck;
 using GeoWeb.Core;
 using GeoWeb.Core.Seismic;
-using GeoWeb.Formats;
+using GeoWeb.Formats.Inspecting;
 using GeoWeb.Formats.Segy;
 using GeoWeb.Tests.Support;
 
@@ -91,7 +91,7 @@ public sealed class SegyTests : IDisposable
         var path = folder.Write("a.sgy", built.Build());
         using (var scanned = SegyFile.Open(path))
             scanned.Index.Save(folder["a.index"]);
-        using var file = SegyFile.Open(path, SegyIndex.Load(folder["a.index"])!, default);
+        using var file = SegyFile.Open(path, SegyIndex.Load(folder["a.index"])!, new(), default);
         AssertHolds(file, built);
     }
 
@@ -101,7 +101,7 @@ public sealed class SegyTests : IDisposable
         Expect.Refusal(() => Open(new SegyBuilder().Build()[..^10]), "5 whole traces", "cut short");
         Expect.Refusal(() => Open(new SegyBuilder { Overrides = [(null, 3217, 0), (-1, 117, 0)] }.Build()), "interval is zero");
         Expect.Refusal(() => Open(new SegyBuilder { Code = 4 }.Build()), "code 4");
-        Expect.Refusal(() => Open(new SegyBuilder { Overrides = [(3, 109, 140)] }.Build()), "trace 4 starts at 140 ms");
+        Expect.Refusal(() => Open(new SegyBuilder { Overrides = [(3, 109, 14_000)] }.Build()), "100 to 14000, as trace 4", "firstSample");
         Expect.Refusal(() => Open([.. Enumerable.Repeat((byte)'x', 9000)]), "not SEG-Y");
     }
 

@@ -1,10 +1,11 @@
 using System.Globalization;
 using System.Text;
+using System.Text.Json;
 using CsCheck;
 using GeoWeb.Core;
+using GeoWeb.Core.Seismic;
 using GeoWeb.Core.Wells;
 using GeoWeb.Formats;
-using GeoWeb.Formats.Horizons;
 using GeoWeb.Formats.Tables;
 using GeoWeb.Formats.Text;
 using GeoWeb.Tests.Support;
@@ -13,8 +14,6 @@ namespace GeoWeb.Tests.Formats;
 
 public class TableTests
 {
-    private static Checkshots Shots(string text, List<string>? notes = null) => CheckshotReader.Read(TextData.Parse(text).Table, notes ?? []);
-
     [Theory]
     [InlineData("MD (m),TWT (ms)\n1000.5,900\n1524,1200.25\n")]
     [InlineData("Well A checkshots;;\r\n;;\r\nTempo duplo;Profundidade medida;\r\n[ms];[m];\r\n900;1.000,5;\r\n;;\r\n1200,25;1.524;\r\n")]
@@ -24,7 +23,7 @@ public class TableTests
     [InlineData("MD [ft]\tTWT\tQC\n3282.480315\t0.9\tn/a\n5000\t1.20025\t1\n")]
     public void The_same_checkshots_are_read_however_they_are_saved(string text)
     {
-        var shots = Shots(text);
+        var shots = Read.Shots(text);
         Assert.Equal(DepthKind.Measured, shots.Kind);
         Expect.Close([1000.5, 1524, 900, 1200.25], [.. shots.Depths, .. shots.TimesMs], 1e-6);
     }
@@ -51,11 +50,13 @@ public class TableTests
     }, 2000);
 
     [Fact]
-    public void One_reversed_checkshot_costs_one_row_and_is_reported()
+    public void A_code_page_is_guessed_with_a_note_or_given()
     {
-        var notes = new List<string>();
-        Assert.Equal([100, 300, 400], Shots("TVDSS (m),TWT (ms)\n100,100\n200,900\n300,300\n400,400", notes).Depths);
-        Assert.Contains("line 3", Assert.Single(notes));
+        static string Decoded(string text, int page, Reading reading) => TextFile.Decode(CodePagesEncodingProvider.Instance.GetEncoding(page)!.GetBytes(text), reading);
+        var guessed = new Reading();
+        Assert.Equal("Скважина 1", Decoded("Скважина 1", 1251, guessed));
+        Assert.Contains("windows-1251, giving \"Скважина\"", Assert.Single(guessed.Notes));
+        Assert.Equal("Łódź 1", Decoded("Łódź 1", 1250, Read.With("""{"encoding": "windows-1250"}""")));
     }
 
     [Theory]
@@ -65,33 +66,29 @@ public class TableTests
     [InlineData("MD TWT\n1000 900\n1100 950\n1200", "line 4 has 1 values")]
     [InlineData("MD\tTWT\n1,000\t900\n1,100\t950", "decimals or thousands")]
     [InlineData("1000,900\n1100,950", "no header row")]
-    [InlineData("Well,MD,TWT\nA,1000,900\nB,1100,950", "2 wells")]
+    [InlineData("MD TWT\n900 800 7\n1000 900\n1100 950", "line 2 has 3 values")]
     [InlineData("Dear colleague,\nthe logs follow.", "not a table")]
-    public void A_table_that_would_be_misread_is_refused_with_the_place(string text, string cause) => Expect.Refusal(() => Shots(text), cause);
+    public void A_table_that_would_be_misread_is_refused_with_the_place(string text, string cause) => Expect.Refusal(() => Read.Shots(text), cause);
 
     [Theory]
     [InlineData("MD,INC,AZI\n0,0,0\n500,10,45", DataKind.Deviation)]
     [InlineData("TVDSS,OWT\n0,0\n500,300", DataKind.Checkshots)]
     [InlineData("Depth (m),DT (us/ft),GR\n1,90,40\n2,91,41", DataKind.Logs)]
+    [InlineData("WELL,DEPTH_MD,X_LOC,Y_LOC,Z_LOC,FORMATION,GR\nA,1,431000,7212000,-1,Hugin,40\nA,2,431000,7212000,-2,Hugin,41\nA,3,431000,7212000,-3,Hugin,41", DataKind.Logs)]
+    [InlineData("Name,X,Y\nA,431000,7212000\nB,432000,7212000", DataKind.WellHeads)]
+    [InlineData("MD,TWT,Formation\n1000,900,\n1100,950,Hugin\n1200,1000,", DataKind.Checkshots)]
     [InlineData("431000.5 7212000 2500\n431025.5 7212000 2501", DataKind.Horizon)]
     [InlineData("Inline;Xline;Z\n1;1;2500\n1;2;2501", DataKind.Horizon)]
     [InlineData("time (ms),amplitude\n-8,0\n-4,-1\n0,2\n4,-1\n8,0", DataKind.Wavelet)]
     [InlineData(LasTests.Head + "1000 90 2.3\n1001 91 2.3", DataKind.Logs)]
-    public void A_file_is_recognised_by_its_contents(string text, DataKind kind) => Assert.Equal(kind, Inspection.Of(TextData.Parse(text)).Kind);
-
-    [Fact]
-    public void A_horizon_loses_its_undefined_picks_and_its_sign()
-    {
-        var picks = HorizonReader.Read(TableReader.Parse("620986.8 6080882.3 376 914 -648.5\n621036.8 6080883.7 376 916 1e30\n621086.8 6080885.1 376 918 0\n"), []);
-        Assert.Equal([648.5, 620986.8, 914], [.. picks.TimesMs, .. picks.Map!.Value.X, .. picks.Lines!.Value.Crossline]);
-        Expect.Refusal(() => HorizonReader.Read(TableReader.Parse("X,Y,Z (m)\n1,2,3000"), []), "in depth");
-    }
+    public void A_file_is_recognised_by_its_contents(string text, DataKind kind) => Assert.Equal(kind, Read.Parts(text)[0].Kind);
 
     [Fact]
     public void A_wavelet_keeps_its_time_zero_whatever_its_length_and_unit()
     {
-        Assert.Equal(new(-6, 4, 6), WaveletReader.Read(TableReader.Parse("t (s),amp\n-0.006,0\n-0.002,1\n0.002,1\n0.006,0\n0.010,0\n0.014,0"), []).Axis);
-        Expect.Refusal(() => WaveletReader.Read(TableReader.Parse("time,amp\n-8,0\n-4,1\n0,2\n8,1\n12,0"), []), "not evenly spaced");
+        static TimeAxis Axis(string text) => Read.As(text, DataKind.Wavelet, null, (parts, reading) => WaveletReader.Read(parts[0].Table, reading).Axis);
+        Assert.Equal(new(-6, 4, 6), Axis("t (s),amp\n-0.006,0\n-0.002,1\n0.002,1\n0.006,0\n0.010,0\n0.014,0"));
+        Expect.Refusal(() => Axis("time,amp\n-8,0\n-4,1\n0,2\n8,1\n12,0"), "not evenly spaced");
     }
 
     [Fact]
@@ -102,17 +99,27 @@ public class TableTests
     [InlineData("MD (m),INC,AZI,TWT\n0,0,0,0\n500,10,45,400\n900,12,50,800\n")]
     [InlineData("X;Y;Z\n431000,5;7212000;2500\n431025,5;7212000;2501\n")]
     [InlineData("time amplitude\n-8 0\n-4 -1\n0 2\n4 -1\n8 0\n")]
+    [InlineData("Well,Top,MD\nA,Balder,1000\nA,Sele,1100\nB,Sele,1200\n")]
+    [InlineData("Well X Y KB\nA 431000 7212000 25\nB 432000 7212000 30\n")]
+    [InlineData("MD X Y TVD MD X Y TVD\n0 0 0 0 100 5 0 99\n200 9 0 198\n")]
+    [InlineData("a 100 10 431000 7212000 2500\nb 100 10 431000 7212000 2600\n")]
+    [InlineData(WellTableTests.Petrel)]
+    [InlineData(HorizonTests.Iesx)]
+    [InlineData(HorizonTests.Irap)]
+    [InlineData(HorizonTests.Zmap)]
+    [InlineData(PickTests.Sgt)]
     public void Damage_gives_data_or_a_refusal_and_never_a_crash(string whole)
     {
         var refused = 0;
-        Expect.Always(Gen.Select(Gen.Select(Gen.Int[0, whole.Length - 1], Gen.Char["~.:,;\t\n\"'#-e09 (x"]).Array[1, 6], Gen.Int[0, 25], Gen.Enum<DataKind>(), Gen.Bool), damage =>
+        Expect.Always(Gen.Select(Gen.Select(Gen.Int[0, whole.Length - 1], Gen.Char["~.:,;\t\n\"'#-e09 (x"]).Array[1, 6], Expect.AnyOf(0, 0, 1, 3, 8, 25), Expect.AnyOf(Enum.GetValues<DataKind>()[1..]), Gen.Bool), damage =>
         {
             var text = whole.ToCharArray();
             foreach (var (at, value) in damage.Item1)
                 text[at] = value;
             try
             {
-                Assert.NotEmpty(Inspection.Of(TextData.Parse(new(text[..^damage.Item2])), damage.Item4 ? damage.Item3 : null).Facts.ToJsonString());
+                var parts = Read.Parts(new(text[..^damage.Item2]), new(new() { Kind = damage.Item4 ? damage.Item3 : null }));
+                Assert.NotEmpty(JsonSerializer.Serialize(parts, ReadOptions.Json));
             }
             catch (BadInputException)
             {

@@ -25,6 +25,9 @@ public sealed class Server : IAsyncLifetime, IAsyncDisposable
     /// <summary>An ordinary account, with an API token.</summary>
     public Client Owner => owner!;
 
+    /// <summary>The most memory that the process has held.</summary>
+    public long PeakBytes => Process.GetProcessById(process!.Id).PeakWorkingSet64;
+
     public string Log
     {
         get

@@ -25,13 +25,14 @@ public class RightsTests(Server server) : IClassFixture<Server>
     [
         .. Anyone, "GET /api/projects", "POST /api/projects", "POST /api/projects/import", "GET /api/jobs", "GET /api/tokens", "GET /api/uploads/{key}", "PATCH /api/uploads/{key}",
         "GET /", "GET /jobs", "GET /account", "GET /people", "GET /results/{id}", "GET /surveys/{id}",
-        "GET /projects/{id}", "GET /projects/{id}/inversion", "GET /projects/{id}/team", "GET /projects/{id}/bin", "GET /projects/{id}/compare",
+        "GET /projects/{id}", "GET /projects/{id}/inversion", "GET /projects/{id}/team", "GET /projects/{id}/bin", "GET /projects/{id}/compare", "GET /projects/{id}/files/{fileId}",
     ];
 
     private static readonly string[] Viewer =
     [
         .. AnyAccount, .. ReadResult.Select(route => route.Replace("~", "/api")), "GET /api/jobs/{id}",
         "GET /api/projects/{id}/files", "GET /api/projects/{id}/members", "GET /api/projects/{id}/jobs", "GET /api/projects/{id}/links", "GET /api/projects/{id}/archive",
+        "GET /api/projects/{id}/files/{name}", "GET /api/projects/{id}/wells", "GET /api/projects/{id}/wells/{well}/logs.las",
     ];
 
     /// <summary>Every route that the application maps, but for static files and Blazor's transport.</summary>
@@ -64,6 +65,7 @@ public class RightsTests(Server server) : IClassFixture<Server>
         await owner.AddMemberAsync(project, viewer, "viewer");
         var (link, token) = (await ShareAsync(owner, job), (await owner.GetAsync("api/tokens"))[0].GetProperty("id").GetGuid());
         var survey = Guid.Parse(Path.GetFileName(Path.GetDirectoryName(Directory.GetFiles(server.Data["files"], "segy.index", SearchOption.AllDirectories).MaxBy(File.GetCreationTimeUtc)))!);
+        var well = (await owner.GetAsync($"api/projects/{project}/wells"))[0].GetProperty("id").GetGuid();
         var routes = await MappedRoutesAsync();
         Assert.InRange(routes.Length, 45, 200);
 
@@ -75,7 +77,7 @@ public class RightsTests(Server server) : IClassFixture<Server>
                 var (method, path) = (route.Split(' ')[0], route.Split(' ')[1]);
                 var id = path.Contains("/projects/") ? project : path.Contains("/links/") ? link.Id : path.Contains("/tokens/") ? token : result;
                 var url = path.Replace("{id}", $"{id}").Replace("{link}", secret).Replace("{name}", path.Contains("/jobs/") ? "ip-p50.sgy" : "Crest-1.las").Replace("{layer}", "ip-std")
-                    .Replace("{email}", owner.Email).Replace("{documentName}", "v1").Replace("{key}", "k").Replace("{secret}", "unknown").Replace("{path}", "");
+                    .Replace("{well}", $"{well}").Replace("{fileId}", $"{survey}").Replace("{email}", owner.Email).Replace("{documentName}", "v1").Replace("{key}", "k").Replace("{secret}", "unknown").Replace("{path}", "");
                 using var request = new HttpRequestMessage(new(method), url + "?offset=0&size=100") { Content = method == "GET" ? null : JsonContent.Create(new { name = "Mine", role = "owner" }) };
                 request.Headers.Add("X-Requested-With", "test");
                 using var response = await client.Http.SendAsync(request);

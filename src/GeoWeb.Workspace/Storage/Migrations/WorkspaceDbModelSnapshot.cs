@@ -242,18 +242,13 @@ namespace GeoWeb.Workspace.Storage.Migrations
                     b.Property<DateTime>("CreatedAt")
                         .HasColumnType("TEXT");
 
-                    b.Property<string>("Facts")
-                        .IsRequired()
-                        .HasColumnType("TEXT");
-
-                    b.Property<bool>("HasTimes")
+                    b.Property<bool>("IsAccepted")
                         .HasColumnType("INTEGER");
 
                     b.Property<bool>("IsPurged")
                         .HasColumnType("INTEGER");
 
                     b.Property<string>("Kind")
-                        .IsRequired()
                         .HasColumnType("TEXT");
 
                     b.Property<string>("Name")
@@ -264,7 +259,18 @@ namespace GeoWeb.Workspace.Storage.Migrations
                         .IsRequired()
                         .HasColumnType("TEXT");
 
+                    b.Property<string>("OptionsJson")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("PartsJson")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
                     b.Property<Guid>("ProjectId")
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("Question")
                         .HasColumnType("TEXT");
 
                     b.Property<DateTime?>("RemovedAt")
@@ -279,9 +285,6 @@ namespace GeoWeb.Workspace.Storage.Migrations
 
                     b.Property<string>("Summary")
                         .IsRequired()
-                        .HasColumnType("TEXT");
-
-                    b.Property<string>("WellName")
                         .HasColumnType("TEXT");
 
                     b.HasKey("Id");

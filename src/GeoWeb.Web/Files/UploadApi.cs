@@ -1,12 +1,12 @@
 using GeoWeb.Core;
-using GeoWeb.Formats;
 using GeoWeb.Web.Hosting;
+using GeoWeb.Workflows.Recipes;
 using GeoWeb.Workspace.Archives;
 using GeoWeb.Workspace.Projects;
 using GeoWeb.Workspace.Storage;
 using Microsoft.AspNetCore.Http.Features;
 
-namespace GeoWeb.Web.Projects;
+namespace GeoWeb.Web.Files;
 
 /// <summary>The routes that take large bodies, either directly or from an upload staged beforehand.</summary>
 internal static class UploadApi
@@ -14,8 +14,8 @@ internal static class UploadApi
     public static void MapUploads(this RouteGroupBuilder api)
     {
         var uploads = api.MapGroup("").WithTags("Uploads");
-        uploads.MapPut("/projects/{id:guid}/files/{name}", async (Guid id, string name, string? kind, [AsParameters] Source source, Uploads store) =>
-                ProjectApi.FileInfo.Of(await store.StoreAsync(id, FileName(name), KindOf(kind), () => source.ReceiveAsync(archive: false))))
+        uploads.MapPut("/projects/{id:guid}/files/{name}", async (Guid id, string name, string? read, [AsParameters] Source source, Uploads store) =>
+                FileApi.FileInfo.Of(await store.StoreAsync(id, FileName(name), BadInputException.About("read", () => RecipeJson.ParseOptions(read ?? "{}")), () => source.ReceiveAsync(archive: false))))
             .WithSummary("Adds a file to a project: the body, or a staged upload");
         uploads.MapPost("/projects/import", async ([AsParameters] Source source, ArchiveImport archives) =>
                 new Created((await archives.ImportAsync(() => source.ReceiveAsync(archive: true), source.Http.RequestAborted)).Id))
@@ -35,11 +35,6 @@ internal static class UploadApi
         http.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = null;
         return http.Request.Body;
     }
-
-    private static DataKind? KindOf(string? text) =>
-        text is null ? null
-        : text.All(char.IsAsciiLetter) && Enum.TryParse<DataKind>(text, ignoreCase: true, out var kind) ? kind
-        : throw new BadInputException($"kind must be one of: {string.Join(", ", Enum.GetNames<DataKind>()).ToLowerInvariant()}.");
 
     internal sealed record Staged(long Offset);
 

@@ -11,7 +11,7 @@ using Microsoft.EntityFrameworkCore.Storage.ValueConversion;
 namespace GeoWeb.Workspace.Storage.Migrations
 {
     [DbContext(typeof(WorkspaceDb))]
-    [Migration("20261221072233_Initial")]
+    [Migration("20261221085748_Initial")]
     partial class Initial
     {
         /// <inheritdoc />
@@ -245,18 +245,13 @@ namespace GeoWeb.Workspace.Storage.Migrations
                     b.Property<DateTime>("CreatedAt")
                         .HasColumnType("TEXT");
 
-                    b.Property<string>("Facts")
-                        .IsRequired()
-                        .HasColumnType("TEXT");
-
-                    b.Property<bool>("HasTimes")
+                    b.Property<bool>("IsAccepted")
                         .HasColumnType("INTEGER");
 
                     b.Property<bool>("IsPurged")
                         .HasColumnType("INTEGER");
 
                     b.Property<string>("Kind")
-                        .IsRequired()
                         .HasColumnType("TEXT");
 
                     b.Property<string>("Name")
@@ -267,7 +262,18 @@ namespace GeoWeb.Workspace.Storage.Migrations
                         .IsRequired()
                         .HasColumnType("TEXT");
 
+                    b.Property<string>("OptionsJson")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("PartsJson")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
                     b.Property<Guid>("ProjectId")
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("Question")
                         .HasColumnType("TEXT");
 
                     b.Property<DateTime?>("RemovedAt")
@@ -282,9 +288,6 @@ namespace GeoWeb.Workspace.Storage.Migrations
 
                     b.Property<string>("Summary")
                         .IsRequired()
-                        .HasColumnType("TEXT");
-
-                    b.Property<string>("WellName")
                         .HasColumnType("TEXT");
 
                     b.HasKey("Id");

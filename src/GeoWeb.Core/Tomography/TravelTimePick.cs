@@ -1,0 +1,13 @@
+namespace GeoWeb.Core.Tomography;
+
+/// <summary>A source or a receiver, in metres. Z is downward; where picks are given along wells it is measured depth, and X and Y are zero.</summary>
+internal readonly record struct Sensor(double X, double Y, double Z)
+{
+    public double DistanceTo(Sensor other) => double.Hypot(double.Hypot(X - other.X, Y - other.Y), Z - other.Z);
+}
+
+/// <param name="ErrorMs">NaN if the file gives none.</param>
+internal readonly record struct TravelTimePick(Sensor Source, Sensor Receiver, double TimeMs, double ErrorMs);
+
+/// <param name="AlongWells">The sensors are measured depths in two wells.</param>
+internal sealed record TravelTimes(TravelTimePick[] Picks, bool AlongWells);
