@@ -1,4 +1,4 @@
-// The plotly.js that Plotly.Blazor ships, loaded once for both.
+// The plotly.js that Plotly.Blazor ships, loaded once for every figure.
 
 /** @import { Figure } from "./types.js" */
 
@@ -9,6 +9,7 @@
  * @typedef {object} Plotly
  * @property {(plot: HTMLElement, figure: Figure & { config: object }) => Promise<unknown>} react
  * @property {(plot: HTMLElement) => void} purge
+ * @property {(plot: HTMLElement, change: object) => Promise<unknown>} relayout
  * @property {(plot: HTMLElement, options: object) => Promise<unknown>} downloadImage
  */
 

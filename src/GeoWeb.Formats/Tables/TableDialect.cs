@@ -36,7 +36,7 @@ internal sealed partial record TableDialect(char Delimiter, bool[] IsText, strin
         // A column of remarks is mostly blank, so it is judged by the cells that are filled.
         return new(
             delimiter,
-            [.. Enumerable.Range(0, rows[0].Length).Select(c => rows.Select(row => row[c]).Where(cell => !Numbers.IsMissing(cell)).Sum(cell => Numbers.IsNumber(cell) ? -1 : 1) > 0)],
+            [.. Enumerable.Range(0, rows[0].Length).Select(c => rows.Select(row => row[c]).Where(cell => !Numbers.IsMissing(cell)).Sum(cell => IsQuantity(cell) ? -1 : 1) > 0)],
             rows);
     }
 
@@ -65,11 +65,14 @@ internal sealed partial record TableDialect(char Delimiter, bool[] IsText, strin
         return mark;
     }
 
+    /// <summary>"25 m" is a spoiled number, to be reported as one, and not a word.</summary>
+    private static bool IsQuantity(string cell) => Numbers.IsNumber(cell) || (cell.Split(' ') is [var number, var unit] && Numbers.IsNumber(number) && char.IsLower(unit.FirstOrDefault()) && TableHeader.IsUnit(unit));
+
     /// <summary>A well's name may have no letters, as 16/1-12 has none.</summary>
     private static bool IsName(string cell) => cell.Any(c => char.IsLetter(c) || c == '/') || cell == ":";
 
     private static string[][] DataRows(string[] sample, char delimiter, int leastNumbers) =>
-        sample.Select(line => Cells.Split(line, delimiter)).Where(row => row.Length >= 2 && row.Count(cell => Numbers.IsNumber(cell)) >= leastNumbers)
+        sample.Select(line => Cells.Split(line, delimiter)).Where(row => row.Length >= 2 && row.Count(IsQuantity) >= leastNumbers)
             .GroupBy(row => row.Length).MaxBy(group => (group.Count(), group.Key))?.ToArray() ?? [];
 
     [GeneratedRegex(@"^\s*#(N/A|DIV/0!|VALUE!|REF!|NUM!|NAME\?)")]

@@ -8,14 +8,15 @@ namespace GeoWeb.Formats.Tables;
 /// <param name="Line">Which of those lines is the row of names, if one is.</param>
 internal sealed partial record TableHeader((string Name, string Unit)[] Titles, int? Line = null)
 {
-    public static TableHeader Find(string[] preamble, char delimiter, int width)
+    public static TableHeader Find(string[] preamble, char delimiter, bool[] isText)
     {
+        var width = isText.Length;
         var lines = Array.ConvertAll(preamble, line => line.Length > 100_000 ? "" : line.Replace('\uFF08', '(').Replace('\uFF09', ')').Trim(' ').TrimStart('#', '!', '@', '%').Trim(' '));
         if ((Numbered(lines, width) ?? Listed(lines, width)) is { } titles)
             return new(Array.ConvertAll(titles, SplitUnit));
 
         var rows = lines.Index().Where(line => line.Item.Any(char.IsLetter)).TakeLast(6).Reverse()
-            .Select(line => (line.Index, Cells: AsRow(line.Item, delimiter, width)!)).Where(row => row.Cells is not null).ToArray();
+            .Select(line => (line.Index, Cells: AsRow(line.Item, delimiter, width)!)).Where(row => row.Cells is not null && !IsRowWithoutNumbers(row.Cells, isText)).ToArray();
         if (rows.Length == 0)
             return new([.. Enumerable.Repeat(("", ""), width)]);
         var units = Array.ConvertAll(rows[0].Cells, cell => cell.Trim('(', ')', '[', ']', ' '));
@@ -24,12 +25,17 @@ internal sealed partial record TableHeader((string Name, string Unit)[] Titles, 
             : new(Array.ConvertAll(rows[0].Cells, SplitUnit), rows[0].Index);
     }
 
+    /// <summary>A row of data whose words are there, and whose numbers are all missing or spoiled.</summary>
+    public static bool IsRowWithoutNumbers(string[] cells, bool[] isText) =>
+        cells.Length == isText.Length && cells.Where((_, c) => isText[c]).Any(cell => cell.Any(char.IsLetterOrDigit))
+        && cells.Where((_, c) => !isText[c]).All(cell => Numbers.IsMissing(cell) || cell.Split(' ').Any(word => word.Length > 2 && !word.Any(char.IsLetter) && word.Any(char.IsDigit)));
+
     /// <summary>How many named columns there are before the same titles come round again; null if they do not.</summary>
     public int? Period() => Array.FindAll(Titles, title => title.Name.Length > 0) is var named
         ? Enumerable.Range(2, Math.Max(named.Length - 2, 0)).Cast<int?>().FirstOrDefault(period => named.Length % period == 0 && named.Skip(period!.Value).SequenceEqual(named[..^period.Value]))
         : null;
 
-    private static bool IsUnit(string text) =>
+    public static bool IsUnit(string text) =>
         (Units.ToMetres(text) ?? Units.ToMilliseconds(text) ?? Units.ToGramsPerCc(text) ?? Units.ToMetresPerSecond(text) ?? Units.ToSecondsPerMetre(text)) is not null
         || text.ToLowerInvariant() is "deg" or "degrees" or "graus" or "°" or "rad" or "api" or "gapi" or "v/v" or "%" or "ohmm" or "ohm.m";
 

@@ -15,6 +15,8 @@ internal static class TableReader
         if (!lines.Exists(line => !TableDialect.IsComment(line.Span) && line.Span.ContainsAnyInRange('0', '9')))
             lines = lines.ConvertAll(line => line.TrimStart(" #!%".AsSpan()));
 
+        JoinQuoted(lines);
+
         // Rows of one number are believed only under the header of tops, as titles and prose have such lines too.
         if (lines.Take(50).Any(line => line.Length < 2000 && Vocabulary.MayHeadTops(line.ToString()))
             && TableDialect.Detect(lines, 1, delimiter) is { } loose && Locate(lines, loose) is { } layout
@@ -24,7 +26,24 @@ internal static class TableReader
         }
 
         var dialect = TableDialect.Detect(lines, 2, delimiter) ?? throw new BadInputException("it has no rows with two or more numbers, so it is not a table of data.");
-        return Read(lines, dialect, Locate(lines, dialect) ?? throw new BadInputException("it has no complete row of numbers."), reading);
+        return Read(lines, dialect, Locate(lines, dialect) ?? throw new BadInputException($"it has no complete row of plain numbers. Its rows look like {TextFile.Quote(string.Join(" | ", dialect.Sample[0]))}; units belong in the header."), reading);
+    }
+
+    /// <summary>A quoted cell may hold line breaks. Its lines become one, and blank ones keep the numbering.</summary>
+    private static void JoinQuoted(List<ReadOnlyMemory<char>> lines)
+    {
+        const int MostLines = 20;
+        bool IsOdd(int line) => lines[line].Span.Count('"') % 2 == 1;
+        for (var line = 0; line < lines.Count; line++)
+        {
+            if (!IsOdd(line) || TableDialect.IsComment(lines[line].Span) || lines[line].Span.LastIndexOf('"') is > 0 and var open && lines[line].Span[open - 1] is not (',' or ';' or '\t'))
+                continue;
+            if (Enumerable.Range(line + 1, Math.Min(MostLines, lines.Count - line - 1)).FirstOrDefault(IsOdd) is not ( > 0 and var close))
+                continue;
+            lines[line] = string.Join(' ', lines[line..(close + 1)]).AsMemory();
+            while (line < close)
+                lines[++line] = default;
+        }
     }
 
     private static Layout? Locate(List<ReadOnlyMemory<char>> lines, TableDialect dialect)
@@ -41,13 +60,19 @@ internal static class TableReader
             first--;
         for (var line = last + 1; line < lines.Count; line++)
             last = LooksLikeData(line) ? line : last;
+        if (last > first && lines[last].ToString().TrimStart('"', ' ').Split(',', ';', '\t', '"', ' ')[0].ToUpperInvariant() is "TOTAL" or "TOTALS" or "SUM")
+            last--;
 
         var top = Math.Max(first - MostRemarks, 0);
-        var header = TableHeader.Find([.. lines[top..first].Select(line => line.ToString())], dialect.Delimiter, dialect.IsText.Length);
+        var header = TableHeader.Find([.. lines[top..first].Select(line => line.ToString())], dialect.Delimiter, dialect.IsText);
 
         // Likewise a row of another width between the header and the data.
         for (var line = first - 1; header.Line is { } titled && line > top + titled; line--)
-            first = !TableDialect.IsComment(lines[line].Span) && Cells.Split(lines[line].ToString(), dialect.Delimiter).Any(cell => Numbers.IsNumber(cell)) ? line : first;
+        {
+            first = !TableDialect.IsComment(lines[line].Span) && Cells.Split(lines[line].ToString(), dialect.Delimiter) is var row
+                && (row.Any(cell => Numbers.IsNumber(cell)) || TableHeader.IsRowWithoutNumbers(row, dialect.IsText)) ? line : first;
+        }
+
         return new(first, last, header);
     }
 

@@ -51,7 +51,7 @@ internal static partial class TextFile
             return Encoding.BigEndianUnicode;
         if (head.TrimEnd((byte)0).Contains((byte)0) || controls > head.Length / 50)
             return null;
-        return Utf8.IsValid(bytes) ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(IsCyrillic(bytes[..Math.Min(bytes.Length, 100_000)]) ? 1251 : 1252);
+        return Utf8.IsValid(bytes) || IsMostlyUtf8(bytes) ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(IsCyrillic(bytes[..Math.Min(bytes.Length, 100_000)]) ? 1251 : 1252);
     }
 
     /// <summary>The lines of a text, whichever way they end. Line n of the file is element n - 1.</summary>
@@ -76,6 +76,10 @@ internal static partial class TextFile
         CodePagesEncodingProvider.Instance.GetEncoding(name)
         ?? ((Encoding[])[Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode, Encoding.UTF32, Encoding.Latin1]).FirstOrDefault(known => known.WebName.Equals(name, StringComparison.OrdinalIgnoreCase))
         ?? throw new BadInputException($"there is no encoding {Quote(name)}. Use a name such as utf-8, windows-1250 or shift_jis.");
+
+    /// <summary>A stray byte must not spoil every accent.</summary>
+    private static bool IsMostlyUtf8(ReadOnlySpan<byte> bytes) =>
+        Encoding.UTF8.GetString(bytes[..Math.Min(bytes.Length, 100_000)]).Sum(c => c == '\uFFFD' ? -2 : c > 0x7F ? 1 : 0) > 0;
 
     /// <summary>Western words have an accent or two among plain letters. Cyrillic ones are runs of the top 64 bytes.</summary>
     private static bool IsCyrillic(ReadOnlySpan<byte> bytes)

@@ -42,7 +42,7 @@ internal sealed class ReadingForm(ReadOptions stored, FilePreview preview, bool 
     [
         new("kind", "It holds", [.. Enum.GetValues<DataKind>().Where(kind => kind != DataKind.Seismic).Select(kind => (ReadOptions.NameOf(kind), Inspection.Title(kind)))]),
         Domain,
-        new("depth", "Depth is", [("md", "Measured (MD)"), ("tvd", "Vertical (TVD)"), ("tvdss", "From sea level (TVDSS)")]),
+        new("depth", "Depth is", [("md", "Measured (MD)"), ("tvd", "Vertical (TVD)"), ("tvdss", "Subsea (TVDSS)")]),
         new("time", "Time is", [("two-way", "Two-way"), ("one-way", "One-way")]),
         new("decimalMark", "Decimal mark", [(".", "Point"), (",", "Comma")]),
         new("encoding", "Encoding",

@@ -82,6 +82,7 @@ public class WellTableTests
 
     [Theory]
     [InlineData("Well,Surface,MD\nA,Top Balder Fm,1234.5\nA,Zone 2,1500")]
+    [InlineData("Well,Surface,MD\nA,Eroded,n/a\nA,Top Balder Fm,1234.5\nA,Zone 2,1500")]
     [InlineData("Topos do poço A\nFormação;Profundidade (m)\nZone 2;1500\nTop Balder Fm;1.234,5\n")]
     [InlineData("Top              MD\nTop Balder Fm    1234.5\nZone 2           1500")]
     [InlineData("Name\tTop\tBase\nTop Balder Fm\t1234.5\t1500\nZone 2\t1500\t1600")]

@@ -1,0 +1,60 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using System.Text.Json.Serialization;
+
+namespace GeoWeb.Web.Shell;
+
+/// <summary>What every figure shares. Figures are written in plotly.js's own terms, as anonymous objects.</summary>
+internal sealed class Plots(bool dark)
+{
+    private static readonly JsonSerializerOptions Options = new() { DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull };
+
+    /// <summary>Told apart in both themes, and by the colour-blind.</summary>
+    private static readonly string[] Categories = ["#e69f00", "#56b4e9", "#009e73", "#cc79a7", "#d55e00", "#8f7ee7", "#a6a61c", "#0072b2", "#8c6d4f", "#8d99a0"];
+
+    private readonly MudBlazor.Palette palette = dark ? Themes.GeoWeb.PaletteDark : Themes.GeoWeb.PaletteLight;
+
+    public string Ink => palette.TextPrimary.ToString();
+
+    public string Rule => palette.LinesDefault.ToString();
+
+    public string Contrast => dark ? "#f2a65a" : "#c96a00";
+
+    public static string Category(int number) => Categories[(int)((uint)number % Categories.Length)];
+
+    /// <summary>Plotly reads tags in labels, and a user's text must stay text.</summary>
+    public static string Plain(string text) =>
+        text.Replace("&", "&amp;", StringComparison.Ordinal).Replace("<", "&lt;", StringComparison.Ordinal).Replace(">", "&gt;", StringComparison.Ordinal);
+
+    public static JsonObject Node(object value) => JsonSerializer.SerializeToNode(value, Options)!.AsObject();
+
+    public static string Json(IEnumerable<object> data, JsonObject layout) => JsonSerializer.Serialize(new { data, layout }, Options);
+
+    public string Accent(double opacity = 1) => $"rgba({(dark ? "92,198,214" : "0,130,155")},{opacity})";
+
+    public JsonObject Axis(string title, object? more = null) =>
+        Node(new { title = new { text = Plain(title), standoff = 6 }, gridcolor = Rule, zerolinecolor = Rule, automargin = true, exponentformat = "none" }).With(more);
+
+    public JsonObject Layout(JsonObject xaxis, JsonObject yaxis, object? more = null) => Node(new
+    {
+        autosize = true,
+        paper_bgcolor = "rgba(0,0,0,0)",
+        plot_bgcolor = "rgba(0,0,0,0)",
+        font = new { color = Ink, size = 11, family = "system-ui, sans-serif" },
+        margin = new { l = 56, r = 10, t = 8, b = 42 },
+        legend = new { orientation = "h", x = 0, y = 1, yanchor = "bottom" },
+        xaxis,
+        yaxis,
+    }).With(more);
+}
+
+internal static class PlotNodes
+{
+    /// <summary>Sets the properties of an anonymous object on a node.</summary>
+    public static JsonObject With(this JsonObject node, object? more)
+    {
+        foreach (var (key, value) in more is null ? [] : Plots.Node(more))
+            node[key] = value?.DeepClone();
+        return node;
+    }
+}
