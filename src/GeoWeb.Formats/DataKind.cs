@@ -12,4 +12,5 @@ public enum DataKind
     Tops,
     WellHeads,
     Picks,
+    PredictedLog,
 }

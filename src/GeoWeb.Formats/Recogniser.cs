@@ -20,8 +20,11 @@ internal static class Recogniser
         var steered = Vocabulary.Inclination(table) is not null && Vocabulary.Azimuth(table) is not null;
         return table switch
         {
+            _ when table.Las is null && !steered && depth == DepthKind.Measured && table.Numeric.Count <= 4 && !sonic && (table.Mentioning("inc", "incl", "inclination", "inclinacao") ?? Vocabulary.Azimuth(table)) is not null
+                => DataKind.Deviation,
             _ when steered && depth is not null && !sonic && !HasLogsBesideAngles(logs) => DataKind.Deviation,
             { Las: not null } => timed && depth is not null && !sonic && table.Columns.Count <= 8 ? DataKind.Checkshots : DataKind.Logs,
+            _ when PredictedLogReader.IsPrediction(table) => DataKind.PredictedLog,
             _ when PickReader.IsPicks(table) => DataKind.Picks,
             _ when depth is not null && IsTops(table, mapped) => DataKind.Tops,
             _ when mapped && !timed && Vocabulary.HeadName(table) is { Texts: { } names } && names.Distinct().Count() > 0.8 * names.Length => DataKind.WellHeads,

@@ -1,4 +1,5 @@
 using GeoWeb.Core;
+using GeoWeb.Core.Wells;
 using GeoWeb.Formats.Horizons;
 using GeoWeb.Formats.Las;
 using GeoWeb.Formats.Picks;
@@ -22,7 +23,9 @@ internal sealed record TextData(IReadOnlyList<Table> Tables)
     }
 
     public static TextData Parse(string text, Reading reading) => Corrected(
-        LasReader.IsLas(text) ? LasReader.Tables(text, reading)
+        text.AsSpan().TrimStart() is var start && (start.StartsWith("FSASCI") || start.StartsWith("ncols", StringComparison.OrdinalIgnoreCase))
+            ? throw new BadInputException("it is a CPS-3 or ESRI grid. Export it as ZMAP+, IRAP classic ASCII or X Y Z points.")
+        : LasReader.IsLas(text) ? LasReader.Tables(text, reading)
         : IesxReader.IsIesx(text) ? [IesxReader.Parse(text)]
         : SurfaceReader.Parse(text, reading) is { } surface ? [surface]
         : SgtReader.IsSgt(text) ? [SgtReader.Parse(text, reading)]
@@ -60,6 +63,8 @@ internal sealed record TextData(IReadOnlyList<Table> Tables)
         if (reading.Options.Units?.Keys.FirstOrDefault(name => table.Name is null && table.Called(name) is null) is { } unknown)
             throw new BadInputException($"units names {unknown}, which it does not have. {table.Listed}");
         var known = kind ?? Recogniser.KindOf(table, reading);
+        if (known == DataKind.Logs && table.Las is not null && reading.Options.Depth != DepthKind.Measured && Vocabulary.IsVertical(table.Columns[0]))
+            reading.Doubt($"Its index, {table.Columns[0].Name}, is a vertical depth, and logs must be against measured depth.", new Answer("it is the same here: a vertical well, from its datum", new() { Depth = DepthKind.Measured }));
         var names = known switch
         {
             DataKind.Horizon => Vocabulary.HorizonName(table),
@@ -84,6 +89,8 @@ internal sealed record TextData(IReadOnlyList<Table> Tables)
 
         // Several sheets of one kind are a sheet for each well or horizon.
         parts = Array.ConvertAll(parts, part => part.Name is null && parts.Count(other => other.Kind == part.Kind) > 1 ? part with { Name = part.Table.Name } : part);
+        if (parts.Where(part => part.Kind is not DataKind.Horizon).Select(part => part.Name).OfType<string>().Distinct().ToArray() is [var well])
+            parts = Array.ConvertAll(parts, part => part is { Name: null, Kind: DataKind.Logs or DataKind.Checkshots or DataKind.Deviation or DataKind.Tops } ? part with { Name = well } : part);
         if (wanted is null)
             return parts;
         var found = Array.FindAll(parts, part => part.Kind == wanted) is { Length: > 0 } exact ? exact

@@ -5,7 +5,11 @@ using MathNet.Numerics.LinearAlgebra;
 namespace GeoWeb.Core.Geostatistics;
 
 /// <summary>A well's value in each bed, where it meets that bed, and a confidence from one down to zero for no value.</summary>
-internal sealed record BedLog(double[] Values, double[] Confidence, MapPoint[] Positions);
+internal sealed record BedLog(double[] Values, double[] Confidence, MapPoint[] Positions)
+{
+    /// <summary>More channels, which are kriged with the same weights.</summary>
+    public IReadOnlyList<double[]> Others { get; init; } = [];
+}
 
 /// <summary>
 /// Simple kriging of zero-mean logs within each bed. The system is solved once a bed in its dual form, so an estimate
@@ -23,11 +27,13 @@ internal sealed class BedKriging
     private readonly List<Leg> legs = [];
     private readonly float[][] duals;
     private readonly Knot[] knots;
+    private readonly int bedCount, channels;
 
     public BedKriging(IReadOnlyList<BedLog> wells, int bedCount, Variogram variogram)
     {
         this.variogram = variogram;
-        duals = [.. wells.Select(_ => new float[bedCount])];
+        (this.bedCount, channels) = (bedCount, wells.Count == 0 ? 1 : 1 + wells[0].Others.Count);
+        duals = [.. wells.Select(_ => new float[channels * bedCount])];
         knots = new Knot[((bedCount - 1) / KnotSpacing) + 2];
         var currentLeg = Enumerable.Repeat(-1, wells.Count).ToArray();
         Knot? system = null;
@@ -42,9 +48,12 @@ internal sealed class BedKriging
                 var errors = Array.ConvertAll(present, w => Nugget + (1 / Math.Round(Math.Min(wells[w].Confidence[bed], 1), 3)) - 1);
                 if (system is null || !system.Legs.SequenceEqual(used) || !system.Errors.SequenceEqual(errors))
                     system = Invert(used, errors);
-                var values = Array.ConvertAll(present, w => wells[w].Values[bed]);
-                for (var i = 0; i < present.Length; i++)
-                    duals[present[i]][bed] = (float)Signal.Dot(values, system.Inverse.AsSpan(i * present.Length));
+                for (var c = 0; c < channels; c++)
+                {
+                    var values = Array.ConvertAll(present, w => (c == 0 ? wells[w].Values : wells[w].Others[c - 1])[bed]);
+                    for (var i = 0; i < present.Length; i++)
+                        duals[present[i]][(c * bedCount) + bed] = (float)Signal.Dot(values, system.Inverse.AsSpan(i * present.Length));
+                }
             }
 
             if (bed % KnotSpacing == 0)
@@ -54,7 +63,7 @@ internal sealed class BedKriging
 
     public int KnotCount => knots.Length;
 
-    /// <summary>Adds the estimate at a point to <paramref name="beds"/>, and gives the share of variance left at each knot.</summary>
+    /// <summary>Adds the estimate at a point to <paramref name="beds"/>, which has an equal part for each channel, and gives the share of variance left at each knot.</summary>
     public void Estimate(MapPoint point, Span<float> beds, Span<float> variances)
     {
         var correlations = legs.Count <= 512 ? stackalloc double[legs.Count] : new double[legs.Count];
@@ -62,7 +71,8 @@ internal sealed class BedKriging
         {
             var leg = legs[i];
             correlations[i] = variogram.Correlation(point.DistanceTo(leg.Position));
-            Kernels.AddScaled((float)correlations[i], duals[leg.Well].AsSpan(leg.Start, leg.End - leg.Start), beds[leg.Start..]);
+            for (var c = 0; c < channels; c++)
+                Kernels.AddScaled((float)correlations[i], duals[leg.Well].AsSpan((c * bedCount) + leg.Start, leg.End - leg.Start), beds[((c * (beds.Length / channels)) + leg.Start)..]);
         }
 
         for (var k = 0; k < knots.Length; k++)

@@ -10,10 +10,7 @@ internal sealed record InversionOptions
 {
     public PriorOptions Prior { get; init; } = new();
 
-    public Wavelet? Wavelet { get; init; }
-
-    /// <summary>The ratio of RMS amplitudes, to use instead of the ties'.</summary>
-    public double? SignalToNoise { get; init; }
+    public bool AlignStacks { get; init; } = true;
 
     public bool LateralContinuity { get; init; } = true;
 
@@ -24,31 +21,49 @@ internal sealed record InversionOptions
     public CancellationToken Cancellation { get; init; }
 }
 
-/// <summary>An inversion that has learned from some wells, and can now invert any tile.</summary>
-internal sealed record FittedInversion(TieTarget Target, WellTie Tie, LateralModel Lateral, VolumePosterior Posterior)
-{
-    public double SignalToNoise => Math.Sqrt(Math.Max((Target.Spectrum.Variance / Tie.Noise.Total.Variance) - 1, 0));
+/// <summary>A stack, and what the user knows of it.</summary>
+/// <param name="Degrees">Of incidence. It counts only among several stacks.</param>
+/// <param name="SignalToNoise">The ratio of RMS amplitudes, to use instead of the ties'.</param>
+internal sealed record Stack(Volume Seismic, double Degrees = 0, Wavelet? Wavelet = null, double? SignalToNoise = null);
 
-    public IEnumerable<PosteriorRow> Invert(Tile tile) => new TileInverter(Posterior, Target.Seismic, Target.Window, tile).Rows();
+/// <summary>An inversion that has learned from some wells, and can now invert any tile.</summary>
+/// <param name="Shear">Vs from Vp in those wells, for any that lacks a shear log.</param>
+internal sealed record FittedInversion(IReadOnlyList<TieTarget> Targets, StackTies Ties, LateralModel Lateral, VolumePosterior Posterior, Func<double, double> Shear)
+{
+    public TimeAxis Window => Targets[0].Window;
+
+    public double SignalToNoise(int stack) => Math.Sqrt(Math.Max((Targets[stack].Spectrum.Variance / Ties.Stacks[stack].Noise.Total.Variance) - 1, 0));
+
+    /// <summary>Ties a well that it did not learn from.</summary>
+    public TiedWell Tie(Well well) => Ties.Apply(Targets.Count > 1 ? well.WithShear(Shear) : well, Targets);
+
+    /// <param name="stacks">Other seismic to invert in just the same way.</param>
+    public IEnumerable<PosteriorRow> Invert(Tile tile, IReadOnlyList<Volume>? stacks = null) => new TileInverter(Posterior, stacks ?? [.. Targets.Select(target => target.Seismic)], Window, tile).Rows();
 }
 
-/// <summary>The part of a post-stack inversion that learns nothing from the logs, so it serves every choice of wells.</summary>
+/// <summary>The part of an inversion that learns nothing from the logs, so it serves every choice of wells.</summary>
 internal sealed class InversionProblem
 {
+    private readonly IReadOnlyList<Stack> stacks;
     private readonly Stratigraphy stratigraphy;
     private readonly double[] heterogeneity;
 
+    /// <param name="stacks">On one grid, by rising angle. The first shows how the beds lie, and the rest are aligned with it.</param>
     /// <param name="wellBins">Where the wells are, so that the seismic there is sure to be sampled.</param>
-    public InversionProblem(Volume seismic, TimeAxis window, IReadOnlyList<Horizon> horizons, IEnumerable<Bin> wellBins, InversionOptions options)
+    public InversionProblem(IReadOnlyList<Stack> stacks, TimeAxis window, IReadOnlyList<Horizon> horizons, IReadOnlyList<Bin> wellBins, InversionOptions options)
     {
-        Options = options;
-        seismic = new DespikedVolume(seismic, window);
-        var transects = new Transects(seismic, window, wellBins);
-        var spectrum = transects.Spectrum();
-        if (!(spectrum.Variance > 0))
-            throw new BadInputException($"The seismic is dead between {window.FirstMs:F0} and {window.LastMs:F0} ms. Choose a window that has data.");
-        Target = new(seismic, window, spectrum, options.Wavelet);
-        var axis = window.Padded(ConvolutionalModel.ReachFor(Target.WaveletReach));
+        (this.stacks, Options) = (stacks, options);
+        var (targets, sampled) = (new List<TieTarget>(), new List<Transects>());
+        foreach (var stack in stacks)
+        {
+            Volume volume = new DespikedVolume(stack.Seismic, window);
+            volume = targets.Count > 0 && options.AlignStacks ? AlignedVolume.Of(volume, targets[^1].Seismic, window) : volume;
+            sampled.Add(new(volume, window, wellBins));
+            targets.Add(TieTarget.Of(volume, window, sampled[^1], stack.Wavelet) with { Degrees = stacks.Count > 1 ? stack.Degrees : null });
+        }
+
+        var (seismic, transects) = ((Targets = targets)[0].Seismic, sampled[0]);
+        var axis = window.Padded(ConvolutionalModel.ReachFor(targets.Max(target => target.WaveletReach)));
         (Stratigraphy Beds, IReadOnlyList<(double, double Correlation)> Correlogram) Try(IReadOnlyList<Layering> layering) =>
             new Stratigraphy(seismic.Grid, axis, horizons, layering) is var beds ? (beds, transects.Correlogram(beds)) : default;
 
@@ -72,7 +87,7 @@ internal sealed class InversionProblem
 
     public InversionOptions Options { get; }
 
-    public TieTarget Target { get; }
+    public IReadOnlyList<TieTarget> Targets { get; }
 
     public IReadOnlyList<Layering> Layering { get; }
 
@@ -83,14 +98,18 @@ internal sealed class InversionProblem
 
     public FittedInversion Fit(IReadOnlyList<Well> wells, PriorOptions priorOptions)
     {
-        var grid = Target.Seismic.Grid;
-        var tie = WellTie.Estimate(wells, Target, Options.Cancellation);
-        if (Options.SignalToNoise is { } ratio)
-            tie = tie with { Noise = tie.Noise.Scaled(Target.Spectrum.Variance / (1 + (ratio * ratio)) / tie.Noise.Total.Variance) };
-        var lateral = LateralModel.Fit(Correlogram, tie.Noise, Target.Spectrum);
-        var prior = new KrigedPrior([.. tie.Wells.Select(tied => tied.Well)], grid, stratigraphy, lateral.Signal, heterogeneity, priorOptions);
+        var (grid, shear) = (Targets[0].Seismic.Grid, Targets.Count > 1 ? PowerLaw.Shear(wells.Select(well => well.Log.Source)) ?? PowerLaw.Mudrock : PowerLaw.Mudrock);
+        var ties = StackTies.Estimate(Targets.Count > 1 ? [.. wells.Select(well => well.WithShear(shear))] : wells, Targets, Options.Cancellation);
+        ties = ties with
+        {
+            Stacks = [.. ties.Stacks.Select((tie, s) => stacks[s].SignalToNoise is { } ratio
+                ? tie with { Noise = tie.Noise.Scaled(Targets[s].Spectrum.Variance / (1 + (ratio * ratio)) / tie.Noise.Total.Variance) }
+                : tie)],
+        };
+        var lateral = LateralModel.Fit(Correlogram, ties.Stacks[0].Noise, Targets[0].Spectrum);
+        var prior = new KrigedPrior([.. ties.Wells.Select(tied => tied.Well)], grid, stratigraphy, lateral.Signal, heterogeneity, priorOptions);
         Options.Cancellation.ThrowIfCancellationRequested();
-        var scales = new LateralScales(grid, Options.LateralContinuity);
-        return new(Target, tie, lateral, new(new(tie.Wavelet), prior, tie.Noise, lateral, scales, Target.Window));
+        var model = new StackModel([.. ties.Stacks.Select(tie => new ConvolutionalModel(tie.Wavelet))], [.. stacks.Select(stack => stack.Degrees)], prior.VsOverVp);
+        return new(Targets, ties, lateral, new(model, prior, ties, lateral, new(grid, Options.LateralContinuity), Targets[0].Window), shear);
     }
 }

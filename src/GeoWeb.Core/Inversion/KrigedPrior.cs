@@ -2,6 +2,8 @@ using GeoWeb.Core.Geostatistics;
 using GeoWeb.Core.Numerics;
 using GeoWeb.Core.Seismic;
 using GeoWeb.Core.Wells;
+using MathNet.Numerics.LinearAlgebra;
+using MathNet.Numerics.LinearAlgebra.Double;
 
 namespace GeoWeb.Core.Inversion;
 
@@ -25,7 +27,8 @@ internal sealed record PriorOptions
 /// <summary>
 /// What is known of ln(impedance) before the seismic: a straight compaction line, plus the wells' trend and their
 /// detail, which lie below and above a cut-off frequency. Each is kriged along the beds with its own variogram,
-/// because thick units reach farther than thin ones.
+/// because thick units reach farther than thin ones. The other channels of an elastic model have their own lines and
+/// logs, and share impedance's variograms and spectrum.
 /// </summary>
 internal sealed class KrigedPrior
 {
@@ -33,7 +36,8 @@ internal sealed class KrigedPrior
     private const double LeastLevelDoubt = 0.03;
 
     private readonly SurveyGrid grid;
-    private readonly float[] line, factors;
+    private readonly float[][] lines;
+    private readonly float[] factors;
     private readonly BedKriging trend, detail;
 
     /// <param name="seismic">The variogram of the seismic's signal, as a first guess.</param>
@@ -45,32 +49,36 @@ internal sealed class KrigedPrior
         TrendResponse = Spectrum.Of(dt, hz => 1 / (1 + Math.Pow(hz / options.TrendCutoffHz, 4)));
         var reach = Math.Min((int)(1500 / options.TrendCutoffHz / dt), TrendResponse.Count - 2);
         var lowPass = Signal.UnitSum(Spectrum.Taps(Array.ConvertAll(TrendResponse.Power, p => (System.Numerics.Complex)p), reach));
-        var logs = wells.Select(well => Split(well, lowPass)).ToArray();
+        var channels = Enumerable.Range(0, wells[0].Log.Channels).Select(channel => wells.Select(well => Split(well, channel, lowPass)).ToArray()).ToArray();
+        var logs = channels[0];
+        double[] Logged(SplitLog[] all, Func<SplitLog, double[]> series) => [.. all.SelectMany(log => series(log).Where((_, i) => log.Confidence[i] > 0.6))];
+        var beds = Logged(logs, log => log.Beds);
+        double centre = beds.Average(), top = beds.Min(), bottom = beds.Max();
+        var fits = Array.ConvertAll(channels, channel => Logged(channel, log => log.Values) is var values ? (Level: values.Average(), Signal.FitLine(beds, values).Slope) : default);
 
-        var logged = logs.SelectMany(log => Enumerable.Range(0, log.Beds.Length).Where(log.IsLogged).Select(i => (Bed: log.Beds[i], Value: log.Values[i]))).ToArray();
-        double[] beds = Array.ConvertAll(logged, p => p.Bed), values = Array.ConvertAll(logged, p => p.Value);
-        double slope = Signal.FitLine(beds, values).Slope, centre = beds.Average(), level = values.Average(), top = beds.Min(), bottom = beds.Max();
-
-        // The line is held beyond the logged beds, where extending it would be a guess.
-        double Line(double bed) => level + (slope * (Math.Clamp(bed, top, bottom) - centre));
-        Observed = Spectrum.Estimate(dt, logs.SelectMany(log => Signal.Runs(log.Beds.Length, log.IsLogged)
-            .Select(run => Signal.Generate(run.End - run.Start, i => log.Values[run.Start + i] - Line(log.Beds[run.Start + i])))), 0.8);
+        // A line is held beyond the logged beds, where extending it would be a guess.
+        double Line(int channel, double bed, double share = 1) => fits[channel].Level + (share * fits[channel].Slope * (Math.Clamp(bed, top, bottom) - centre));
+        Observed = Spectrum.Estimate(dt, logs.SelectMany(log => Signal.Runs(log.Beds.Length, i => log.Confidence[i] > 0.6)
+            .Select(run => Signal.Generate(run.End - run.Start, i => log.Values[run.Start + i] - Line(0, log.Beds[run.Start + i])))), 0.8);
         Vertical = options.EditVertical(VerticalCovariance.Fit(Observed));
+        Channels = Covariance([.. channels.Select((channel, c) => Logged(channel, log => log.Values).Select((value, i) => value - Line(c, beds[i])).ToArray())], Logged(logs, log => log.Confidence));
+        VsOverVp = channels.Length == 1 ? double.NaN : Math.Exp(fits[1].Level + fits[2].Level - fits[0].Level);
 
         // A few thick beds can tilt short logs by chance, so the slope is shrunk by as much as chance explains.
-        var chance = Vertical.Spectrum(dt).Power[0];
-        slope *= Math.Max(1 - (chance / Math.Max(slope * slope * beds.Sum(bed => Signal.Square(bed - centre)), 1e-30)), 0);
-        line = Signal.Generate(stratigraphy.BedCount, bed => Line(bed)).ToSingle();
+        var (chance, lever) = (Vertical.Spectrum(dt).Power[0], beds.Sum(bed => Signal.Square(bed - centre)));
+        lines = [.. fits.Select((fit, c) => Math.Max(1 - (chance * Channels[c, c] / Math.Max(fit.Slope * fit.Slope * lever, 1e-30)), 0))
+            .Select((share, c) => Signal.Generate(stratigraphy.BedCount, bed => Line(c, bed, share)).ToSingle())];
 
         // Its level and slope each cost chance / n twice: as error, and as variance that fitting them hid.
         LineVariance = Math.Max(4 * chance / beds.Length, LeastLevelDoubt * LeastLevelDoubt / wells.Count);
 
-        var trends = Array.ConvertAll(logs, log => log.Trend with { Values = Signal.Generate(line.Length, bed => log.Trend.Values[bed] - line[bed]) });
-        var details = Array.ConvertAll(logs, log => log.Detail);
+        BedLog[] Gather(Func<int, SplitLog, double[]> part) => [.. logs.Select((log, w) =>
+            log.Trend with { Values = part(0, log), Others = [.. channels.Skip(1).Select((channel, c) => part(c + 1, channel[w]))] })];
+        BedLog[] trends = Gather((c, log) => Signal.Generate(stratigraphy.BedCount, bed => log.Trend.Values[bed] - lines[c][bed])), details = Gather((_, log) => log.Detail.Values);
         Detail = options.EditDetail(Variogram.Fit(details, seismic, 0.4, 16 / dt));
         Trend = options.EditTrend(Variogram.Fit(trends, new(1.5 * seismic.RangeM, double.Lerp(seismic.RegionalShare, 1, 0.3)), 0.8, 500 / options.TrendCutoffHz / dt));
-        trend = new(trends, line.Length, Trend);
-        detail = new(options.ConditionOnWells ? details : [], line.Length, Detail);
+        trend = new(trends, stratigraphy.BedCount, Trend);
+        detail = new(options.ConditionOnWells ? details : [], stratigraphy.BedCount, Detail);
         factors = Signal.Generate(KnotCount, knot => Signal.At(heterogeneity, knot * BedKriging.KnotSpacing)).ToSingle();
     }
 
@@ -87,6 +95,12 @@ internal sealed class KrigedPrior
 
     public VerticalCovariance Vertical { get; }
 
+    /// <summary>The covariance between the channels, relative to impedance's variance.</summary>
+    public Matrix<double> Channels { get; }
+
+    /// <summary>Its mean over the logs, in an elastic model.</summary>
+    public double VsOverVp { get; }
+
     public Variogram Trend { get; }
 
     public Variogram Detail { get; }
@@ -96,11 +110,12 @@ internal sealed class KrigedPrior
     /// <summary>The most that <see cref="Estimate"/> can give for a variance.</summary>
     public float GreatestVariance => factors.Max();
 
-    /// <summary>The mean of each bed at a bin, and the share of each part's variance that the wells leave, at <see cref="BedKriging"/>'s knots.</summary>
+    /// <summary>The mean of each bed at a bin, with an equal part of <paramref name="beds"/> for each channel, and the share of each part's variance that the wells leave, at <see cref="BedKriging"/>'s knots.</summary>
     public void Estimate(Bin bin, Span<float> beds, Span<float> trendVariance, Span<float> detailVariance)
     {
         var point = grid.Position(bin);
-        line.CopyTo(beds);
+        for (var c = 0; c < lines.Length; c++)
+            lines[c].CopyTo(beds[(c * (beds.Length / lines.Length))..]);
         trend.Estimate(point, beds, trendVariance);
         detail.Estimate(point, beds, detailVariance);
         for (var knot = 0; knot < factors.Length; knot++)
@@ -111,7 +126,7 @@ internal sealed class KrigedPrior
     public (double Trend, double Detail) MeanVariances(TimeAxis window)
     {
         const int Points = 12;
-        float[] beds = new float[line.Length], bedOf = new float[window.Count], trends = new float[KnotCount], details = new float[KnotCount];
+        float[] beds = new float[lines.Length * Stratigraphy.BedCount], bedOf = new float[window.Count], trends = new float[KnotCount], details = new float[KnotCount];
         double trendSum = 0, detailSum = 0;
         for (var point = 0; point < Points * Points; point++)
         {
@@ -128,15 +143,26 @@ internal sealed class KrigedPrior
         return (trendSum / (Points * Points * window.Count), detailSum / (Points * Points * window.Count));
     }
 
-    private SplitLog Split(Well well, double[] lowPass)
+    /// <summary>A predicted log follows its predictor exactly, so only measured samples count; with too few, a usual independent part is added.</summary>
+    private static Matrix<double> Covariance(double[][] residuals, double[] confidence)
+    {
+        const int FewestMeasured = 40;
+        var measured = confidence.Count(value => value > 0.9) >= FewestMeasured;
+        var kept = Array.ConvertAll(residuals, channel => channel.Where((_, i) => !measured || confidence[i] > 0.9).ToArray());
+        double[] independent = measured ? [1e-3, 0.005, 0.003] : [1e-3, 0.06, 0.025];
+        var covariance = DenseMatrix.Create(kept.Length, kept.Length, (a, b) => (Signal.Dot(kept[a], kept[b]) / kept[0].Length) + (a == b ? Signal.Square(independent[a]) : 0));
+        return covariance / covariance[0, 0];
+    }
+
+    private SplitLog Split(Well well, int channel, double[] lowPass)
     {
         // The filter sees the log beyond the axis, and divides by its own sum over the logged samples, so gaps and ends don't bias it.
         int reach = lowPass.Length / 2, count = Stratigraphy.Axis.Count;
         var wide = well.Sample(Stratigraphy.Axis.Padded(reach));
         var weights = Signal.Generate(wide.Axis.Count, i => wide.Confidence[i] + 1e-3);
-        var sums = Signal.Convolve(Signal.Generate(weights.Length, i => weights[i] * wide.LogImpedance[i]), lowPass);
+        var sums = Signal.Convolve(Signal.Generate(weights.Length, i => weights[i] * wide.Channels[channel][i]), lowPass);
         var totals = Signal.Convolve(weights, lowPass);
-        double[] values = wide.LogImpedance[reach..^reach], confidence = wide.Confidence[reach..^reach];
+        double[] values = wide.Channels[channel][reach..^reach], confidence = wide.Confidence[reach..^reach];
         var low = Signal.Generate(count, i => values[i] + ((sums[i + reach] - (totals[i + reach] * values[i])) / Math.Max(totals[i + reach], 0.3)));
 
         // Confidence fades in from each end of the log, or the prior would have a step there, like a reflector.
@@ -160,9 +186,9 @@ internal sealed class KrigedPrior
                 Stratigraphy.BedsOf(bins[i], i, bedOf.AsSpan(i, 1));
         }
 
-        return new(values, bedOf.ToDouble(), i => wide.IsLogged(i + reach), OnBeds(low), OnBeds(Signal.Generate(count, i => values[i] - low[i])));
+        return new(values, bedOf.ToDouble(), confidence, OnBeds(low), OnBeds(Signal.Generate(count, i => values[i] - low[i])));
     }
 
     /// <summary>A log by sample, with each sample's bed, and its two parts by bed.</summary>
-    private sealed record SplitLog(double[] Values, double[] Beds, Func<int, bool> IsLogged, BedLog Trend, BedLog Detail);
+    private sealed record SplitLog(double[] Values, double[] Beds, double[] Confidence, BedLog Trend, BedLog Detail);
 }

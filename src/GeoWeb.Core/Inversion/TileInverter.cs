@@ -4,10 +4,6 @@ using GeoWeb.Core.Seismic;
 
 namespace GeoWeb.Core.Inversion;
 
-/// <summary>One row of a tile, trace after trace, as means and standard deviations of ln(impedance). The arrays are reused.</summary>
-/// <param name="Live">The recorded samples of each trace. Elsewhere the posterior is the prior.</param>
-internal sealed record PosteriorRow(Bin[] Bins, (int Start, int End)[] Live, float[] Mean, float[] Deviation, float[] PriorMean, float[] PriorDeviation);
-
 /// <summary>
 /// Inverts a tile row by row, holding only the few rows that the lateral averages span. It reads a margin around the
 /// tile, so a trace's result is the same in whatever tile it lies.
@@ -16,34 +12,41 @@ internal sealed class TileInverter
 {
     private readonly VolumePosterior posterior;
     private readonly Stratigraphy stratigraphy;
-    private readonly Volume seismic;
+    private readonly IReadOnlyList<Volume> stacks;
     private readonly Tile tile;
-    private readonly int samples, firstSample, offset, beds, margin, lag;
-    private readonly BedAverager[] averagers;
-    private readonly PendingRow[] pending;
+    private readonly TimeAxis window;
+    private readonly int samples, offset, beds, margin, lag, channels;
 
-    // Scratch space: for a row with its margins, for a row of the tile, and for one trace.
-    private readonly float[] recorded, flat;
-    private readonly float[] mean, deviation, priorDeviation, modes, updates, pieceScales;
+    /// <summary>For each stack, narrowest first.</summary>
+    private readonly BedAverager[][] averagers;
+
+    private readonly PendingRow[] pending;
+    private readonly PosteriorRow solved;
+
+    // Scratch space: for a row with its margins in each stack, for a row of the tile, and for one trace.
+    private readonly float[][] recorded, flat;
+    private readonly float[] piece, modes, updates, pieceScales;
     private readonly float[] onBeds, model, steps, synthetic, trendVariance, detailVariance;
 
-    public TileInverter(VolumePosterior posterior, Volume seismic, TimeAxis window, Tile tile)
+    public TileInverter(VolumePosterior posterior, IReadOnlyList<Volume> stacks, TimeAxis window, Tile tile)
     {
-        (this.posterior, this.seismic, this.tile, stratigraphy) = (posterior, seismic, tile, posterior.Prior.Stratigraphy);
-        (samples, firstSample, offset) = (window.Count, seismic.Axis.OffsetOf(window), stratigraphy.Axis.OffsetOf(window));
+        (this.posterior, this.stacks, this.tile, this.window, stratigraphy) = (posterior, stacks, tile, window, posterior.Prior.Stratigraphy);
+        (samples, offset, channels) = (window.Count, stratigraphy.Axis.OffsetOf(window), posterior.Model.Channels);
         (beds, margin) = (Kernels.Padded(stratigraphy.BedCount), posterior.Scales.Reach);
-        lag = seismic.Grid.Is3D ? margin : 0;
-        averagers = Array.ConvertAll(posterior.Scales.Averages, weights => new BedAverager(weights, tile.Columns, beds, seismic.Grid.Is3D));
-        float[] Row() => new float[tile.Columns * samples];
-        pending = [.. Enumerable.Range(0, lag + 1).Select(_ => new PendingRow(new (int, int)[tile.Columns], Row(), Row(), Row(), Array.ConvertAll(averagers, _ => Row())))];
+        var is3D = stacks[0].Grid.Is3D;
+        lag = is3D ? margin : 0;
+        averagers = [.. stacks.Select(_ => Array.ConvertAll(posterior.Scales.Averages, weights => new BedAverager(weights, tile.Columns, beds, is3D)))];
+        static float[][] Several(int count, int length) => [.. Enumerable.Range(0, count).Select(_ => new float[length])];
+        var row = tile.Columns * samples;
+        pending = [.. Enumerable.Range(0, lag + 1).Select(_ => new PendingRow(new (int, int)[tile.Columns], Several(posterior.Scales.Count, stacks.Count * row), Several(channels, row), new float[row]))];
+        solved = new(posterior, tile.Columns, samples);
 
-        var width = tile.Columns + (2 * margin);
-        (recorded, flat) = (new float[width * samples], new float[width * 2 * beds]);
-        (mean, deviation, priorDeviation) = (Row(), Row(), Row());
-        var pieceRow = tile.Columns * Kernels.Padded(posterior.Pieces.Length);
-        (modes, updates, pieceScales) = (new float[pieceRow], new float[pieceRow], new float[tile.Columns]);
+        var (width, length) = (tile.Columns + (2 * margin), posterior.Pieces.Length);
+        (recorded, flat) = (Several(stacks.Count, width * samples), Several(stacks.Count, width * 2 * beds));
+        (piece, modes) = (new float[tile.Columns * stacks.Count * length], new float[tile.Columns * Kernels.Padded(stacks.Count * length)]);
+        (updates, pieceScales) = (new float[tile.Columns * Kernels.Padded(channels * length)], new float[tile.Columns]);
         var modelled = samples + (2 * posterior.Model.Reach);
-        (onBeds, model, steps, synthetic) = (new float[beds], new float[modelled], new float[modelled], new float[samples]);
+        (onBeds, model, steps, synthetic) = (new float[channels * beds], new float[channels * modelled], new float[5 * modelled], new float[stacks.Count * samples]);
         (trendVariance, detailVariance) = (new float[posterior.Prior.KnotCount], new float[posterior.Prior.KnotCount]);
     }
 
@@ -62,20 +65,23 @@ internal sealed class TileInverter
         })];
     }
 
-    /// <summary>About the most that one holds: some 50 rows of samples, and 60 of beds, which outnumber the samples by the relief.</summary>
-    public static long Bytes(Tile tile, int samples) => sizeof(float) * (tile.Columns + 16L) * ((50 * samples) + (60 * ((2 * samples) + 100)));
+    /// <summary>About the most that one holds: for each stack, some 50 rows of samples, and 60 of beds, which outnumber the samples by the relief.</summary>
+    public static long Bytes(Tile tile, int samples, int stacks) => stacks * sizeof(float) * (tile.Columns + 16L) * ((50 * samples) + (60 * ((2 * samples) + 100)));
 
     public IEnumerable<PosteriorRow> Rows()
     {
         for (var row = tile.Row - lag; row < tile.EndRow + lag; row++)
         {
             Subtract(row);
-            for (var a = 0; a < averagers.Length; a++)
+            for (var s = 0; s < stacks.Count; s++)
             {
-                // A narrower average runs ahead of the widest, so it is read as soon as it is complete.
-                averagers[a].Add(row, flat, margin);
-                if (row - averagers[a].Lag is var centre && centre >= tile.Row && centre < tile.EndRow)
-                    Average(a, centre);
+                foreach (var (a, averager) in averagers[s].Index())
+                {
+                    // A narrower average runs ahead of the widest, so it is read as soon as it is complete.
+                    averager.Add(row, flat[s], margin);
+                    if (row - averager.Lag is var centre && centre >= tile.Row && centre < tile.EndRow)
+                        Average(averager, centre, Pending(centre).Scales[a + 1], s);
+                }
             }
 
             if (row - lag >= tile.Row)
@@ -89,33 +95,45 @@ internal sealed class TileInverter
     private void Subtract(int row)
     {
         var bins = new Tile(row, tile.Column - margin, 1, tile.Columns + (2 * margin)).BinsOfRow(0);
-        seismic.Read(bins, firstSample, samples, recorded);
-        var reach = posterior.Model.Reach;
+        for (var s = 0; s < stacks.Count; s++)
+            stacks[s].Read(bins, stacks[s].Axis.OffsetOf(window), samples, recorded[s]);
+        int reach = posterior.Model.Reach, modelled = samples + (2 * reach);
         for (var i = 0; i < bins.Length; i++)
         {
-            var residual = recorded.AsSpan(i * samples, samples);
-            var (start, end) = Volume.LivePart(residual);
+            var (start, end) = (0, samples);
+            foreach (var stack in recorded)
+                (start, end) = Volume.LivePart(stack.AsSpan(i * samples, samples)) is var live ? (Math.Max(start, live.Start), Math.Min(end, live.End)) : default;
+            (start, end) = end > start ? (start, end) : default;
             var inside = row >= tile.Row && row < tile.EndRow && i >= margin && i < margin + tile.Columns;
             if (inside || end > start)
             {
                 posterior.Prior.Estimate(bins[i], onBeds, trendVariance, detailVariance);
-                stratigraphy.Unflatten(bins[i], onBeds, offset - reach, model);
+                for (var c = 0; c < channels; c++)
+                    stratigraphy.Unflatten(bins[i], onBeds.AsSpan(c * beds, beds), offset - reach, model.AsSpan(c * modelled, modelled));
                 posterior.Model.Forward(model, steps, synthetic);
-                Kernels.AddScaled(-1, synthetic, residual);
             }
 
-            if (averagers.Length > 0)
-                stratigraphy.Flatten(bins[i], residual[start..end], offset + start, flat.AsSpan(i * 2 * beds, beds), flat.AsSpan(((i * 2) + 1) * beds, beds));
+            for (var s = 0; s < stacks.Count; s++)
+            {
+                var residual = recorded[s].AsSpan(i * samples, samples);
+                Kernels.AddScaled(-1, synthetic.AsSpan(s * samples, samples), residual);
+                if (posterior.Scales.Count > 1)
+                    stratigraphy.Flatten(bins[i], residual[start..end], offset + start, flat[s].AsSpan(i * 2 * beds, beds), flat[s].AsSpan(((i * 2) + 1) * beds, beds));
+                if (inside)
+                    KeepLive(residual, (start, end)).CopyTo(TraceOf(Pending(row).Scales[0], i - margin, s));
+            }
+
             if (!inside)
                 continue;
-
             var (kept, at) = (Pending(row), (i - margin) * samples);
             kept.Live[i - margin] = (start, end);
-            KeepLive(residual, (start, end)).CopyTo(kept.Residual.AsSpan(at));
-            model.AsSpan(reach, samples).CopyTo(kept.Prior.AsSpan(at));
+            for (var c = 0; c < channels; c++)
+                model.AsSpan((c * modelled) + reach, samples).CopyTo(kept.Prior[c].AsSpan(at));
             FindSpreads(bins[i], kept.Spread.AsSpan(at, samples));
         }
     }
+
+    private Span<float> TraceOf(float[] row, int column, int stack) => row.AsSpan(((column * stacks.Count) + stack) * samples, samples);
 
     private void FindSpreads(Bin bin, Span<float> spreads)
     {
@@ -131,28 +149,26 @@ internal sealed class TileInverter
         }
     }
 
-    private void Average(int averager, int row)
+    private void Average(BedAverager averager, int row, float[] result, int stack)
     {
-        averagers[averager].Centre(row);
-        var kept = Pending(row);
+        averager.Centre(row);
         for (var column = 0; column < tile.Columns; column++)
         {
-            var trace = kept.Averages[averager].AsSpan(column * samples, samples);
-            averagers[averager].Read(column, onBeds);
-            stratigraphy.Unflatten(new(row, tile.Column + column), onBeds, offset, trace);
-            KeepLive(trace, kept.Live[column]);
+            averager.Read(column, onBeds.AsSpan(0, beds));
+            stratigraphy.Unflatten(new(row, tile.Column + column), onBeds.AsSpan(0, beds), offset, TraceOf(result, column, stack));
+            KeepLive(TraceOf(result, column, stack), Pending(row).Live[column]);
         }
     }
 
     private PosteriorRow Solve(int row)
     {
-        var kept = Pending(row);
-        float[][] parts = [kept.Residual, .. kept.Averages];
-        for (var s = 0; s + 1 < parts.Length; s++)
-            Kernels.AddScaled(-1, parts[s + 1], parts[s]);
+        var (kept, means) = (Pending(row), solved.Channels);
+        for (var s = 0; s + 1 < kept.Scales.Length; s++)
+            Kernels.AddScaled(-1, kept.Scales[s + 1], kept.Scales[s]);
+        for (var c = 0; c < channels; c++)
+            kept.Prior[c].CopyTo(means[c], 0);
 
-        kept.Prior.CopyTo(mean, 0);
-        var (length, stride) = (posterior.Pieces.Length, Kernels.Padded(posterior.Pieces.Length));
+        var (length, stride) = (posterior.Pieces.Length, Kernels.Padded(channels * posterior.Pieces.Length));
         foreach (var (start, weights) in posterior.Pieces.Starts.Zip(posterior.Pieces.Weights))
         {
             for (var column = 0; column < tile.Columns; column++)
@@ -161,28 +177,31 @@ internal sealed class TileInverter
                 pieceScales[column] = Kernels.Dot(spreads, spreads) / length;
             }
 
-            for (var s = 0; s < parts.Length; s++)
+            for (var s = 0; s < kept.Scales.Length; s++)
             {
-                posterior.Parts[s].Update(parts[s].AsSpan(start), samples, pieceScales, modes, updates);
+                for (var trace = 0; length < samples && trace < tile.Columns * stacks.Count; trace++)
+                    kept.Scales[s].AsSpan((trace * samples) + start, length).CopyTo(piece.AsSpan(trace * length));
+                posterior.Parts[s].Update(length < samples ? piece : kept.Scales[s], stacks.Count * length, pieceScales, modes, updates);
                 for (var column = 0; column < tile.Columns; column++)
-                    Kernels.AddProducts(weights, updates.AsSpan(column * stride), mean.AsSpan((column * samples) + start));
+                {
+                    for (var c = 0; c < channels; c++)
+                        Kernels.AddProducts(weights, updates.AsSpan((column * stride) + (c * length)), means[c].AsSpan((column * samples) + start));
+                }
             }
         }
 
-        Array.Clear(priorDeviation);
-        Kernels.AddScaled(posterior.PriorDeviation, kept.Spread, priorDeviation);
         for (var column = 0; column < tile.Columns; column++)
         {
             var (at, (start, end)) = (column * samples, kept.Live[column]);
-            posterior.Deviation(kept.Spread.AsSpan(at, samples), deviation.AsSpan(at));
-            foreach (var unrecorded in (ReadOnlySpan<Range>)[at..(at + start), (at + end)..(at + samples)])
+            for (var c = 0; c < channels; c++)
             {
-                kept.Prior.AsSpan(unrecorded).CopyTo(mean.AsSpan(unrecorded));
-                priorDeviation.AsSpan(unrecorded).CopyTo(deviation.AsSpan(unrecorded));
+                kept.Prior[c].AsSpan(at, start).CopyTo(means[c].AsSpan(at));
+                kept.Prior[c].AsSpan(at + end, samples - end).CopyTo(means[c].AsSpan(at + end));
             }
         }
 
-        return new(tile.BinsOfRow(row - tile.Row), kept.Live, mean, deviation, kept.Prior, priorDeviation);
+        (solved.Bins, solved.Live, solved.PriorChannels, solved.Spreads) = (tile.BinsOfRow(row - tile.Row), kept.Live, kept.Prior, kept.Spread);
+        return solved;
     }
 
     private static Span<float> KeepLive(Span<float> trace, (int Start, int End) live)
@@ -193,5 +212,6 @@ internal sealed class TileInverter
     }
 
     /// <summary>A row of the tile that waits for the rows after it.</summary>
-    private sealed record PendingRow((int Start, int End)[] Live, float[] Residual, float[] Prior, float[] Spread, float[][] Averages);
+    /// <param name="Scales">The residual and then its averages, each with every stack's trace for one column after another.</param>
+    private sealed record PendingRow((int Start, int End)[] Live, float[][] Scales, float[][] Prior, float[] Spread);
 }

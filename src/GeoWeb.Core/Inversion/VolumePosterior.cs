@@ -2,6 +2,7 @@ using GeoWeb.Core.Geostatistics;
 using GeoWeb.Core.Numerics;
 using GeoWeb.Core.Seismic;
 using GeoWeb.Core.Ties;
+using GeoWeb.Core.Wells;
 
 namespace GeoWeb.Core.Inversion;
 
@@ -15,10 +16,14 @@ internal sealed class VolumePosterior
     private const int SpreadSteps = 32;
 
     private readonly float trendWeight, detailWeight, stepsPerSpread;
-    private readonly float[] deviations;
+    private readonly double priorVariance, level;
+
+    /// <summary>For each log-linear property: at each step of spread, each sample's standard deviation.</summary>
+    private readonly Lazy<float[]>[] deviations;
+
     private readonly int samples;
 
-    public VolumePosterior(ConvolutionalModel model, KrigedPrior prior, NoiseModel noise, LateralModel lateral, LateralScales scales, TimeAxis window)
+    public VolumePosterior(StackModel model, KrigedPrior prior, StackTies ties, LateralModel lateral, LateralScales scales, TimeAxis window)
     {
         (Model, Prior, Scales, Pieces, samples) = (model, prior, scales, new(window), window.Count);
         var (trendLeft, detailLeft) = prior.MeanVariances(window);
@@ -29,26 +34,28 @@ internal sealed class VolumePosterior
         double[] trends = SharesLeft(prior.Trend, trendLeft), details = SharesLeft(prior.Detail, detailLeft);
         double[] coloured = scales.Shares(lateral.NoiseCorrelation), white = scales.Shares(distance => distance == 0 ? 1 : 0);
         var geology = scales.Shares(lateral.Signal.Correlation);
-        Parts = [.. Enumerable.Range(0, scales.Count).Select(s => LinearPosterior.Stationary(
+        Parts = [.. Enumerable.Range(0, scales.Count).Select(s => new LinearPosterior(
             model,
             Left(trends[s], details[s]),
-            (coloured[s] * noise.Coloured) + (white[s] * noise.White) + (geology[s] * noise.Modelling),
+            prior.Channels,
+            [.. ties.Stacks.Select(tie => (coloured[s] * tie.Noise.Coloured) + (white[s] * tie.Noise.White) + (geology[s] * tie.Noise.Modelling))],
+            ties.NoiseCorrelation,
             Pieces.Length))];
 
         // Trend and detail count in the spread by how much of each the seismic leaves unresolved.
-        var (left, total) = (Left(trendLeft, detailLeft), noise.Total);
-        var unresolved = left.With(k => total.Power[k] / (total.Power[k] + (model.Power.Power[k] * left.Power[k])));
+        var left = Left(trendLeft, detailLeft);
+        var ratio = ties.Stacks.Select((tie, s) => tie.Noise.Total is var noise ? noise.With(k => model.Stacks[s].Power.Power[k] / noise.Power[k]) : left).Aggregate((a, b) => a + b);
+        var unresolved = left.With(k => 1 / (1 + (ratio.Power[k] * left.Power[k])));
         double ofTrend = (whole * unresolved * prior.TrendResponse).Variance, ofDetail = (whole * unresolved).Variance - ofTrend;
         var mean = (ofTrend * trendLeft) + (ofDetail * detailLeft);
         (trendWeight, detailWeight) = ((float)(ofTrend / mean), (float)(ofDetail / mean));
 
-        var level = prior.LineVariance * trendLeft;
-        PriorDeviation = (float)Math.Sqrt(left.Variance + level);
+        (level, priorVariance) = (prior.LineVariance * trendLeft, left.Variance);
         stepsPerSpread = SpreadSteps / Spread(prior.GreatestVariance, prior.GreatestVariance);
-        deviations = [.. Enumerable.Range(0, SpreadSteps + 2).SelectMany(step => Deviations(Signal.Square(step / stepsPerSpread), level))];
+        deviations = [.. Elastic.Sums.Select(sum => new Lazy<float[]>(() => Deviations(sum)))];
     }
 
-    public ConvolutionalModel Model { get; }
+    public StackModel Model { get; }
 
     public KrigedPrior Prior { get; }
 
@@ -58,20 +65,42 @@ internal sealed class VolumePosterior
 
     public LinearPosterior[] Parts { get; }
 
-    /// <summary>The standard deviation before the seismic, at a spread of one.</summary>
-    public float PriorDeviation { get; }
-
     public float Spread(float trendVariance, float detailVariance) => MathF.Sqrt((trendWeight * trendVariance) + (detailWeight * detailVariance));
 
-    /// <summary>The posterior standard deviation of each sample of a trace, from its spread.</summary>
-    public void Deviation(ReadOnlySpan<float> spreads, Span<float> result)
+    /// <summary>Of the logarithm of a log-linear property before the seismic, at a spread of one.</summary>
+    public float PriorDeviation(Property property) => (float)Math.Sqrt((priorVariance + level) * Parts[0].Spread(Elastic.Sums[(int)property]));
+
+    /// <summary>Likewise after it, for each sample of a trace, from its spread.</summary>
+    public void Deviation(Property property, ReadOnlySpan<float> spreads, Span<float> result)
     {
+        var table = deviations[(int)property].Value;
         for (var i = 0; i < spreads.Length; i++)
         {
             var position = spreads[i] * stepsPerSpread;
             var at = ((int)position * samples) + i;
-            result[i] = deviations[at] + ((position - (int)position) * (deviations[at + samples] - deviations[at]));
+            result[i] = table[at] + ((position - (int)position) * (table[at + samples] - table[at]));
         }
+    }
+
+    /// <summary>
+    /// The share of a log-linear property's prior variance that the seismic removes, in the middle of a piece; and the share of
+    /// the part that is independent of impedance, which only the change of amplitude with angle can give.
+    /// </summary>
+    public (double Whole, double BeyondImpedance) Resolved(Property property)
+    {
+        var sum = Elastic.Sums[(int)property];
+        double Share(double[] of) => Parts[0].Spread(of) is > 1e-9 and var spread
+            ? 1 - ((Parts.Sum(part => part.Variances(of, [1])[0][Pieces.Length / 2]) + (level * spread)) / (Parts.Sum(part => part.Variances(of, [1e-9])[0][0] / 1e-9) + (level * spread)))
+            : 0;
+        var slope = Enumerable.Range(0, Model.Channels).Sum(c => sum[c] * Prior.Channels[0, c]);
+        return (Share(sum), Math.Max(Share([sum[0] - slope, sum[1], sum[2]]), 0));
+    }
+
+    /// <summary>The correlation of the errors in ln(impedance) between samples 0, 1, 2… apart.</summary>
+    public double[] ErrorCorrelation()
+    {
+        var lags = Parts.Select(part => part.Autocovariance()).Aggregate((a, b) => [.. a.Zip(b, (x, y) => x + y)]);
+        return Array.ConvertAll(lags, lag => Math.Round((lag + level) / (lags[0] + level), 4));
     }
 
     /// <summary>Distant wells explain only the broad scale, so kriging takes its gain from that first.</summary>
@@ -82,19 +111,23 @@ internal sealed class VolumePosterior
         return Array.ConvertAll(Signal.UnitSum(shares), share => share * left);
     }
 
-    private float[] Deviations(double scale, double level)
+    private float[] Deviations(double[] sum)
     {
-        var variances = Array.ConvertAll(Parts, part => part.Variance(scale, Pieces.Length));
-        var sum = Signal.Generate(samples, _ => scale * level);
-        foreach (var (start, weights) in Pieces.Starts.Zip(Pieces.Weights))
+        var scales = Signal.Generate(SpreadSteps + 2, step => Signal.Square(step / stepsPerSpread));
+        var (parts, spread) = (Array.ConvertAll(Parts, part => part.Variances(sum, scales)), Parts[0].Spread(sum));
+        return [.. scales.SelectMany((scale, step) =>
         {
-            foreach (var variance in variances)
+            var total = Signal.Generate(samples, _ => scale * level * spread);
+            foreach (var (start, weights) in Pieces.Starts.Zip(Pieces.Weights))
             {
-                for (var i = 0; i < weights.Length; i++)
-                    sum[start + i] += weights[i] * Math.Max(variance[i], 0);
+                foreach (var variances in parts)
+                {
+                    for (var i = 0; i < weights.Length; i++)
+                        total[start + i] += weights[i] * Math.Max(variances[step][i], 0);
+                }
             }
-        }
 
-        return Array.ConvertAll(sum, variance => (float)Math.Sqrt(variance));
+            return Array.ConvertAll(total, variance => (float)Math.Sqrt(variance));
+        })];
     }
 }

@@ -14,9 +14,27 @@ internal static class Matrices
         {
             var sum = product.Values.AsSpan(j * rows, rows);
             for (var k = 0; k < left.ColumnCount; k++)
-                Kernels.AddScaled(right.At(k, j), columns.AsSpan(k * rows, rows), sum);
+            {
+                if (right.At(k, j) is not 0 and var factor)
+                    Kernels.AddScaled(factor, columns.AsSpan(k * rows, rows), sum);
+            }
         }
 
         return product;
+    }
+
+    /// <summary>The inverse of a lower triangular matrix, by forward substitution.</summary>
+    public static Matrix<double> LowerInverse(this Matrix<double> lower)
+    {
+        var (size, columns) = (lower.RowCount, lower.AsColumnMajorArray());
+        var inverse = DenseMatrix.CreateIdentity(size);
+        for (var j = 0; j < size; j++)
+        {
+            var x = inverse.Values.AsSpan(j * size, size);
+            for (var k = j; k < size; k++)
+                Kernels.AddScaled(-(x[k] /= columns[(k * size) + k]), columns.AsSpan((k * size) + k + 1, size - k - 1), x[(k + 1)..]);
+        }
+
+        return inverse;
     }
 }

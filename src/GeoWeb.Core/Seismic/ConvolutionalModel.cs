@@ -52,6 +52,9 @@ internal sealed class ConvolutionalModel
     {
         model[1..].CopyTo(steps);
         Kernels.AddScaled(-1, model[..^1], steps);
-        Kernels.Correlate(pulse, steps[..(model.Length - 1)], 1, trace);
+        Reflect(steps[..(model.Length - 1)], trace);
     }
+
+    /// <summary>As <see cref="Forward"/>, from the steps between the cells.</summary>
+    public void Reflect(ReadOnlySpan<float> steps, Span<float> trace) => Kernels.Correlate(pulse, steps, 1, trace);
 }

@@ -32,6 +32,15 @@ internal sealed class Wavelet(double intervalMs, double[] amplitudes)
         }));
     }
 
+    /// <summary>Zero phase, with a spectrum that rises from the first corner to the second and falls from the third to the fourth. Its peak is one.</summary>
+    public static Wavelet Ormsby(double intervalMs, double[] cornersHz)
+    {
+        var reach = (int)Math.Ceiling(Math.Clamp(2000 / cornersHz[1], 60, 250) / intervalMs);
+        double Ramp(double low, double high, double s) => (Signal.Square(high * Signal.Sinc(high * s)) - Signal.Square(low * Signal.Sinc(low * s))) / (high - low);
+        double At(double s) => Ramp(cornersHz[2], cornersHz[3], s) - Ramp(cornersHz[0], cornersHz[1], s);
+        return new(intervalMs, Signal.Generate((2 * reach) + 1, i => At((i - reach) * intervalMs / 1000) / At(0) * Signal.Taper((i - reach) / (reach + 1.0), 0.6)));
+    }
+
     /// <summary>Samples at any even spacing and any start, put on <paramref name="intervalMs"/> without aliasing.</summary>
     public static Wavelet Resample(TimeAxis axis, double[] amplitudes, double intervalMs)
     {
@@ -42,6 +51,10 @@ internal sealed class Wavelet(double intervalMs, double[] amplitudes)
     }
 
     public Wavelet Scaled(double factor) => new(intervalMs, Array.ConvertAll(amplitudes, a => a * factor));
+
+    /// <summary>Later by this much, on the same samples.</summary>
+    public Wavelet Delayed(double ms) => ms == 0 ? this : new(intervalMs, Spectrum.Taps(
+        Response is var response ? [.. response.Select((w, k) => w * Complex.FromPolarCoordinates(1, -Math.PI * k / (response.Length - 1) * ms / intervalMs))] : [], Reach));
 
     /// <summary>With this angle added to the phase of every frequency.</summary>
     public Wavelet Rotated(double degrees)

@@ -10,6 +10,9 @@ internal sealed class TieWindow
     private readonly TimeAxis window;
     private readonly List<(int Start, int End)> runs;
 
+    /// <summary>Below one where the log is predicted.</summary>
+    private readonly double[] weights;
+
     /// <param name="shiftMs">The best guess so far at the well's bulk shift.</param>
     /// <param name="periodMs">The seismic's dominant period.</param>
     public TieWindow(Well well, double shiftMs, Volume seismic, TimeAxis window, double periodMs)
@@ -23,6 +26,9 @@ internal sealed class TieWindow
         runs.RemoveAll(run => run.End - run.Start < 2 * margin);
         Samples = [.. runs.SelectMany(run => Enumerable.Range(run.Start, run.End - run.Start))];
         Seismic = Array.ConvertAll(Samples, i => along[i]);
+        var trust = Array.ConvertAll(Samples, i => around.Confidence.AsSpan(i, (2 * margin) + 1).ToArray().Average());
+        var most = trust.DefaultIfEmpty(1).Max();
+        weights = Array.ConvertAll(trust, value => value / most);
         IsUsable = Samples.Length >= Math.Max(12, 4 * margin);
     }
 
@@ -49,6 +55,7 @@ internal sealed class TieWindow
         return values;
     }
 
+    /// <summary>Makes the noise white and even, with the errors of predicted stretches counted as noise.</summary>
     public double[] Whiten(double[] series, Whitener whitener)
     {
         var white = new double[series.Length];
@@ -59,6 +66,8 @@ internal sealed class TieWindow
             at += end - start;
         }
 
+        for (var i = 0; i < white.Length; i++)
+            white[i] *= weights[i];
         return white;
     }
 

@@ -5,20 +5,6 @@ using GeoWeb.Core.Wells;
 
 namespace GeoWeb.Core.Ties;
 
-/// <summary>The seismic that wells are tied to.</summary>
-/// <param name="Wavelet">The user's wavelet, if there is one.</param>
-internal sealed record TieTarget(Volume Seismic, TimeAxis Window, Spectrum Spectrum, Wavelet? Wavelet)
-{
-    /// <summary>The longest that a wavelet may reach on each side of time zero.</summary>
-    public const double LongestWaveletMs = 300;
-
-    public double PeriodMs { get; } = 1000 / Math.Max(Spectrum.CentreHz, 4);
-
-    public int WaveletReach => Wavelet?.Reach ?? (int)Math.Ceiling(Math.Min(2.4 * PeriodMs, LongestWaveletMs) / Window.IntervalMs);
-
-    public TieWindow WindowOf(Well well, double? shiftMs = null) => new(well, shiftMs ?? well.ShiftMs, Seismic, Window, PeriodMs);
-}
-
 /// <summary>A well with its bulk shift found, and the correlation of its synthetic with the seismic, if they overlap enough.</summary>
 internal sealed record TiedWell(Well Well, double? Correlation);
 
@@ -94,7 +80,7 @@ internal sealed record WellTie(Wavelet Wavelet, NoiseModel Noise, IReadOnlyList<
         return new(well, window.IsUsable ? Signal.Correlation(window.Seismic, window.Read(TieWindow.Synthetic(well.Log, wavelet), well.ShiftMs)) : null);
     }
 
-    private static double[] Residual(TieWindow window, Wavelet wavelet, double shiftMs)
+    public static double[] Residual(TieWindow window, Wavelet wavelet, double shiftMs)
     {
         var synthetic = window.Read(TieWindow.Synthetic(window.Well.Log, wavelet), shiftMs);
         return Signal.Generate(synthetic.Length, i => window.Seismic[i] - synthetic[i]);
@@ -132,7 +118,7 @@ internal sealed record WellTie(Wavelet Wavelet, NoiseModel Noise, IReadOnlyList<
         return (Math.Max(Weighted(w => sums[w].Ds) * variance, 0.1 * Math.Sqrt(variance)), variance, weights);
     }
 
-    private static Spectrum ReflectivitySpectrum(TieWindow[] windows, TimeAxis axis)
+    public static Spectrum ReflectivitySpectrum(TieWindow[] windows, TimeAxis axis)
     {
         var logs = windows.SelectMany(window =>
         {

@@ -10,8 +10,22 @@ internal sealed record AcousticLog(double[] Md, double[] Vp, double[] Density, s
     // In order of preference. A mnemonic may carry a suffix after an underscore, a colon or a hyphen.
     private static readonly string[] Slownesses = ["DT", "DTC", "DTCO", "DTP", "AC", "DT4P", "DT24", "DTLN", "DTLF", "BATC", "SONIC", "SON", "SONICO", "DTCOMP"];
     private static readonly string[] Velocities = ["VP", "PVEL", "VELP", "VEL", "VELOCITY", "VELOCIDADE", "P-WAVE", "PWAVE"];
+    private static readonly string[] Shears = ["DTS", "DTSM", "DTSH", "DT4S", "DT_S", "DT_SHEAR", "ACS", "DTSD", "VS", "SVEL", "VELS", "S-WAVE", "SWAVE"];
     private static readonly string[] Densities = ["RHOB", "RHOZ", "DEN", "DENS", "ZDEN", "RHO", "RHO8", "DENB", "BDEN", "DENSITY", "DENSIDADE"];
     private static readonly string[] OtherQuantities = ["S", "SHEAR", "ST", "STONELEY", "VS", "MA", "MATRIX", "FL", "FLUID", "CORR", "QC", "FLAG", "RATIO"];
+
+    /// <summary>S velocity, if the well has it.</summary>
+    public double[]? Vs { get; init; }
+
+    public string? ShearCurve { get; init; }
+
+    /// <summary>The standard deviation of ln(impedance) where the sonic or the density is predicted; zero where they were measured.</summary>
+    public double[]? Doubt { get; init; }
+
+    /// <summary>Likewise of ln(Vs).</summary>
+    public double[]? ShearDoubt { get; init; }
+
+    public static Curve? FindShear(WellLogs logs) => Find(logs, Shears);
 
     public static Curve? FindSonic(WellLogs logs) => Find(logs, [.. Slownesses, .. Velocities]);
 
@@ -19,7 +33,7 @@ internal sealed record AcousticLog(double[] Md, double[] Vp, double[] Density, s
 
     /// <param name="sonicName">The curve to use, if not the one with the usual mnemonic; likewise <paramref name="densityName"/>.</param>
     /// <param name="notes">Receives what was assumed or discarded.</param>
-    public static AcousticLog From(WellLogs logs, string? sonicName, string? densityName, List<string> notes)
+    public static AcousticLog From(WellLogs logs, string? sonicName, string? densityName, List<string> notes, string? shearName = null)
     {
         var sonic = (sonicName is null ? FindSonic(logs) : logs.Named(sonicName)) ?? throw new BadInputException(
             $"it has no sonic or P velocity log (its curves are {string.Join(", ", logs.Names().Take(40))}). If one of these is the sonic, name it in the well's \"sonic\" setting.");
@@ -27,6 +41,11 @@ internal sealed record AcousticLog(double[] Md, double[] Vp, double[] Density, s
         var md = DepthsOf(logs.Curves[0], notes);
         var vp = Plausible(sonic, VelocitiesOf(sonic, notes), SlowestRock, FastestRock, "m/s", notes);
         var rho = density is null ? null : Plausible(density, DensitiesOf(density, notes), LightestRock, DensestRock, "g/cm3", notes);
+
+        var shear = shearName is null ? FindShear(logs) : logs.Named(shearName);
+        if (ReferenceEquals(shear, sonic))
+            throw new BadInputException($"{sonic.Mnemonic} is a shear log, and cannot be the sonic too.");
+        var vs = shear is null ? null : ShearOf(shear, vp, required: shearName is not null, notes);
 
         var order = new List<int>(md.Length);
         var rows = Enumerable.Range(0, md.Length).ToArray();
@@ -38,22 +57,38 @@ internal sealed record AcousticLog(double[] Md, double[] Vp, double[] Density, s
         }
 
         double[] Sorted(double[]? values) => Signal.Generate(order.Count, i => values?[order[i]] ?? double.NaN);
-        var log = new AcousticLog(Sorted(md), Sorted(vp), Sorted(rho), logs.NameOf(sonic), density is null ? null : logs.NameOf(density));
+        var log = new AcousticLog(Sorted(md), Sorted(vp), Sorted(rho), logs.NameOf(sonic), density is null ? null : logs.NameOf(density))
+        {
+            Vs = vs is null ? null : Sorted(vs),
+            ShearCurve = vs is null ? null : logs.NameOf(shear!),
+            Doubt = (sonic.Doubt ?? density?.Doubt) is null ? null : Sorted(Signal.Generate(md.Length, i => Relative(sonic, i) + Relative(density, i))),
+            ShearDoubt = shear?.Doubt is null ? null : Sorted(shear.Doubt),
+        };
         return log.Vp.Count(double.IsFinite) >= 2 ? log : throw new BadInputException($"{sonic.Mnemonic} has fewer than two values.");
     }
 
-    /// <summary>
-    /// Density where there is a velocity but no density log: a power of velocity fitted in this well, or Gardner's
-    /// relation if it has too little density to fit one.
-    /// </summary>
-    public Func<double, double> DensityFromVelocity()
+    /// <summary>The errors of a predicted sonic and density mostly go together, so these are added.</summary>
+    private static double Relative(Curve? curve, int row) => curve?.Doubt?[row] is > 0 and var doubt ? doubt / Math.Abs(curve.Values[row]) : 0;
+
+    /// <summary>A shear log that was only recognised, and that cannot be read, is passed over with a note.</summary>
+    private static double[]? ShearOf(Curve curve, double[] vp, bool required, List<string> notes)
     {
-        var both = Enumerable.Range(0, Md.Length).Where(i => double.IsFinite(Vp[i] + Density[i])).ToArray();
-        if (both.Length < 30)
-            return vp => 1.741 * Math.Pow(vp / 1000, 0.25);
-        var (intercept, slope) = Signal.FitLine(
-            Signal.Generate(both.Length, i => Math.Log(Vp[both[i]])), Signal.Generate(both.Length, i => Math.Log(Density[both[i]])));
-        return vp => Math.Exp(intercept + (slope * Math.Log(vp)));
+        try
+        {
+            if (curve.Unit.Length == 0)
+                throw new BadInputException($"{curve.Mnemonic} has no unit. {SetUnit(curve, "us/ft")}");
+            var vs = Plausible(curve, VelocitiesOf(curve, notes), 80, 5500, "m/s", notes);
+            int[] fast = [.. Enumerable.Range(0, vs.Length).Where(i => vs[i] > 0.8 * vp[i])];
+            Array.ForEach(fast, i => vs[i] = double.NaN);
+            if (fast.Length > 0)
+                notes.Add($"{fast.Length:N0} values of {curve.Mnemonic} are over 0.8 of the P velocity, and were treated as gaps.");
+            return vs;
+        }
+        catch (BadInputException error) when (!required)
+        {
+            notes.Add($"Its shear log was not used: {error.Message}");
+            return null;
+        }
     }
 
     private static Curve? Find(WellLogs logs, string[] mnemonics)
@@ -68,7 +103,7 @@ internal sealed record AcousticLog(double[] Md, double[] Vp, double[] Density, s
     private static string SetUnit(Curve curve, string example) =>
         $"Set its unit on the file's page, or in the recipe: \"read\": {{FILE: {{\"units\": {{\"{curve.Mnemonic}\": \"{example}\"}}}}}}.";
 
-    private static double[] DepthsOf(Curve index, List<string> notes)
+    public static double[] DepthsOf(Curve index, List<string> notes)
     {
         if (index.Unit.Length == 0)
             notes.Add($"{index.Mnemonic} has no unit, and was taken as metres.");
@@ -117,7 +152,7 @@ internal sealed record AcousticLog(double[] Md, double[] Vp, double[] Density, s
     {
         var median = Median(values);
         if (median < least || median > most)
-            throw new BadInputException($"{curve.Mnemonic}, read as \"{curve.Unit}\", has a median of {median:G4} {unit}, which no rock has. {SetUnit(curve, unit)}");
+            throw new BadInputException($"{curve.Mnemonic}, read as \"{curve.Unit}\", has a median of {median:0.###} {unit}, which no rock has. {SetUnit(curve, "UNIT")}");
         var discarded = 0;
         for (var i = 0; i < values.Length; i++)
         {

@@ -42,6 +42,29 @@ internal static class Units
         var plain => plain.Split('/') is [var time, var length] ? ToMilliseconds(time) / 1000 / ToMetres(length) : null,
     };
 
+    /// <summary>From one unit to another, between slowness and velocity too. Null if they are not of one quantity. A blank is taken to be the other.</summary>
+    public static Func<double, double>? Between(string from, string to)
+    {
+        if (Plain(from) == Plain(to) && (from == "%") == (to == "%"))
+            return value => value;
+        foreach (var scale in (Func<string, double?>[])[ToMetres, ToGramsPerCc, ToMetresPerSecond, ToSecondsPerMetre, ToFraction, unit => Plain(unit) is "api" or "gapi" ? 1 : null])
+        {
+            if (scale(from) / scale(to) is { } factor)
+                return value => factor * value;
+        }
+
+        return ((ToSecondsPerMetre(from) * ToMetresPerSecond(to)) ?? (ToMetresPerSecond(from) * ToSecondsPerMetre(to))) is { } product ? value => 1 / (product * value)
+            : from.Length == 0 || to.Length == 0 ? value => value
+            : null;
+    }
+
+    private static double? ToFraction(string unit) => unit == "%" ? 0.01 : Plain(unit) switch
+    {
+        "pu" or "percent" or "pct" => 0.01,
+        "v/v" or "m3/m3" or "ft3/ft3" or "cfcf" or "frac" or "fraction" or "dec" => 1,
+        _ => null,
+    };
+
     private static string Plain(string unit) =>
         string.Concat(unit.ToLowerInvariant().Replace('µ', 'u').Replace('μ', 'u').Replace('³', '3').Where(c => char.IsLetterOrDigit(c) || c == '/'));
 }

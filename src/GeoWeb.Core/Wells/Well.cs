@@ -13,6 +13,28 @@ internal sealed record Well(string Name, TimeLog Log, Func<double, Bin> BinAtDep
     /// <summary>How far from <see cref="ShiftMs"/> a tie may look; zero holds it.</summary>
     public double MaxShiftMs { get; init; }
 
+    /// <summary>The greatest change of interval velocity that a tie may make; zero keeps <see cref="Anchors"/>.</summary>
+    public double MaxStretchPercent { get; init; }
+
+    /// <summary>The stretch that <see cref="Log"/> has had.</summary>
+    public IReadOnlyList<StretchAnchor> Anchors { get; private init; } = [];
+
+    public TimeLog Unstretched { get => Anchors.Count == 0 ? Log : field!; private init; }
+
+    /// <summary>The depth below sea level of a measured depth; NaN if the datum is not known.</summary>
+    public Func<double, double> SubseaAt { get; init; } = _ => double.NaN;
+
+    /// <summary>With these anchors in place of its own.</summary>
+    public Well Stretched(IReadOnlyList<StretchAnchor> anchors) => Unstretched is var plain && anchors.Count == 0 ? this with { Log = plain, Anchors = [] } : this with
+    {
+        Log = plain.At(Stretch.Apply(plain.Source.Md, plain.TimesMs, anchors)),
+        Unstretched = plain,
+        Anchors = anchors,
+    };
+
+    /// <summary>With all the <see cref="Elastic"/> channels.</summary>
+    public Well WithShear(Func<double, double> regional) => (this with { Log = Unstretched.WithShear(regional), Anchors = [] }).Stretched(Anchors);
+
     public static TimeLog ToTime(AcousticLog log, Trajectory path, Checkshots shots, double? datumElevation, double intervalMs)
     {
         // Where a well runs level or climbs, time stands still, so that stretch adds nothing to the log in time.
@@ -70,17 +92,27 @@ internal sealed record Well(string Name, TimeLog Log, Func<double, Bin> BinAtDep
             axis,
             md,
             bins,
-            Signal.Generate(axis.Count, i => Log.LogImpedance(Time(i))),
+            [.. Enumerable.Range(0, Log.Channels).Select(channel => Signal.Generate(axis.Count, i => Log.Value(channel, Time(i))))],
             Signal.Generate(axis.Count, i => bins[i].Row < 0 ? 0 : Log.Confidence(Time(i))));
     }
 }
 
 /// <summary>A well on a seismic time axis. See <see cref="TimeLog"/> for the meanings; outside the survey the confidence is zero.</summary>
-internal sealed record WellSamples(TimeAxis Axis, double[] Md, Bin[] Bins, double[] LogImpedance, double[] Confidence)
+internal sealed record WellSamples(TimeAxis Axis, double[] Md, Bin[] Bins, double[][] Channels, double[] Confidence)
 {
     private static readonly Bin[] Around = [.. Enumerable.Range(0, 49).Select(i => new Bin((i / 7) - 3, (i % 7) - 3)).OrderBy(step => (step.Row * step.Row) + (step.Column * step.Column))];
 
+    public double[] LogImpedance => Channels[0];
+
     public bool IsLogged(int sample) => Confidence[sample] > 0.6;
+
+    /// <summary>A series that is NaN where the well was not logged.</summary>
+    public double[] Logged(Func<int, double> value) => Signal.Generate(Axis.Count, i => IsLogged(i) ? value(i) : double.NaN);
+
+    /// <summary>Logged, with nothing predicted.</summary>
+    public bool IsMeasured(int sample) => Confidence[sample] > 0.9;
+
+    public double Value(Property property, int sample) => property == Property.Ip ? Math.Exp(Channels[0][sample]) : Elastic.Of(property, Channels[0][sample], Channels[1][sample], Channels[2][sample]);
 
     /// <summary>The seismic along the path, or where that is dead, the nearest live trace within a few bins. NaN where there is none.</summary>
     public double[] Extract(Volume seismic)

@@ -7,6 +7,9 @@ public sealed record Curve(string Mnemonic, string Unit, double[] Values)
 
     /// <summary>The cells of a curve of words, such as lithologies or dates; null for a curve of numbers.</summary>
     public IReadOnlyList<string>? Texts { get; init; }
+
+    /// <summary>The standard deviation of each predicted value, and zero for a measured one. Null if none is predicted.</summary>
+    internal double[]? Doubt { get; init; }
 }
 
 /// <summary>The contents of a log file. The first curve is the index, usually measured depth.</summary>

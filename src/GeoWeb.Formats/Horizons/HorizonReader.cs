@@ -20,6 +20,12 @@ internal static class HorizonReader
                 ColumnGuess.Example(table, "by coordinates", "X", "Y", "Z"), ColumnGuess.Example(table, "by line numbers", "Inline", "Crossline", "Z"));
         }
 
+        if (table.Where(column => !ReferenceEquals(column, vertical)) is var rest && Vocabulary.Time(rest) is { } other && vertical == Vocabulary.Time(table))
+            reading.Notes.Add($"Only {vertical.Name} was read, and not {other.Name}. For several horizons, give each its own rows under a Horizon column.");
+        var usual = vertical.Numbers.FirstOrDefault(value => double.IsFinite(value) && !IsNines(value), double.NaN);
+        if (Array.Find(vertical.Numbers, value => IsNines(value) && Math.Abs(value - usual) > 0.5 * Math.Abs(usual)) is not 0 and var nines)
+            throw reading.Ask($"It has {vertical.Name} of {nines}, far from its other picks.", new Answer("it means no pick", new() { NullValue = nines }));
+
         var (z, domain) = Vertical(table, vertical, reading);
         var unlabelled = table.IsGuessed && map is null;
         double[] Lengths(Column column) => column.Metres(table.Remarks.MapUnit ?? "m", reading);
@@ -49,6 +55,8 @@ internal static class HorizonReader
             Surface = table.Grid is { } grid && map is var (east, _) ? new(grid with { Frame = grid.Frame.Scaled(Units.ToMetres(east.Unit) ?? 1) }, z) : null,
         };
     }
+
+    private static bool IsNines(double value) => Math.Abs(value) is 999.999 or 9999 or 9999.99 || value == -999.99;
 
     /// <summary>Downward, in metres or two-way milliseconds, with NaN for no pick.</summary>
     private static (double[] Z, Domain Domain) Vertical(Table table, Column column, Reading reading)

@@ -44,7 +44,11 @@ internal static partial class SurfaceReader
         // The file's order is kept, so the frame's rows run east and its columns south.
         double northward = Field(1, 0), eastward = Field(1, 1);
         var frame = new GridFrame(new(Field(1, 2), Field(1, 5)), new((Field(1, 3) - Field(1, 2)) / (eastward - 1), 0), new(0, (Field(1, 4) - Field(1, 5)) / (northward - 1)));
-        return Nodes(frame, eastward, northward, numbers, on, Field(0, 1), reading);
+
+        // Values written with no point have the header's decimals implied.
+        if (header[0].Length > 3 && Field(0, 3) is >= 1 and < 10 && !lines.Skip(close + 1).Any(line => line.Span.TrimStart() is not ['!' or '+', ..] && line.Span.Contains('.')))
+            numbers = numbers.ConvertAll(value => value == Field(0, 1) || Numbers.IsNullValue(value) ? value : value / Math.Pow(10, Field(0, 3)));
+        return Nodes(frame, eastward, northward, numbers, on, Field(0, 1), reading) with { Remarks = new(string.Join('\n', lines[..open])) };
     }
 
     /// <param name="width">Of a field, by which a line is cut if its numbers touch.</param>

@@ -28,6 +28,7 @@ internal static class Descriptions
             DataKind.WellHeads => new(part.Kind, null, $"at {site.Head?.X:F0}, {site.Head?.Y:F0}" + (site.Kb is null ? "" : $", datum {site.Kb:0.#} m"), []),
             DataKind.Horizon => Describe(HorizonReader.Read(table, reading)),
             DataKind.Picks => Describe(PickReader.Read(table, reading)),
+            DataKind.PredictedLog when PredictedLogReader.Read(table, reading).Values.Count(double.IsFinite) is var rows => new(part.Kind, null, $"{rows:N0} predicted values", new() { ["rows"] = rows }),
             _ => Describe(WaveletReader.Read(table, reading)),
         };
         if (part.Name is not null || part.Kind == DataKind.Logs)
@@ -54,7 +55,7 @@ internal static class Descriptions
         try
         {
             var acoustic = AcousticLog.From(logs, null, null, notes);
-            (facts["sonic"], facts["density"]) = (acoustic.SonicCurve, acoustic.DensityCurve);
+            (facts["sonic"], facts["density"], facts["shear"]) = (acoustic.SonicCurve, acoustic.DensityCurve, acoustic.ShearCurve);
             found = $"sonic {acoustic.SonicCurve}, {(acoustic.DensityCurve is null ? "no density" : $"density {acoustic.DensityCurve}")}";
         }
         catch (BadInputException error)

@@ -1,5 +1,4 @@
 using GeoWeb.Core;
-using GeoWeb.Core.Seismic;
 using GeoWeb.Core.Wells;
 using GeoWeb.Formats.Tables;
 using GeoWeb.Formats.Text;
@@ -33,7 +32,7 @@ public static class LasReader
         (Curve[] Curves, int[] Lines) Data(string definition, string data, bool indexed) =>
             file.Items(definition) is not { Length: > 0 } curves ? throw new BadInputException("it has no ~Curve section, so it is not a LAS file or is cut short.")
             : file.Find(data) is not var (first, end) ? throw new BadInputException("it has no ~ASCII section, so it is cut short.")
-            : new LasData(curves, Setting("DLM"), Setting("WRAP") is ['Y', ..], Number(header, "NULL")?.Value, reading).Read(file.Lines, first, end, indexed);
+            : new LasData(curves, Setting("DLM"), Setting("WRAP") is ['Y', ..], Number(header, "NULL"), reading).Read(file.Lines, first, end, indexed);
 
         var well = Array.Find(header, item => item.Is("WELL") && item.Value.ToUpperInvariant() is not ("" or "UNKNOWN" or "WELL" or "N/A"))?.Value;
         var others = ((IEnumerable<(string Name, DataKind Kind)>)[("INCLINOMETRY", DataKind.Deviation), ("TOPS", DataKind.Tops)])
@@ -49,31 +48,21 @@ public static class LasReader
         if (file.Count("A") > 1)
             reading.Notes.Add("It has more than one section of log data, and only the first was read.");
         var index = logs[0].Values;
-        if (Number(header, "STOP")?.Value is { } stop && Number(header, "STRT")?.Value is { } start && rows.Length > 1 && Math.Abs(index[^1] - index[0]) < 0.98 * Math.Abs(stop - start))
+        if (Number(header, "STOP") is { } stop && Number(header, "STRT") is { } start && rows.Length > 1 && Math.Abs(index[^1] - index[0]) < 0.98 * Math.Abs(stop - start))
             reading.Notes.Add($"Its data run from {index[0]} to {index[^1]}, but its header says {start} to {stop}. It may be cut short.");
 
-        // A position with no unit is in metres; an elevation with none is in the unit of depth.
-        double? Length(string usualUnit, params string[] mnemonics) => Number(header, mnemonics) is var (value, unit) && !Numbers.IsNullValue(value)
-            ? value * Units.ToMetres(unit.Length > 0 ? unit : usualUnit)
-            : null;
-        var position = (Length("m", "XCOORD", "X", "XWELL", "EASTING", "EAST", "X_LOC", "XLOC", "UTMX", "SURFX"), Length("m", "YCOORD", "Y", "YWELL", "NORTHING", "NORTH", "Y_LOC", "YLOC", "UTMY", "SURFY"));
+        if (Array.Find(header, item => item.Is("STRT"))?.Unit is { } unit && Units.ToMetres(unit) / Units.ToMetres(logs[0].Unit) is not (null or 1))
+            reading.Notes.Add($"Its header gives depths in {unit}, but {logs[0].Mnemonic} is in {logs[0].Unit}, which was followed.");
+        var site = new LasSite(header, logs[0].Unit, reading.Notes);
         var all = new WellLogs(well, logs)
         {
-            Wellhead = position is ({ } x, { } y) && (x, y) != (0, 0) ? new MapPoint(x, y) : null,
-            DatumElevation = Length(logs[0].Unit, "EKB", "KB", "RKB", "EREF", "EDF", "DF"),
+            Wellhead = site.Wellhead(),
+            DatumElevation = site.Datum(),
             Details = header.DistinctBy(item => item.Mnemonic.ToUpperInvariant()).ToDictionary(item => item.Mnemonic.ToUpperInvariant(), item => item.Value),
         };
         return [LogTableReader.AsTable(all, rows), .. others];
     }
 
-    private static (double Value, string Unit)? Number(LasItem[] header, params string[] mnemonics)
-    {
-        foreach (var item in mnemonics.SelectMany(mnemonic => header.Where(item => item.Is(mnemonic))))
-        {
-            if (Numbers.TryParseUngrouped(item.Value, out var value))
-                return (value, item.Unit);
-        }
-
-        return null;
-    }
+    private static double? Number(LasItem[] header, string mnemonic) =>
+        Array.Find(header, item => item.Is(mnemonic)) is { } found && Numbers.TryParseUngrouped(found.Value, out var value) ? value : null;
 }

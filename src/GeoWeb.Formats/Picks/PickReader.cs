@@ -34,6 +34,8 @@ internal static class PickReader
         var rows = Enumerable.Range(0, times.Length).ToLookup(Fault);
         foreach (var faulty in rows.Where(group => group.Key is not null))
             reading.Notes.Add($"{faulty.Count():N0} picks with {faulty.Key} were left out, the first on line {table.Lines[faulty.First()]}.");
+        if (!alongWells && reading.Options.Units is null && rows[null].Any() && rows[null].All(row => sources[row].DistanceTo(receivers[row]) / times[row] < 0.02))
+            reading.Doubt($"In {time.Unit}, its times imply under 20 m/s.", [.. ((string[])["ms", "us", "ns"]).Where(unit => unit != time.Unit).Select(unit => new Answer(unit, time.In(unit)))]);
         return rows[null].Any()
             ? new([.. rows[null].Select(row => new TravelTimePick(sources[row], receivers[row], times[row], errors?[row] ?? double.NaN))], alongWells)
             : throw new BadInputException("none of its picks has a positive time between two places.");

@@ -37,7 +37,7 @@ internal static partial class SgtReader
         }
 
         var kept = picks.Rows(rows);
-        return new([.. Ends("source", shots), .. Ends("receiver", geophones), new("time", "s", kept.Called(times.Name)!.Values), .. kept.Called("err") is { } error ? [new("error", "s", error.Values)] : (Column[])[]], kept.Lines)
+        return new([.. Ends("source", shots), .. Ends("receiver", geophones), new("time", times.Unit.Length > 0 ? times.Unit : "s", kept.Called(times.Name)!.Values), .. kept.Called("err") is { } error ? [new("error", error.Unit.Length > 0 ? error.Unit : "s", error.Values)] : (Column[])[]], kept.Lines)
         {
             Kind = DataKind.Picks,
         };
@@ -72,7 +72,7 @@ internal static partial class SgtReader
             throw new BadInputException($"line {counted.Index + 1} promises {count:N0} {what}, and there are {rows.Count:N0}. It is cut short.");
         if (what == "picks" && lines.FirstOrDefault(line => line.Text[0] != '#') is (var index, { } more) && Words(more).Length > 1)
             throw new BadInputException($"line {index + 1} is beyond the {count:N0} picks that line {counted.Index + 1} promises. Correct the count.");
-        return new([.. names.Take(rows[0].Length).Select((name, c) => new Column(name, "", [.. rows.Select(row => row[c])]))], [.. numbers]);
+        return new([.. names.Take(rows[0].Length).Select((name, c) => new Column(name.Split('/')[0], name.Split('/').ElementAtOrDefault(1) ?? "", [.. rows.Select(row => row[c])]))], [.. numbers]);
     }
 
     [GeneratedRegex(@"\A\s*(#[^\r\n]*\s+){0,10}\d+[ \t]*(#[^\r\n]*)?[\r\n]\s*#\s*x\s+[yz]\b", RegexOptions.IgnoreCase)]

@@ -33,6 +33,8 @@ internal sealed record Coordinates(int XByte, int YByte, CoordinateFormat Format
             reading.Notes.Add($"Its coordinates were read as {format.ToString().ToUpperInvariant()} floats, with no scalar.");
 
         var unit = options.LengthUnit ?? (sample.Layout.InFeet ? LengthUnit.Ft : LengthUnit.M);
+        if (options.LengthUnit is null && unit == LengthUnit.M && text.SaysFeet)
+            reading.Doubt("Its text header speaks of feet, and its binary header does not.", new Answer("metres", new() { LengthUnit = LengthUnit.M }), new Answer("feet", new() { LengthUnit = LengthUnit.Ft }));
         var angles = options.LengthUnit is null && words.Length > 0 && sample.Int16(TraceField.CoordinateUnits).Any(code => code is 2 or 3 or 4);
         if (angles)
             reading.Notes.Add("Its headers say that its positions are latitudes and longitudes, so they were not used. If they are not, set their unit.");

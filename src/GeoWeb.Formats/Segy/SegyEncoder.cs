@@ -110,6 +110,8 @@ internal sealed class SegyEncoder(SurveyGrid grid, Tile area, TimeAxis axis, Seg
             Put16(header, TraceField.CoordinateScalar, -100);
         }
 
+        if (source?.Index.IsOfGathers == true)
+            Put32(header, TraceField.Offset, 0);
         if (grid.HasCoordinates && source?.Index.HasStandardPositions != true)
             PutPosition(header, grid.Position(bin));
 

@@ -84,6 +84,14 @@ public sealed class SegyFile : Volume, IDisposable
         }
     }
 
+    /// <summary>A file of gathers as a survey of their nearest traces, whose headers serve for a result. It lasts as long as this file.</summary>
+    internal SegyFile FirstOfEachGather()
+    {
+        var (gathers, places) = (Index.Gathers!, Index.Gathers!.Places);
+        int[] traces = Array.ConvertAll(places.Traces.ToArray(), gather => gather < 0 ? -1 : gathers.Traces[gathers.Starts[gather]]);
+        return new(file, Index with { Grid = new(places.Inlines, places.Crosslines, traces, places.HasCoordinates && places.Line is null ? places.Frame : null, places.Line), Gathers = null, IsOfGathers = true });
+    }
+
     /// <summary>Copies the same stretch of each bin's trace, in one read where the traces follow each other. Empty bins are skipped.</summary>
     internal void Gather(ReadOnlySpan<Bin> bins, int offset, int length, Span<byte> result)
     {

@@ -8,12 +8,12 @@ internal sealed class SegyGeometry(TextHeader text, Reading reading)
 {
     private static readonly (int Inline, int Crossline) Standard = (TraceField.Inline, TraceField.Crossline);
 
-    // The standard's place for the line numbers, then the text header's, then the places that programs used before there was one.
+    // The text header's place for the line numbers, if it gives just one; the standard's; then the places that programs used before there was one.
     private readonly (int Inline, int Crossline)[] candidates = (reading.Options.InlineByte, reading.Options.CrosslineByte) is ({ } inline, { } crossline)
         ? [(inline, crossline)]
         :
         [
-            Standard, .. text.LineBytes.Where(pair => pair != Standard), (TraceField.FieldRecord, TraceField.Ensemble), (TraceField.EnergySourcePoint, TraceField.TraceInRecord),
+            .. text.LineBytes.ToArray() is [var stated] ? [stated, Standard] : text.LineBytes.Prepend(Standard).Distinct(), (TraceField.FieldRecord, TraceField.Ensemble), (TraceField.EnergySourcePoint, TraceField.TraceInRecord),
             (TraceField.SourceEnergyDirection, TraceField.Ensemble), (TraceField.SequenceInFile, TraceField.Ensemble), (TraceField.FieldRecord, TraceField.TraceInRecord),
         ];
 
@@ -30,6 +30,10 @@ internal sealed class SegyGeometry(TextHeader text, Reading reading)
         foreach (var pair in wanted == Geometry.Line ? [] : candidates)
         {
             if (Bins.TryGrid(scan[pair.Inline], scan[pair.Crossline], scan.Dead, keepFirst: false) is not { Is3D: true } bins)
+                continue;
+
+            // A line's shotpoints and channels can pass for a grid, but then its coordinates do not lie on one.
+            if (pair != candidates[0] && pair != Standard && wanted is null && bins.FitFrame(scan.Positions) is null && scan.Positions.Distinct().Count() > count / 2)
                 continue;
             var survey = Survey(bins, pair, scan.Positions, Geometry.Grid);
             if (pair == (TraceField.FieldRecord, TraceField.TraceInRecord) && !survey.HasCoordinates && wanted is null && reading.Options.InlineByte is null)
@@ -79,6 +83,8 @@ internal sealed class SegyGeometry(TextHeader text, Reading reading)
         var frame = bins.FitFrame(positions);
         if (frame is null)
             reading.Notes.Add("It has no coordinates that form a grid, so bins were taken as 25 m square. Wells need a trace number, and horizons line numbers.");
+        else if (Math.Sqrt(Math.Abs(frame.Value.BinArea)) is < 0.5 or > 2000)
+            reading.Notes.Add($"Its bins are about {Math.Sqrt(Math.Abs(frame.Value.BinArea)):G3} m across, which is unusual. Check its coordinate scalar and bytes.");
         return new(bins.Inlines, bins.Crosslines, bins.Traces, frame);
     }
 

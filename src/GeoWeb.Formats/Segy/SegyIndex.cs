@@ -24,6 +24,9 @@ internal sealed record SegyIndex(SegyLayout Layout, TimeAxis Axis, Domain Domain
 
     public Gathers? Gathers { get; init; }
 
+    /// <summary>Each trace stands for a whole gather. This is never saved.</summary>
+    public bool IsOfGathers { get; init; }
+
     public IReadOnlyList<string> Notes { get; init; } = [];
 
     /// <summary>What was in doubt.</summary>
@@ -40,6 +43,7 @@ internal sealed record SegyIndex(SegyLayout Layout, TimeAxis Axis, Domain Domain
         var (coordinates, geometry, domain) = (Coordinates.Find(sample, text, reading), new SegyGeometry(text, reading), VerticalAxis.DomainOf(text, layout, reading));
         var scan = new HeaderScan(file, layout, geometry.Fields, coordinates, cancellation);
         var (axis, starts) = VerticalAxis.Of(layout, scan, domain, reading);
+        VerticalAxis.Check(axis, text, sample, reading);
         var (grid, gathers) = geometry.Find(scan);
         return new(layout with { InFeet = reading.Used.LengthUnit == LengthUnit.Ft }, axis, domain, grid, coordinates.IsStandard)
         {

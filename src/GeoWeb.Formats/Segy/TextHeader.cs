@@ -35,13 +35,27 @@ internal sealed partial class TextHeader(ReadOnlySpan<byte> bytes)
             _ => Core.Seismic.Domain.Time,
         };
 
+    public bool SaysFeet => !Written().IsMatch(Text) && Feet().IsMatch(Text);
+
+    /// <summary>The time of the first sample, if it gives one.</summary>
+    public double? FirstSample => !Written().IsMatch(Text) && Start().Match(Text) is { Success: true } match ? double.Parse(match.Groups["ms"].Value, System.Globalization.CultureInfo.InvariantCulture) : null;
+
+    [GeneratedRegex(@"byte|\b(181 ?- ?184|189 ?- ?192|193 ?- ?196|9 ?- ?12|21 ?- ?24)\b", Loose)]
+    private static partial Regex ByteWords();
+
+    [GeneratedRegex(@"(units?|sample (interval|rate))\W{1,12}([\d.]+ ?)?(us survey )?(feet|ft)\b", Loose)]
+    private static partial Regex Feet();
+
+    [GeneratedRegex(@"(first sample|start time)\W{1,12}(?<ms>\d{1,5}) ?ms", Loose)]
+    private static partial Regex Start();
+
     [GeneratedRegex(@"^C ?\d{0,2} ?")]
     private static partial Regex CardNumber();
 
     [GeneratedRegex(@"\AC 1 GeoWeb: .*\nC 2 (Two-way time|(?<depth>Depth)) from")]
     private static partial Regex Written();
 
-    [GeneratedRegex(@"domain\W{1,12}depth|depth (domain|volume|cube|converted)|(sample (interval|rate|increment)|z.?step)\W{0,20}(\((m|ft)\)|[\d.]+ ?(m|ft|feet|met(er|re)s)\b)|\b(z|vertical) units?\W{1,12}(m|ft|feet|met(er|re)s)\b|depth (min|range)\b", Loose)]
+    [GeneratedRegex(@"domain\W{1,12}depth|depth (domain|volume|cube|converted)|(sample (interval|rate|increment)|z.?step)\W{0,20}(\((m|ft)\)|[\d.]+ ?(m|ft|feet|met(er|re)s)\b)|\b(z|vertical) units?\W{1,12}(m|ft|feet|met(er|re)s)\b|depth (min|range)\b|(volume|cubo|dado) em profundidade", Loose)]
     private static partial Regex SaysDepth();
 
     [GeneratedRegex(@"domain\W{1,12}(time|twt)|time (domain|volume|cube|min|range)|(stretch\w*|conver\w+|scaled|back) to (two.way )?time|\b(psdm|stack) in time|\btwt\b|(sample (interval|rate)|z.?step)\W{0,20}(\(ms\)|[\d.]+ ?ms)", Loose)]
@@ -51,7 +65,7 @@ internal sealed partial class TextHeader(ReadOnlySpan<byte> bytes)
     private static partial Regex HintsDepth();
 
     private IEnumerable<(int, int)> Pairs(string first, string second) =>
-        Text.Contains("byte", StringComparison.OrdinalIgnoreCase) ? from a in Bytes(first) from b in Bytes(second) where a != b select (a, b) : [];
+        !Written().IsMatch(Text) && ByteWords().IsMatch(Text) ? from a in Bytes(first) from b in Bytes(second) where a != b select (a, b) : [];
 
     /// <summary>"INLINE: BYTES 9-12" and "9-12 INLINE" alike.</summary>
     private IEnumerable<int> Bytes(string label) =>

@@ -24,6 +24,20 @@ internal static class VerticalAxis
         return reading.Used.Domain.Value;
     }
 
+    /// <summary>Asks where the headers contradict each other.</summary>
+    public static void Check(TimeAxis axis, TextHeader text, TraceSample sample, Reading reading)
+    {
+        if (reading.Options.Interval is null && (ushort)sample.Int16(TraceField.SampleInterval).Max() is > 0 and var own && own != sample.Layout.Interval)
+        {
+            reading.Doubt(
+                $"Its file header gives a sample interval of {axis.IntervalMs}, and its trace headers {own / 1000.0}.",
+                new Answer($"{axis.IntervalMs}", new() { Interval = axis.IntervalMs }), new Answer($"{own / 1000.0}", new() { Interval = own / 1000.0 }));
+        }
+
+        if (reading.Options.FirstSample is null && axis.FirstMs == 0 && text.FirstSample is { } first && first > axis.IntervalMs)
+            reading.Doubt($"Its traces start at 0, but its text header says {first} ms.", new Answer("0", new() { FirstSample = 0 }), new Answer($"{first} ms", new() { FirstSample = first }));
+    }
+
     /// <summary>The axis that holds every trace, and where on it each one starts if they differ.</summary>
     public static (TimeAxis Axis, int[]? Starts) Of(SegyLayout layout, HeaderScan scan, Domain domain, Reading reading)
     {

@@ -69,7 +69,12 @@ internal static class ColumnGuess
         if (c.Count >= 5 && ((numbered && IsLarge(c[2]) && IsLarge(c[3])) || IsCharismaLabel(table.Columns[0])))
             return ["Inline", "Crossline", "X", "Y", "Z"];
         if (c.Count >= 5 && !numbered && IsWhole(c[2]) && IsWhole(c[3]))
+        {
+            if (IsWhole(c[4]) && c[2].Values.Zip(c[3].Values).Distinct().Count() == c[3].Values.Zip(c[4].Values).Distinct().Count())
+                reading.Doubt("It has no header row, and three columns of whole numbers.", Example(table, "line numbers, then the horizon", "X", "Y", "Inline", "Crossline", "Z"), Example(table, "the horizon first", "X", "Y", "Z", "Inline", "Crossline"));
             return ["X", "Y", "Inline", "Crossline", "Z"];
+        }
+
         string[] place = numbered ? ["Inline", "Crossline"] : ["X", "Y"];
         if (c.Count >= 4 && IsWhole(c[2]) && !IsWhole(c[3]))
         {

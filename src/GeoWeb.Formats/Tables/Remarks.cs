@@ -34,6 +34,11 @@ internal sealed partial record Remarks(string Text)
     /// <summary>The height of the depth datum above sea level.</summary>
     public double? Datum => Metres(DatumLine(), DepthUnit);
 
+    public bool SaysSubsea => SubseaLine().IsMatch(Text);
+
+    /// <summary>"true" or "magnetic", if it says that azimuths are not from grid north.</summary>
+    public string? OtherNorth => Found(NorthReferenceLine(), Text)?.ToLowerInvariant();
+
     public static string? WellNamedIn(string text) => Found(WellLine(), text) is { } name && !NotAName().IsMatch(name) ? name : null;
 
     private static string? Found(Regex pattern, string text) =>
@@ -56,6 +61,12 @@ internal sealed partial record Remarks(string Text)
 
     [GeneratedRegex(@"(unit in x and y direction|xy[ _]units?|^#units(?=:))" + Gap + @"(?<value>[a-z]{1,12})", Loose)]
     private static partial Regex MapUnitLine();
+
+    [GeneratedRegex(@"depths? (are|is|in|:) ?(in )?(tvdss|(\w+ )?below (mean )?sea)", Loose)]
+    private static partial Regex SubseaLine();
+
+    [GeneratedRegex(@"(north|azimuth) reference" + Gap + "(?<value>true|magnetic)", Loose)]
+    private static partial Regex NorthReferenceLine();
 
     [GeneratedRegex(@"domain" + Gap + @"(?<value>depth|time)\b", Loose)]
     private static partial Regex DomainLine();

@@ -40,6 +40,8 @@ internal sealed record Table(IReadOnlyList<Column> Columns, int[] Lines)
     public Column? Labelled(params string[] names) =>
         Earliest(Columns.Where(column => column.Texts?.Any(text => text.Length > 0) == true), names, (words, name) => string.Concat(words) == name);
 
+    public Table Where(Func<Column, bool> keep) => this with { Columns = [.. Columns.Where(keep)] };
+
     /// <summary>The column that a user's option names.</summary>
     public Column? Called(string name) => Columns.FirstOrDefault(column => column.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
 

@@ -83,12 +83,20 @@ internal sealed partial record TableDialect(char Delimiter, bool[] IsText, strin
         string[] cells = [.. Sample.SelectMany(row => row.Where((_, c) => !IsText[c]))];
         if (Numbers.DecimalMarkOf(cells) is { } proven)
             return proven;
-        var withComma = Array.Find(cells, cell => cell.Contains(',', StringComparison.Ordinal) && Numbers.IsNumber(cell));
-        if (withComma is null)
+        var marked = Array.Find(cells, cell => cell.AsSpan().ContainsAny('.', ',') && Numbers.IsNumber(cell));
+        var commas = Array.Exists(cells, cell => cell.Contains(',', StringComparison.Ordinal) && Numbers.IsNumber(cell));
+        if (marked is null || (!commas && Delimiter != ';'))
             return '.';
-        if (Delimiter == ';' && !Array.Exists(cells, cell => cell.Contains('.', StringComparison.Ordinal)))
+        if (!commas)
+        {
+            // Semicolons separate where the comma is the decimal mark, and there a point groups thousands.
+            reading.Doubt($"The point in {TextFile.Quote(marked)} could mark thousands or decimals.", new Answer("thousands", new() { DecimalMark = "," }), new Answer("decimals", new() { DecimalMark = "." }));
             return ',';
+        }
+
+        if (Delimiter is ';' or ',' && !Array.Exists(cells, cell => cell.Contains('.', StringComparison.Ordinal)))
+            return Delimiter == ';' ? ',' : '.';
         throw reading.Ask(
-            $"The comma in {TextFile.Quote(withComma)} could mark decimals or thousands.", new Answer("thousands", new() { DecimalMark = "." }), new Answer("decimals", new() { DecimalMark = "," }));
+            $"The comma in {TextFile.Quote(marked)} could mark decimals or thousands.", new Answer("thousands", new() { DecimalMark = "." }), new Answer("decimals", new() { DecimalMark = "," }));
     }
 }

@@ -20,10 +20,26 @@ internal sealed partial record TableHeader((string Name, string Unit)[] Titles, 
         if (rows.Length == 0)
             return new([.. Enumerable.Repeat(("", ""), width)]);
         var units = Array.ConvertAll(rows[0].Cells, cell => cell.Trim('(', ')', '[', ']', ' '));
-        return rows.Length > 1 && units.Any(IsUnit) && 2 * rows[0].Cells.Where((cell, c) => cell is "" or "-" or ['(' or '[', ..] || IsUnit(units[c])).Count() >= width
-            ? new([.. rows[1].Cells.Select((title, c) => SplitUnit(title) is var found && found.Unit.Length > 0 ? found : (found.Name, units[c].Trim('-')))], rows[0].Index)
-            : new(Array.ConvertAll(rows[0].Cells, SplitUnit), rows[0].Index);
+        var named = rows.Length > 1 && units.Any(IsUnit) && 2 * rows[0].Cells.Where((cell, c) => cell is "" or "-" or ['(' or '[', ..] || IsUnit(units[c])).Count() >= width ? 1 : 0;
+        var above = rows.ElementAtOrDefault(named + 1) is (var line, { } cells) && line == rows[named].Index - 1 ? cells : null;
+
+        // A name may be spread over two rows, as "Two-way" over "Time".
+        string Name(int c) => above?[c] is { } upper && Qualifier().IsMatch(upper) ? $"{upper} {rows[named].Cells[c]}" : rows[named].Cells[c];
+        return new([.. Enumerable.Range(0, width).Select(c => SplitUnit(Name(c)) is var found && (found.Unit.Length > 0 || named == 0) ? found : (found.Name, units[c].Trim('-')))], rows[0].Index)
+        {
+            Above = above,
+            Rows = [.. rows.Take(named + 1).Select(row => Bare(preamble[row.Index]))],
+        };
     }
+
+    /// <summary>The row just above the names, if it is as wide.</summary>
+    public string[]? Above { get; init; }
+
+    /// <summary>Its own rows, to know them where they are repeated.</summary>
+    public IReadOnlyList<string> Rows { get; init; } = [];
+
+    /// <summary>A line without its comment mark and its blanks.</summary>
+    public static string Bare(string line) => string.Concat(line.Where(c => !char.IsWhiteSpace(c))).TrimStart('#', '!', '@', '%');
 
     /// <summary>A row of data whose words are there, and whose numbers are all missing or spoiled.</summary>
     public static bool IsRowWithoutNumbers(string[] cells, bool[] isText) =>
@@ -46,7 +62,7 @@ internal sealed partial record TableHeader((string Name, string Unit)[] Titles, 
         {
             // In "TVD (SS)" and "Depth (m MD)" the brackets hold part of the name.
             var inside = match.Groups["inside"].Value.Trim();
-            var words = inside.Split([' ', ','], StringSplitOptions.RemoveEmptyEntries);
+            var words = Glued().Replace(inside, "$1 $2").Split([' ', ','], StringSplitOptions.RemoveEmptyEntries);
             var unit = IsUnit(inside) ? inside : Array.Find(words, IsUnit) ?? (Reference().IsMatch(inside) ? "" : inside);
             var rest = unit == inside ? [] : words.Where(word => word != unit);
             return (string.Join(' ', [match.Groups["before"].Value.Trim(), .. rest, match.Groups["after"].Value.Trim()]).Trim(), unit);
@@ -96,11 +112,17 @@ internal sealed partial record TableHeader((string Name, string Unit)[] Titles, 
     [GeneratedRegex(@"^(?<before>[^(\[]+)[(\[](?<inside>[^)\]]*)[)\]](?<after>.*)$")]
     private static partial Regex Bracketed();
 
-    [GeneratedRegex(@"^(md|tvd|tvdss|ss|msl|r?kb|twt|owt|(one|two).?way|grid|true)$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"^(md|tvd|tvdss|ss|msl|srd|r?kb|twt|owt|(one|two|1|2).?way|grid|true|mag(netic)?)$", RegexOptions.IgnoreCase)]
     private static partial Regex Reference();
 
     [GeneratedRegex(@"^((column|field:)\s*(?<number>\d+)\s*[:=]?|(?<number>\d+)\s*:)\s*(?<title>.+)$", RegexOptions.IgnoreCase)]
     private static partial Regex NumberedTitle();
+
+    [GeneratedRegex(@"^(m|ft)(md|tvd|tvdss|r?kb)$", RegexOptions.IgnoreCase)]
+    private static partial Regex Glued();
+
+    [GeneratedRegex(@"^(measured|(true )?vertical|tvd|(one|two).?way|corrected|raw|sub.?sea)$", RegexOptions.IgnoreCase)]
+    private static partial Regex Qualifier();
 
     [GeneratedRegex(@"\s{2,}")]
     private static partial Regex WideGap();

@@ -25,13 +25,8 @@ internal sealed class TableRows(TableDialect dialect, TableHeader header, Readin
             var line = lines[index].Span;
             if (line.IndexOfAnyExcept(' ', '\t', dialect.Delimiter) < 0)
                 continue;
-            if (TableDialect.IsComment(line))
-            {
-                if (line.Length < 500 && Remarks.WellNamedIn(line.ToString()) is { } next)
-                    wells.Add((numbers.Count, next));
+            if ((TableDialect.IsComment(line) || char.IsLetter(line.TrimStart()[0]) || line.TrimStart()[0] is '(' or '[') && IsHeading(line, index + 1, numbers.Count, wells))
                 continue;
-            }
-
             Cells.Split(line, dialect.Delimiter, cells);
             while (cells.Count > width && line[cells[^1]].IsEmpty)
                 cells.RemoveAt(cells.Count - 1);
@@ -58,6 +53,24 @@ internal sealed class TableRows(TableDialect dialect, TableHeader header, Readin
         return table with { Columns = [.. table.Columns, new(table.HasHeader ? "Well" : "", "", Array.ConvertAll(names, _ => double.NaN), names)] };
     }
 
+    /// <summary>Whether a line among the rows is a comment, the next well's name, or the header again. A changed header is refused.</summary>
+    private bool IsHeading(ReadOnlySpan<char> line, int number, int row, List<(int Row, string Name)> wells)
+    {
+        var isComment = TableDialect.IsComment(line);
+        if (line.Length > 500 || (!isComment && line.ContainsAnyInRange('0', '9') && !line.ContainsAny(':', '=')))
+            return isComment;
+        var text = line.ToString();
+        if (Remarks.WellNamedIn(text) is { } next)
+            wells.Add((row, next));
+        else if (header.Rows.Contains(TableHeader.Bare(text)))
+            return true;
+        else if (isComment && TableHeader.Find([text], dialect.Delimiter, dialect.IsText).Titles.Any(title => title.Name.Length > 0 && header.Titles.Any(own => own.Name == title.Name)))
+            throw new BadInputException($"line {number} starts a table with other columns or units. Save it to a file of its own.");
+        else
+            return isComment;
+        return true;
+    }
+
     /// <summary>A report saves paper by setting the same columns side by side.</summary>
     private Table Stacked(List<Column> columns, int period, List<int> lines)
     {
@@ -65,14 +78,15 @@ internal sealed class TableRows(TableDialect dialect, TableHeader header, Readin
                      from first in Enumerable.Range(0, columns.Count / period).Select(g => g * period)
                      where columns.GetRange(first, period).Exists(column => double.IsFinite(column.Values[row]))
                      select (Row: row, First: first)).ToArray();
-        reading.Notes.Add($"Its {columns.Count / period} groups of the same columns were read as one table.");
+        var names = header.Above?.Where(cell => cell.Length > 0).Distinct().ToArray() is { } above && above.Length == columns.Count / period ? above : null;
+        reading.Notes.Add($"Its {columns.Count / period} groups of the same columns were read as {(names is null ? "one table" : "the wells named above them")}.");
         return new(
             [.. columns.Take(period).Select((column, c) => column with
             {
                 Values = Array.ConvertAll(cells, cell => columns[cell.First + c].Values[cell.Row]),
                 Texts = column.Texts is null ? null : Array.ConvertAll(cells, cell => columns[cell.First + c].Texts?[cell.Row] ?? ""),
                 Fault = columns.Where((_, other) => other % period == c).Select(other => other.Fault).FirstOrDefault(fault => fault is not null),
-            })],
+            }), .. names is null ? [] : (Column[])[new("Well", "", Array.ConvertAll(cells, _ => double.NaN), Array.ConvertAll(cells, cell => names[cell.First / period]))]],
             Array.ConvertAll(cells, cell => lines[cell.Row]));
     }
 

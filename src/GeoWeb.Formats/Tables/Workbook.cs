@@ -69,6 +69,11 @@ internal static class Workbook
         }
     }
 
+    /// <summary>12.5 as 125E-1, which reads the same whatever decimal mark the sheet's text cells have.</summary>
+    private static string WithoutMark(string number) => number.Split('E') is var parts && parts[0].Split('.') is [var whole, var fraction]
+        ? $"{whole}{fraction}E{(parts.Length > 1 ? int.Parse(parts[1], CultureInfo.InvariantCulture) : 0) - fraction.Length}"
+        : number;
+
     private static string TextOf(IExcelDataReader sheet)
     {
         var text = new StringBuilder();
@@ -76,7 +81,7 @@ internal static class Workbook
         {
             text.AppendJoin('\t', Enumerable.Range(0, sheet.FieldCount).Select(c => sheet.GetValue(c) switch
             {
-                double number => number.ToString("R", CultureInfo.InvariantCulture),
+                double number => WithoutMark(number.ToString("R", CultureInfo.InvariantCulture)),
                 DateTime date => date.ToString("s", CultureInfo.InvariantCulture),
                 var other => string.Concat($"{other}".Select(letter => char.IsControl(letter) ? ' ' : letter)),
             })).Append('\n');

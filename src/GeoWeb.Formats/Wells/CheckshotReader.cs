@@ -29,8 +29,8 @@ internal static partial class CheckshotReader
 
         if (reading.Options.Depth is null && kind == DepthKind.Measured && Vocabulary.MeasuredDepth(table) is null && table.Las is null)
         {
-            kind = depth.Numbers.Where(double.IsFinite).Sum() < 0 ? DepthKind.BelowSeaLevel : kind;
-            reading.Notes.Add($"{depth.Name} was taken as {(kind == DepthKind.Measured ? "measured depth" : "an elevation from sea level, as it is negative")}.");
+            kind = depth.Numbers.Where(double.IsFinite).Sum() < 0 || table.Remarks.SaysSubsea ? DepthKind.BelowSeaLevel : kind;
+            reading.Notes.Add($"{depth.Name} was taken as {(kind == DepthKind.Measured ? "measured depth" : "measured from sea level")}.");
         }
 
         var unit = depth.Unit.Length > 0 ? depth.Unit : table.Remarks.DepthUnit;

@@ -23,7 +23,7 @@ internal static class DeviationReader
         var unit = depthColumn.Unit.Length > 0 ? depthColumn.Unit : table.Remarks.DepthUnit ?? "m";
         if (angles is not ({ } inclination, { } azimuth))
             return FromPositions(table, depths, unit, reading);
-        if (azimuth.Words.Intersect(["tn", "true", "mag", "magnetic"]).Any())
+        if (azimuth.Words.Intersect(["tn", "true", "mag", "magnetic"]).Any() || (table.Remarks.OtherNorth is not null && !azimuth.Words.Intersect(["gn", "grid"]).Any()))
             reading.Notes.Add($"{azimuth.Name} is not from grid north, and was used as if it were. Each degree between them moves the well 17 m for each kilometre of reach.");
         var path = FromAngles(table, depths, inclination, azimuth);
         var last = Array.IndexOf(depths, depths.Max());

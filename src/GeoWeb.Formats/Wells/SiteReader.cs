@@ -63,6 +63,10 @@ internal static class SiteReader
         if (Math.Abs(x[0]) <= 180 && Math.Abs(y[0]) <= 90)
             reading.Notes.Add("Its positions are small enough to be longitudes and latitudes. They must be in the seismic's coordinate system.");
         var datum = table.Named("welldatumvalue", "kellybushing", "mesarotativa") ?? table.Mentioning("kb", "rkb", "ekb", "rt", "df", "mr", "datum", "elevation", "elevacao", "cota");
-        return new(new(x[0], y[0]), datum?.Metres(table.Remarks.DepthUnit, reading)[0] is { } kb && double.IsFinite(kb) ? kb : null);
+        var ground = datum?.Words.Intersect(["height", "altura", "agl"]).Any() == true ? table.Mentioning("ground", "gl", "terreno") : null;
+        if (datum?.Words.Intersect(["ground", "gl", "terreno"]).Any() == true)
+            reading.Notes.Add($"It has no height of the depth datum, so {datum.Name} was taken as that.");
+        var kb = datum?.Metres(table.Remarks.DepthUnit, reading)[0] + (ground?.Metres(table.Remarks.DepthUnit, reading)[0] ?? 0);
+        return new(new(x[0], y[0]), double.IsFinite(kb ?? double.NaN) ? kb : null);
     }
 }

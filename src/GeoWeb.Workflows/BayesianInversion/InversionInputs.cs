@@ -1,38 +1,43 @@
 using GeoWeb.Core;
 using GeoWeb.Core.Geostatistics;
+using GeoWeb.Core.Inversion;
 using GeoWeb.Core.Numerics;
 using GeoWeb.Core.Seismic;
 using GeoWeb.Core.Wells;
 using GeoWeb.Formats;
 using GeoWeb.Formats.Horizons;
 using GeoWeb.Formats.Segy;
-using GeoWeb.Formats.Tables;
 using GeoWeb.Workflows.Recipes;
 
 namespace GeoWeb.Workflows.BayesianInversion;
 
 /// <summary>A recipe's data, read and found to belong together.</summary>
-/// <param name="Recipe">With the wells' details filled in, in the order of <paramref name="Wells"/>.</param>
+/// <param name="Recipe">With its stacks by rising angle, and the wells' details filled in, in the order of <paramref name="Wells"/>.</param>
+/// <param name="Headers">The file whose trace headers the results carry.</param>
 /// <param name="Area">The bins to invert.</param>
-internal sealed record InversionInputs(InversionRecipe Recipe, SegyFile Seismic, Wavelet? Wavelet, Well[] Wells, Horizon[] Horizons, TimeAxis Window, Tile Area)
+internal sealed record InversionInputs(InversionRecipe Recipe, Stack[] Stacks, Volume[] Compared, SegyFile Headers, Well[] Wells, Horizon[] Horizons, TimeAxis Window, Tile Area)
 {
-    private const double HorizonMarginMs = 200;
+    private const double HorizonMarginMs = 200, LeastAngleRange = 5;
     private const int FewestSamples = 16, MostSamples = 8000, FewestLogged = 5;
+
+    public SurveyGrid Grid => Stacks[0].Seismic.Grid;
 
     public Well[] Learned => [.. Wells.Where((_, w) => !Recipe.Wells[w].Blind)];
 
+    public Bin[] WellBins => Array.ConvertAll(Learned, well => well.Sample(Window).Bins[Window.Count / 2]);
+
     public static InversionInputs Load(InversionRecipe recipe, Inputs inputs)
     {
-        var stack = recipe.Stacks[0];
-        var seismic = inputs.SeismicInTime(stack.File);
-        var (grid, axis) = (seismic.Grid, seismic.Axis);
-        if (seismic.Index.Gathers is not null)
-            throw new BadInputException($"{stack.File}: it holds gathers, and this inversion needs a stacked volume. If it is a stack, set its geometry (the reading key geometry).");
-        if (axis.IntervalMs is < 0.25 or > 16)
-            throw new BadInputException($"{stack.File}: its sample interval is {axis.IntervalMs} ms, and the inversion takes 0.25 to 16 ms. Is it in depth?");
+        var loaded = Work.Map(recipe.Stacks, entry => (Entry: entry, Read: entry.Load(inputs)), inputs.Cancellation).OrderBy(one => one.Read.Stack.Degrees).ToArray();
+        var seismic = loaded[0].Read.Stack.Seismic;
+        var stacks = Array.ConvertAll(loaded, one => one.Read.Stack with { Seismic = StackEntry.Matched(one.Entry.File, one.Read.Stack.Seismic, seismic) });
+        if (stacks.Length > 1 && stacks[^1].Degrees - stacks[0].Degrees < LeastAngleRange)
+            throw new BadInputException($"The stacks' angles run from {stacks[0].Degrees:0.#}° to {stacks[^1].Degrees:0.#}°. Give each its own angle, with at least {LeastAngleRange}° between the nearest and the farthest.");
+        if (recipe.Stacks.GroupBy(entry => (entry.File, entry.Angles?[0], entry.Angles?[1])).FirstOrDefault(group => group.Count() > 1) is { } same)
+            throw new BadInputException($"{same.Key.File} is given for two stacks, which would count its noise as evidence twice.");
+        var compared = Work.Map(recipe.Compare, name => StackEntry.Matched(name, (recipe.Stacks[0] with { File = name }).Load(inputs).Stack.Seismic, seismic), inputs.Cancellation);
+        var (grid, axis) = (seismic.Grid, stacks.Select(stack => stack.Seismic).Concat(compared).Aggregate(seismic.Axis, (shared, volume) => shared.Between(volume.Axis.FirstMs, volume.Axis.LastMs)));
 
-        var wavelet = stack.Wavelet is null ? null : inputs.One(stack.Wavelet, DataKind.Wavelet, (part, reading) =>
-            WaveletReader.Read(part.Table, reading) is var table ? Wavelet.Resample(table.Axis, table.Amplitudes, axis.IntervalMs) : null);
         var wells = Work.Map(recipe.Wells, entry => entry.Load(inputs, seismic), inputs.Cancellation);
         var horizons = HorizonStack.Order([.. Work.Map(recipe.Horizons, name => HorizonsIn(name, inputs, grid), inputs.Cancellation).SelectMany(found => found)], grid, axis.IntervalMs);
         Require.Between(horizons.Length, 0, InversionRecipe.MostHorizons, "The number of horizons");
@@ -46,8 +51,8 @@ internal sealed record InversionInputs(InversionRecipe Recipe, SegyFile Seismic,
             throw new BadInputException(more.Length == 0 ? fault : $"{fault} These cannot be used either: {string.Join(", ", more.Select(other => other.Split(':')[0]))}.");
         var (rows, columns) = (Select(recipe.Inlines, grid.Inlines, "inlines"), Select(recipe.Crosslines, grid.Crosslines, "crosslines"));
         return new(
-            recipe with { Wells = [.. wells.Select(well => well.Entry)] }, seismic, wavelet, [.. wells.Select(well => well.Well)], horizons, window,
-            new(rows.First, columns.First, rows.Count, columns.Count));
+            recipe with { Stacks = [.. loaded.Select(one => one.Entry)], Wells = [.. wells.Select(well => well.Entry)] }, stacks, compared, loaded[0].Read.Headers,
+            [.. wells.Select(well => well.Well)], horizons, window, new(rows.First, columns.First, rows.Count, columns.Count));
     }
 
     private static Horizon[] HorizonsIn(string name, Inputs inputs, SurveyGrid grid) => inputs.Text(name, DataKind.Horizon, (parts, reading) =>

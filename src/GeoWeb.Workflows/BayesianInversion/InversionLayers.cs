@@ -1,4 +1,6 @@
-using GeoWeb.Core.Seismic;
+using GeoWeb.Core.Inversion;
+using GeoWeb.Core.Wells;
+using GeoWeb.Formats;
 using GeoWeb.Workflows.Results;
 using GeoWeb.Workflows.Viewing;
 
@@ -7,31 +9,68 @@ namespace GeoWeb.Workflows.BayesianInversion;
 /// <summary>The volumes that an inversion offers.</summary>
 internal static class InversionLayers
 {
-    public const string Impedance = "ip", Unit = "m/s·g/cm³";
+    private static readonly Property[] Always = [Property.Ip, Property.Vp, Property.Vs, Property.Rho];
 
-    public static string IdOf(ExtraOutput output) =>
-        (output is ExtraOutput.Synthetic or ExtraOutput.Residual ? "" : $"{Impedance}-") + output.ToString().ToLowerInvariant();
+    /// <summary>The properties whose quantiles are written.</summary>
+    public static Property[] PropertiesOf(InversionRecipe recipe) =>
+        recipe.Stacks.Count == 1 ? [Property.Ip] : [.. Always, .. recipe.Outputs.Select(PropertyOf).OfType<Property>().Distinct()];
 
-    public static VolumeLayer[] Volumes(InversionRecipe recipe, Wavelet wavelet)
+    public static Property? PropertyOf(ExtraOutput output) => Enum.TryParse<Property>($"{output}", out var property) ? property : null;
+
+    /// <summary>The layers that are derived from the stored ones when they are asked for.</summary>
+    public static IEnumerable<string> DerivedIds(InversionRecipe recipe) => recipe.Outputs.Distinct().SelectMany(output => output switch
     {
-        string[] bounds = ["ip-p10", "ip-p90"];
-        VolumeLayer Estimate(string id, string title, TraceRole role, VolumeSource source = VolumeSource.File) =>
-            new(id, title, Impedance, Unit, ColourScale.Property, source, source == VolumeSource.File ? [] : bounds) { Role = role, Uncertainty = "ip-width" };
-        var seismic = Scene.Seismic(recipe.Stacks[0].File);
-        var synthetic = IdOf(ExtraOutput.Synthetic);
+        ExtraOutput.Mean or ExtraOutput.Map or ExtraOutput.Std => [$"ip-{ReadOptions.NameOf(output)}"],
+        ExtraOutput.Synthetic or ExtraOutput.Residual => recipe.Stacks.Select((_, s) => OfStack(ReadOptions.NameOf(output), s)),
+        _ => [],
+    });
+
+    /// <summary>The id of a stack's seismic, synthetic or residual.</summary>
+    public static string OfStack(string id, int stack) => stack == 0 ? id : $"{id}-{stack + 1}";
+
+    public static string OfCompared(int number) => $"ip-{number + 1}";
+
+    public static VolumeLayer[] Volumes(InversionInputs data, FittedInversion inversion)
+    {
+        var (recipe, properties) = (data.Recipe, PropertiesOf(data.Recipe));
+        var impedance = Quantities.Quantiles(Property.Ip);
+        VolumeLayer Like(string id, string title, VolumeSource source) =>
+            impedance[0] with { Id = id, Title = title, Source = source, From = source == VolumeSource.File ? [] : ["ip-p10", "ip-p90"], Role = TraceRole.None };
+        var difference = new VolumeLayer("", "", "ip-difference", impedance[0].Unit, ColourScale.Amplitude, VolumeSource.Difference, []);
         return
         [
-            Estimate("ip-p50", "Impedance P50", TraceRole.Estimate),
-            Estimate("ip-p10", "Impedance P10 (low)", TraceRole.Low),
-            Estimate("ip-p90", "Impedance P90 (high)", TraceRole.High),
-            new(IdOf(ExtraOutput.Std), "Standard deviation", "ip-std", Unit, ColourScale.Uncertainty, VolumeSource.StandardDeviation, bounds),
-            new("ip-width", "P10–P90 width", "ip-width", "% of P50", ColourScale.Uncertainty, VolumeSource.RelativeWidth, bounds),
-            Estimate(IdOf(ExtraOutput.Mean), "Impedance mean", TraceRole.None, VolumeSource.Mean),
-            Estimate(IdOf(ExtraOutput.Map), "Impedance MAP", TraceRole.None, VolumeSource.Mode),
-            .. recipe.Outputs.Contains(ExtraOutput.Prior) ? [Estimate(IdOf(ExtraOutput.Prior), "Prior impedance", TraceRole.Reference)] : (VolumeLayer[])[],
-            seismic,
-            seismic with { Id = synthetic, Title = "Synthetic", Source = VolumeSource.Synthetic, From = ["ip-p50"], Wavelet = wavelet.Amplitudes, Role = TraceRole.Reference },
-            seismic with { Id = IdOf(ExtraOutput.Residual), Title = "Residual", Source = VolumeSource.Difference, From = [seismic.Id, synthetic], Role = TraceRole.None },
+            impedance[0] with { ErrorCorrelation = inversion.Posterior.ErrorCorrelation() },
+            .. impedance[1..],
+            Like("ip-std", "Standard deviation", VolumeSource.StandardDeviation) with { Quantity = "ip-std", Scale = ColourScale.Uncertainty, Uncertainty = null },
+            Like("ip-mean", "Impedance mean", VolumeSource.Mean),
+            Like("ip-map", "Impedance MAP", VolumeSource.Mode),
+            .. recipe.Outputs.Contains(ExtraOutput.Prior) ? [Like("ip-prior", "Prior impedance", VolumeSource.File) with { Role = TraceRole.Reference }] : (VolumeLayer[])[],
+            .. properties.Skip(1).SelectMany(Quantities.Quantiles),
+            .. recipe.Compare.Select((file, c) => Like(OfCompared(c), $"Impedance P50 of {Path.GetFileNameWithoutExtension(file)}", VolumeSource.File)),
+            .. recipe.Compare.Select((file, c) => difference with { Id = $"difference-{c + 1}", Title = $"{Path.GetFileNameWithoutExtension(file)} minus the reference", From = [OfCompared(c), "ip-p50"] }),
+            .. recipe.Compare.Take(1).Select(_ => new VolumeLayer(
+                "difference-sum", "Summed absolute difference", "difference-sum", difference.Unit, ColourScale.Uncertainty, VolumeSource.AbsoluteSum, [.. recipe.Compare.Select((_, c) => $"difference-{c + 1}")])),
+            .. recipe.Stacks.SelectMany((stack, s) =>
+            {
+                var suffix = recipe.Stacks.Count == 1 ? "" : $" at {data.Stacks[s].Degrees:0.#}°";
+                var seismic = Scene.Seismic(stack.File) with { Id = OfStack("seismic", s), Title = $"Seismic{suffix}", Quantity = OfStack("amplitude", s), Angles = stack.Angles };
+                var synthetic = seismic with
+                {
+                    Id = OfStack("synthetic", s),
+                    Title = $"Synthetic{suffix}",
+                    Source = VolumeSource.Synthetic,
+                    From = recipe.Stacks.Count == 1 ? ["ip-p50"] : ["ip-p50", "vs-p50", "rho-p50"],
+                    Wavelet = inversion.Ties.Stacks[s].Wavelet.Amplitudes,
+                    Weights = inversion.Posterior.Model.Weights(s),
+                    Role = TraceRole.Reference,
+                    Angles = null,
+                };
+                return (VolumeLayer[])
+                [
+                    seismic, synthetic,
+                    seismic with { Id = OfStack("residual", s), Title = $"Residual{suffix}", Source = VolumeSource.Difference, From = [seismic.Id, synthetic.Id], Role = TraceRole.None, Angles = null },
+                ];
+            }),
         ];
     }
 }

@@ -1,6 +1,7 @@
 using GeoWeb.Core;
 using GeoWeb.Core.Geostatistics;
 using GeoWeb.Core.Inversion;
+using GeoWeb.Formats;
 using GeoWeb.Workflows.Recipes;
 
 namespace GeoWeb.Workflows.BayesianInversion;
@@ -9,7 +10,7 @@ namespace GeoWeb.Workflows.BayesianInversion;
 internal sealed record InversionRecipe : Recipe
 {
     public const string Name = "bayesian-inversion";
-    public const int MostHorizons = 50;
+    public const int MostHorizons = 50, MostStacks = 6, MostCompared = 12;
 
     public override string Method => Name;
 
@@ -31,6 +32,10 @@ internal sealed record InversionRecipe : Recipe
 
     public bool LateralContinuity { get; init; } = true;
 
+    public bool AlignStacks { get; init; } = true;
+
+    public IReadOnlyList<string> Compare { get; init; } = [];
+
     public PriorEntry Prior { get; init; } = new();
 
     public IReadOnlyList<ExtraOutput> Outputs { get; init; } = [];
@@ -38,34 +43,27 @@ internal sealed record InversionRecipe : Recipe
     public override string Noun() => "Inversion";
 
     public override IEnumerable<string> Files() =>
-        [.. Stacks.SelectMany(stack => ((string?[])[stack.File, stack.Wavelet]).OfType<string>()), .. Wells.SelectMany(well => well.Files()), .. Horizons];
+        [.. Stacks.SelectMany(stack => stack.Files()), .. Wells.SelectMany(well => well.Files()), .. Horizons, .. Compare];
 
     public override void Check()
     {
-        Require.NoNulls([.. Stacks, .. Wells, .. Horizons], "stacks, wells and horizons");
-        if (Stacks.Count != 1)
-            throw new BadInputException($"The inversion takes one post-stack volume, and the recipe has {Stacks.Count} stacks.");
+        Require.NoNulls([.. Stacks, .. Wells, .. Horizons, .. Compare], "stacks, wells, horizons and compare");
+        Require.Between(Stacks.Count, 1, MostStacks, "The number of stacks");
+        Require.Between(Compare.Count, 0, MostCompared, "The number of volumes to compare");
+        if (Compare.Count > 0 && Stacks.Count > 1)
+            throw new BadInputException("compare takes other volumes in place of one stack, so it cannot be used with several.");
+        if (Stacks.Count == 1 && Outputs.FirstOrDefault(output => InversionLayers.PropertyOf(output) is not null) is not default(ExtraOutput) and var elastic)
+            throw new BadInputException($"The output {ReadOptions.NameOf(elastic)} needs two or more angle stacks. From one stack, fit it to impedance afterwards.");
         if (Wells.All(well => well.Blind))
             throw new BadInputException("The inversion needs at least one well that is not blind, for its wavelet and its trend.");
         Require.Between(Wells.Count, 1, 200, "The number of wells");
         Require.Between(Horizons.Count, 0, MostHorizons, "The number of horizons");
-        Require.Between(Stacks[0].Angle, 0, 60, "angle");
-        Require.Between(Stacks[0].SignalToNoise, 0.1, 100, "signalToNoise");
+        foreach (var stack in Stacks)
+            stack.Check();
         Prior.Check();
     }
 
     protected override Plan Load(Inputs inputs) => new InversionWorkflow(InversionInputs.Load(this, inputs), inputs).Plan();
-}
-
-internal sealed record StackEntry
-{
-    public required string File { get; init; }
-
-    public double Angle { get; init; }
-
-    public string? Wavelet { get; init; }
-
-    public double? SignalToNoise { get; init; }
 }
 
 /// <summary>A volume to write besides the quantiles.</summary>
@@ -77,6 +75,12 @@ internal enum ExtraOutput
     Prior,
     Synthetic,
     Residual,
+    Is,
+    VpVs,
+    LambdaRho,
+    MuRho,
+    Poisson,
+    Young,
 }
 
 /// <summary>Values to use instead of the fitted ones.</summary>

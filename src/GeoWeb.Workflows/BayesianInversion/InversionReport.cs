@@ -4,6 +4,7 @@ using GeoWeb.Core.Ties;
 using GeoWeb.Core.Wells;
 using GeoWeb.Workflows.Recipes;
 using GeoWeb.Workflows.Results;
+using GeoWeb.Workflows.Viewing;
 
 namespace GeoWeb.Workflows.BayesianInversion;
 
@@ -12,9 +13,13 @@ internal sealed record CheckedWell(WellEntry Entry, TiedWell Tie, WellCheck Chec
 {
     public string Name => Tie.Well.Name;
 
-    public WellScore Posterior { get; } = Check.Posterior.Score(Check.Log);
+    /// <summary>For each property that was measured there, impedance first.</summary>
+    public (Property Property, WellScore Posterior, WellScore Prior)[] Scores { get; } =
+        [.. from pair in Check.Posterior.Zip(Check.Prior) let score = pair.First.Score(Check.Log) where score is not null select (pair.First.Property, score, pair.Second.Score(Check.Log)!)];
 
-    public WellScore Prior { get; } = Check.Prior.Score(Check.Log);
+    public WellScore Posterior => Scores[0].Posterior;
+
+    public WellScore Prior => Scores[0].Prior;
 }
 
 /// <summary>Everything in an inversion's result but the volumes' samples: figures, warnings, tables and charts.</summary>
@@ -26,18 +31,22 @@ internal sealed class InversionReport(InversionInputs data, InversionProblem pro
 
     public Layers Write(ResultWriter result)
     {
-        var (recipe, wavelet) = (data.Recipe, inversion.Tie.Wavelet);
+        var (recipe, ties) = (data.Recipe, inversion.Ties);
         result.Recipe = recipe with
         {
-            Stacks = [recipe.Stacks[0] with { SignalToNoise = recipe.Stacks[0].SignalToNoise ?? Math.Clamp(inversion.SignalToNoise, 0.1, 100) }],
-            Wells = [.. wells.Select(well => well.Entry with { ShiftMs = well.Tie.Well.ShiftMs, MaxShiftMs = 0 })],
-            Horizons = [.. data.Horizons.Select(horizon => horizon.Name)],
+            Stacks = [.. recipe.Stacks.Select((stack, s) => stack with { Angle = data.Stacks[s].Degrees, SignalToNoise = stack.SignalToNoise ?? Math.Clamp(inversion.SignalToNoise(s), 0.1, 100) })],
+            Wells = [.. wells.Select(well => well.Entry.TiedAs(well.Tie.Well))],
+            Horizons = [.. recipe.Horizons.OrderBy(file => Array.FindIndex(data.Horizons, horizon => horizon.Name == file))],
             Layering = problem.Layering,
             WindowMs = [data.Window.FirstMs, data.Window.LastMs],
             Prior = PriorEntry.Of(inversion.Posterior.Prior, problem.Options.Prior.TrendCutoffHz),
         };
         result.Warnings.AddRange(InversionWarnings.Of(data, inversion, wells));
-        result.Figures["wavelet"] = new { centreHz = wavelet.Power.CentreHz, phaseDegrees = wavelet.PhaseDegrees, peak = wavelet.Amplitudes.Max(Math.Abs) };
+        var wavelets = ties.Stacks.Select(tie => tie.Wavelet).Select(wavelet => new { centreHz = wavelet.Power.CentreHz, phaseDegrees = wavelet.PhaseDegrees, peak = wavelet.Amplitudes.Max(Math.Abs) }).ToArray();
+        result.Figures["wavelet"] = wavelets[0];
+        result.Figures["stacks"] = wavelets.Select((wavelet, s) => new { wavelet, delayMs = ties.DelaysMs[s], moveoutRmsMs = ModelCharts.Moveout(inversion, s) }).ToArray();
+        result.Figures["resolved"] = wells[0].Check.Posterior.ToDictionary(
+            estimate => estimate.Property.Id(), estimate => inversion.Posterior.Resolved(estimate.Property) is var (whole, beyond) ? new { percent = 100 * whole, beyondImpedancePercent = 100 * beyond } : null);
         result.Figures["wells"] = wells.Select(well => new
         {
             name = well.Name,
@@ -46,19 +55,24 @@ internal sealed class InversionReport(InversionInputs data, InversionProblem pro
             withheld = well.Check.Withheld,
             inversion = well.Posterior,
             prior = well.Prior,
+            properties = ties.Stacks.Count == 1 ? null : well.Scores.Skip(1).ToDictionary(score => score.Property.Id(), score => new { inversion = score.Posterior, prior = score.Prior }),
         }).ToArray();
-        result.WriteTable("wavelet.csv", ("time (ms)", Signal.Generate(wavelet.Axis.Count, i => wavelet.Axis.TimeAt(i))), ("amplitude", wavelet.Amplitudes));
+        foreach (var (s, wavelet) in ties.Stacks.Select(tie => tie.Wavelet).Index())
+            result.WriteTable($"{InversionLayers.OfStack("wavelet", s)}.csv", ("time (ms)", Signal.Generate(wavelet.Axis.Count, i => wavelet.Axis.TimeAt(i))), ("amplitude", wavelet.Amplitudes));
 
         var described = Array.ConvertAll(wells, well => Describe(well, result));
         return new()
         {
-            Volumes = InversionLayers.Volumes(recipe, wavelet),
-            Horizons = [.. data.Horizons.Select((horizon, h) => result.WriteHorizon(h, horizon, data.Seismic.Grid, data.Area))],
+            Volumes = InversionLayers.Volumes(data, inversion),
+            Horizons = [.. data.Horizons.Select((horizon, h) => result.WriteHorizon(h, horizon, data.Grid, data.Area))],
             Wells = [.. described.Select(well => well.Layer)],
-            Tables = [Scores(), ModelCharts.Settings(data, problem, inversion)],
-            Charts = [.. described.SelectMany(well => well.Charts), .. ModelCharts.All(problem, inversion)],
+            Tables = [Scores(), .. ties.Stacks.Count == 1 ? [] : (TableLayer[])[ElasticScores()], ModelCharts.Resolution(inversion), ModelCharts.Settings(data, problem, inversion)],
+            Charts = [.. described.SelectMany(well => well.Charts), .. ModelCharts.All(data, problem, inversion)],
         };
     }
+
+    private static string[] Cells(WellScore posterior, WellScore prior) =>
+        [$"{posterior.ErrorPercent:F1} ({prior.ErrorPercent:F1})", $"{posterior.Correlation:F2} ({prior.Correlation:F2})", $"{posterior.CoveragePercent:F0} ({prior.CoveragePercent:F0})"];
 
     private TableLayer Scores() => new(
         WellsPage,
@@ -69,46 +83,48 @@ internal sealed class InversionReport(InversionInputs data, InversionProblem pro
         [
             well.Name,
             well.Tie.Correlation is { } tie ? $"{tie:F2}" : "none",
-            $"{well.Tie.Well.ShiftMs:+0.0;-0.0;0.0}",
+            $"{well.Tie.Well.ShiftMs:+0.0;-0.0;0.0}{(well.Tie.Well.Anchors.Count > 0 ? ", stretched" : "")}",
             well.Check.Withheld switch { Withheld.Blind => "Blind", Withheld.LeftOut => "Left out", _ => "Detail only" },
-            $"{well.Posterior.ErrorPercent:F1} ({well.Prior.ErrorPercent:F1})",
-            $"{well.Posterior.Correlation:F2} ({well.Prior.Correlation:F2})",
-            $"{well.Posterior.CoveragePercent:F0} ({well.Prior.CoveragePercent:F0})",
+            .. Cells(well.Posterior, well.Prior),
         ])]);
+
+    private TableLayer ElasticScores() => new(
+        WellsPage, "The same for the velocities and density", "Only where the log was measured.", ["Property", "Well", "Error (%)", "Correlation", "Inside P10–P90 (%)"],
+        [.. from well in wells from score in well.Scores.Skip(1) orderby score.Property select (string[])[score.Property.Label().Title, well.Name, .. Cells(score.Posterior, score.Prior)]]);
 
     private (WellLayer Layer, ChartLayer[] Charts) Describe(CheckedWell well, ResultWriter result)
     {
-        static double[] Logged(WellSamples samples, Func<int, double> value) => Signal.Generate(samples.Axis.Count, i => samples.IsLogged(i) ? value(i) : double.NaN);
-        static double[] Impedance(WellSamples samples) => Logged(samples, i => Math.Exp(samples.LogImpedance[i]));
-
         var (tied, check) = (well.Tie.Well, well.Check);
         var along = tied.Sample(data.Window);
-        var fine = TieWindow.Synthetic(tied.Log, inversion.Tie.Wavelet);
-        double[] seismic = along.Extract(problem.Target.Seismic), synthetic = Logged(along, i => Signal.At(fine, tied.Log.Axis.IndexOf(times[i] - tied.ShiftMs)));
-        double[] log = Impedance(check.Log), prior = check.Prior.Impedance(0);
-        double[] p10 = check.Posterior.Impedance(-WellEstimate.Z90), p50 = check.Posterior.Impedance(0), p90 = check.Posterior.Impedance(WellEstimate.Z90);
-        result.WriteWell(
-            well.Entry.Parts?.GetValueOrDefault(well.Entry.Logs) is { } part ? $"{part.Replace('/', '_')}.csv" : well.Entry.Logs, ("twt", times), ("md", Logged(check.Log, i => check.Log.Md[i])), ("ip_log", log), ("ip_p10", p10), ("ip_p50", p50), ("ip_p90", p90),
-            ("ip_prior", prior), ("seismic", seismic), ("synthetic", synthetic));
+        var stacks = inversion.Targets.Select((target, s) =>
+        {
+            var fine = TieWindow.Synthetic(target.Seen(tied.Log), inversion.Ties.Stacks[s].Wavelet);
+            return (Seismic: along.Extract(target.Seismic), Synthetic: along.Logged(i => Signal.At(fine, tied.Log.Axis.IndexOf(times[i] - tied.ShiftMs))));
+        }).ToArray();
+        var curves = check.Posterior.Zip(check.Prior, (posterior, prior) => (
+            posterior.Property, Log: check.Log.Logged(i => check.Log.Value(posterior.Property, i)), Prior: prior.Quantile(0),
+            Low: posterior.Quantile(-WellEstimate.Z90), Middle: posterior.Quantile(0), High: posterior.Quantile(WellEstimate.Z90))).ToArray();
+        result.WriteWell(well.Entry.Stem(),
+        [
+            ("twt", times), ("md", check.Log.Logged(i => check.Log.Md[i])),
+            .. curves.SelectMany(c => ((string Name, double[] Values)[])[("log", c.Log), ("p10", c.Low), ("p50", c.Middle), ("p90", c.High), ("prior", c.Prior)], (c, column) => ($"{c.Property.Id()}_{column.Name}", column.Values)),
+            .. stacks.SelectMany((stack, s) => ((string, double[])[])[(InversionLayers.OfStack("seismic", s), stack.Seismic), (InversionLayers.OfStack("synthetic", s), stack.Synthetic)]),
+        ]);
 
         Series Curve(string name, SeriesStyle style, double[] values) => Series.Of(name, style, values, times);
-        const string Time = "Two-way time (ms)";
-        return (
-            new(
-                well.Name,
-                well.Entry.Blind,
-                [.. along.Bins.Select(bin => bin.Row < 0 ? (int?)null : bin.Row - data.Area.Row)],
-                [.. along.Bins.Select(bin => bin.Row < 0 ? (int?)null : bin.Column - data.Area.Column)],
-                new() { [InversionLayers.Impedance] = Series.WithGaps(Impedance(along)), ["amplitude"] = Series.WithGaps(synthetic) }),
-            [
-                new(WellsPage, $"{well.Name}: predicted without it", $"Impedance ({InversionLayers.Unit})", Time,
-                    [
-                        Curve("P10", SeriesStyle.BandStart, p10), Curve("P10–P90", SeriesStyle.BandEnd, p90), Curve("Prior", SeriesStyle.Reference, prior),
-                        Curve("Log", SeriesStyle.Measured, log), Curve("P50", SeriesStyle.Estimate, p50),
-                    ],
-                    Downward: true),
-                new(WellsPage, $"{well.Name}: tie", "Amplitude", Time,
-                    [Curve("Seismic", SeriesStyle.Measured, seismic), Curve("Synthetic", SeriesStyle.Estimate, synthetic)], Downward: true),
-            ]);
+        var layer = WellLayers.Of(tied, well.Entry.Blind, data.Window, data.Area, InversionLayers.PropertiesOf(data.Recipe));
+        foreach (var (s, stack) in stacks.Index())
+            layer.Curves[InversionLayers.OfStack("amplitude", s)] = Series.WithGaps(stack.Synthetic);
+        return (layer,
+        [
+            .. curves.Select(c => new ChartLayer(WellsPage, $"{well.Name}: predicted without it", c.Property.AxisTitle(), Sections.TimeTitle,
+                [
+                    Curve("P10", SeriesStyle.BandStart, c.Low), Curve("P10–P90", SeriesStyle.BandEnd, c.High), Curve("Prior", SeriesStyle.Reference, c.Prior),
+                    Curve("Log", SeriesStyle.Measured, c.Log), Curve("P50", SeriesStyle.Estimate, c.Middle),
+                ],
+                Downward: true)),
+            .. stacks.Select((stack, s) => new ChartLayer(stacks.Length == 1 ? WellsPage : "Ties", $"{well.Name}: tie{(stacks.Length == 1 ? "" : $" at {data.Stacks[s].Degrees:0.#}°")}", "Amplitude", Sections.TimeTitle,
+                [Curve("Seismic", SeriesStyle.Measured, stack.Seismic), Curve("Synthetic", SeriesStyle.Estimate, stack.Synthetic)], Downward: true)),
+        ]);
     }
 }

@@ -6,7 +6,7 @@ namespace GeoWeb.Workflows.BayesianInversion;
 /// <summary>The reasons, in the user's words, to doubt an inversion.</summary>
 internal static class InversionWarnings
 {
-    private const double PoorTie = 0.6, LeastGain = 0.97, LeastCoverage = 62, WidestAngle = 15, WildPickMs = 100;
+    private const double PoorTie = 0.6, LeastGain = 0.97, LeastCoverage = 62, WidestAngle = 15, LinearAngle = 40, WildPickMs = 100;
 
     public static IEnumerable<string> Of(InversionInputs data, FittedInversion inversion, CheckedWell[] wells)
     {
@@ -19,18 +19,22 @@ internal static class InversionWarnings
         foreach (var warning in wells.SelectMany((well, w) => Of(well, data.Wells[w], data)))
             yield return $"Well {warning}";
 
-        if (inversion.Tie.Rescaling is not 1 and var factor)
-            yield return $"The wavelet was multiplied by {factor:G3} to match the seismic at the wells{(factor < 0 ? ", which reverses its polarity" : "")}.";
-        if (data.Recipe.Stacks[0].Angle > WidestAngle)
-            yield return $"The stack is at {data.Recipe.Stacks[0].Angle}°, but one stack is inverted as if at normal incidence, so changes of shear velocity will show as impedance.";
-        if (data.Horizons.Length == 0 && data.Seismic.Grid.TraceCount > 1)
+        foreach (var (s, factor) in inversion.Ties.Stacks.Select(tie => tie.Rescaling).Index().Where(stack => stack.Item != 1))
+            yield return $"The wavelet{(data.Stacks.Length > 1 ? $" at {data.Stacks[s].Degrees:0.#}°" : "")} was multiplied by {factor:G3} to match the seismic at the wells{(factor < 0 ? ", which reverses its polarity" : "")}.";
+        if (data.Stacks.Length > 1 && data.Recipe.Wells.All(well => well.Blind || well.Shear is null))
+            yield return "No well that it learns from has a shear log, so Vs was taken from Vp by the mudrock line, which holds only in brine-filled sand and shale. Vs and all that follows from it may be far off.";
+        if (data.Stacks is [_, _, ..] && data.Stacks[^1].Degrees > LinearAngle)
+            yield return $"The farthest stack is at {data.Stacks[^1].Degrees:0.#}°, and the linear model of reflection fails beyond about {LinearAngle}°, sooner where contrasts are strong.";
+        if (data.Stacks is [{ Degrees: > WidestAngle }])
+            yield return $"The stack is at {data.Stacks[0].Degrees:0.#}°, but one stack is inverted as if at normal incidence, so changes of shear velocity will show as impedance.";
+        if (data.Horizons.Length == 0 && data.Grid.TraceCount > 1)
             yield return "There are no horizons, so the wells were carried across the survey at constant time. Where beds dip, the trend will be misplaced.";
         foreach (var horizon in data.Horizons)
         {
-            if (100.0 * horizon.Picked.AsSpan().Count(true) / data.Seismic.Grid.TraceCount is < 20 and var share)
+            if (100.0 * horizon.Picked.AsSpan().Count(true) / data.Grid.TraceCount is < 20 and var share)
                 yield return $"Horizon {horizon.Name} is picked at {share:0.#}% of the traces, and was interpolated at the rest.";
-            if (horizon.GreatestJump(data.Seismic.Grid) is ( > WildPickMs and var jump, var bin))
-                yield return $"Horizon {horizon.Name} jumps by {jump:F0} ms at {data.Seismic.Grid.Describe(bin)}. Unless that is a fault, it has a wild pick, and the trend is wrong there.";
+            if (horizon.GreatestJump(data.Grid) is ( > WildPickMs and var jump, var bin))
+                yield return $"Horizon {horizon.Name} jumps by {jump:F0} ms at {data.Grid.Describe(bin)}. Unless that is a fault, it has a wild pick, and the trend is wrong there.";
         }
     }
 
@@ -45,11 +49,17 @@ internal static class InversionWarnings
         if (well.Check.Withheld == Withheld.DetailOnly)
             yield return $"{well.Name} is the only one that ties, so it cannot be left out. Its scores flatter the result: the wavelet and the trend come from it.";
 
-        var log = well.Tie.Well.Sample(data.Window);
+        var plain = well.Tie.Well.Unstretched;
+        if (Stretch.VelocityChanges(plain.Source.Md, plain.TimesMs, well.Tie.Well.Anchors).DefaultIfEmpty().MaxBy(Math.Abs) is var change && Math.Abs(change) > Stretch.PlausiblePercent)
+            yield return $"{well.Name} is stretched so that its velocity changes by {change:+0;-0}% in one interval, which is implausible. The tie may be on the wrong cycle.";
+        if (data.Stacks.Length > 1 && well.Entry.Shear is null && data.Recipe.Wells.Any(other => other.Shear is not null))
+            yield return $"{well.Name} has no shear log, so its Vs was taken from its Vp as in the other wells, and it counts for less.";
+
+        var log = (well.Tie.Well with { Log = well.Tie.Well.Log.WithoutShear() }).Sample(data.Window);
         var logged = Enumerable.Range(0, log.Axis.Count).Where(log.IsLogged).ToArray();
         if (well.Entry.Density is null)
             yield return $"{well.Name} has no density log, so density was taken from velocity by Gardner's relation, which does not hold in salt, coal or gas sand.";
-        else if (100.0 * logged.Count(i => log.Confidence[i] < TimeLog.PredictedDensity + 0.05) / logged.Length is > 25 and var share)
-            yield return $"{well.Name} has no density over {share:F0}% of its sonic in the window, where density was predicted from velocity.";
+        else if (100.0 * logged.Count(i => log.Confidence[i] < TimeLog.Predicted + 0.05) / logged.Length is > 25 and var share)
+            yield return $"{well.Name} has no measured density over {share:F0}% of its sonic in the window, where density was predicted.";
     }
 }

@@ -8,36 +8,40 @@ using GeoWeb.Workflows.Viewing;
 
 namespace GeoWeb.Workflows.BayesianInversion;
 
-/// <summary>Post-stack Bayesian inversion: tie and krige, check at each well, then invert the volume.</summary>
+/// <summary>Bayesian inversion of one stack or several: tie and krige, check at each well, then invert the volume.</summary>
 internal sealed class InversionWorkflow(InversionInputs data, Inputs inputs)
 {
     private const double FitShare = 0.2;
 
     private readonly InversionRecipe recipe = data.Recipe;
 
+    /// <summary>How many volumes a tile reads and holds.</summary>
+    private int Streams => data.Stacks.Length + data.Compared.Length;
+
+    private List<Tile> Tiles => TileInverter.Cut(data.Area, data.Window.Count * Math.Min(Streams, 3));
+
     public Plan Plan()
     {
         const long Fitting = 150_000_000, BytesInHeader = 240, BytesOfGeometry = 60;
-        var (grid, area, samples) = (data.Seismic.Grid, data.Area, data.Window.Count);
+        var (grid, area, samples, tiles) = (data.Grid, data.Area, data.Window.Count, Tiles);
         var traces = Math.Min((long)area.Rows * area.Columns, grid.TraceCount);
-        var tiles = TileInverter.Cut(area, samples);
+        var volumes = (3 * InversionLayers.PropertiesOf(recipe).Length) + InversionLayers.DerivedIds(recipe).Count() + (recipe.Outputs.Contains(ExtraOutput.Prior) ? 1 : 0) + data.Compared.Length;
         return new(
             Run,
-            traces * samples,
-            Fitting + ((long)grid.Rows * grid.Columns * (BytesOfGeometry + (10 * data.Horizons.Length)))
-                + (Math.Min(Environment.ProcessorCount, tiles.Count) * tiles.Max(tile => TileInverter.Bytes(tile, samples))),
-            ((3 + recipe.Outputs.Distinct().Count()) * traces * (BytesInHeader + (sizeof(float) * samples))) + ((1 + data.Horizons.Length) * sizeof(float) * (long)area.Rows * area.Columns));
+            traces * samples * Streams,
+            (data.Stacks.Length * Fitting) + ((long)grid.Rows * grid.Columns * ((Streams * BytesOfGeometry) + (10 * data.Horizons.Length)))
+                + (Math.Min(Environment.ProcessorCount, tiles.Count) * tiles.Max(tile => TileInverter.Bytes(tile, samples, Streams))),
+            (volumes * traces * (BytesInHeader + (sizeof(float) * samples))) + ((1 + data.Horizons.Length) * sizeof(float) * (long)area.Rows * area.Columns));
     }
 
     private void Run(ResultWriter result, Action<RunProgress> report, CancellationToken cancellation)
     {
         report(new("Tying the wells and fitting the prior", FitShare / 4));
         var learned = data.Learned;
-        var problem = new InversionProblem(data.Seismic, data.Window, data.Horizons, learned.Select(well => well.Sample(data.Window).Bins[data.Window.Count / 2]), new()
+        var problem = new InversionProblem(data.Stacks, data.Window, data.Horizons, data.WellBins, new()
         {
             Prior = recipe.Prior.Options(recipe.ConditionOnWells),
-            Wavelet = data.Wavelet,
-            SignalToNoise = recipe.Stacks[0].SignalToNoise,
+            AlignStacks = recipe.AlignStacks,
             LateralContinuity = recipe.LateralContinuity,
             Layering = recipe.Layering,
             Cancellation = cancellation,
@@ -48,61 +52,64 @@ internal sealed class InversionWorkflow(InversionInputs data, Inputs inputs)
         var wells = Work.Map(
             [.. data.Wells.Zip(recipe.Wells)],
             pair => pair.Second.Blind
-                ? new CheckedWell(pair.Second, inversion.Tie.Apply(pair.First, inversion.Target), WellCheck.Of(pair.First, inversion, Withheld.Blind))
-                : new CheckedWell(pair.Second, inversion.Tie.Wells[Array.IndexOf(learned, pair.First)], WellCheck.LeaveOut(pair.First, learned, problem)),
+                ? new CheckedWell(pair.Second, inversion.Tie(pair.First), WellCheck.Of(pair.First, inversion, Withheld.Blind))
+                : new CheckedWell(pair.Second, inversion.Ties.Wells[Array.IndexOf(learned, pair.First)], WellCheck.LeaveOut(pair.First, learned, problem)),
             cancellation);
 
-        var layers = new InversionReport(data, problem, inversion, wells).Write(result);
-        var dead = WriteVolumes(inversion, layers, result, report, cancellation);
+        var (layers, comparison) = (new InversionReport(data, problem, inversion, wells).Write(result), new VolumeComparison(data, inversion));
+        var dead = WriteVolumes(inversion, comparison, layers, result, report, cancellation);
         if (dead > 0)
             result.Warnings.Add($"The seismic is dead or has a spike at {dead:N0} of its traces. The result there is the prior, with the prior's wider uncertainty.");
+        if (data.Compared.Length > 0)
+        {
+            (var table, result.Figures["compared"]) = comparison.Report();
+            result.Warnings.AddRange(comparison.Warnings);
+            result.WriteJson(Layers.FileName, layers with { Tables = [.. layers.Tables, table] });
+        }
+
         WriteDerived(result, cancellation);
     }
 
     /// <summary>Returns the number of dead traces.</summary>
-    private int WriteVolumes(FittedInversion inversion, Layers layers, ResultWriter result, Action<RunProgress> report, CancellationToken cancellation)
+    private int WriteVolumes(FittedInversion inversion, VolumeComparison comparison, Layers layers, ResultWriter result, Action<RunProgress> report, CancellationToken cancellation)
     {
-        var encoder = new SegyEncoder(data.Seismic.Grid, data.Area, data.Window, data.Seismic);
-        var stored = layers.Volumes.Where(layer => layer.Source == VolumeSource.File).ToArray();
-        var files = new List<SegyWriter>();
-        var dead = 0;
+        using var files = new VolumeFiles(result, layers, new(data.Grid, data.Area, data.Window, data.Headers));
+        var (dead, properties) = (0, InversionLayers.PropertiesOf(recipe));
         IEnumerable<int> Invert(Tile tile)
         {
-            var values = new float[tile.Columns * data.Window.Count];
+            float[][] values = [.. Enumerable.Range(0, 3).Select(_ => new float[tile.Columns * data.Window.Count])];
+            var others = Array.ConvertAll(comparison.Volumes, volume => inversion.Invert(tile, [volume]).GetEnumerator());
             TraceBlock? block = null;
             foreach (var row in inversion.Invert(tile))
             {
-                block = encoder.Prepare(row.Bins, block);
+                block = files.Prepare(row.Bins, block);
                 Interlocked.Add(ref dead, block.Present.Count(trace => row.Live[trace].End == 0));
-                for (var f = 0; f < files.Count; f++)
+                foreach (var property in properties)
                 {
-                    var z = stored[f].Role switch { TraceRole.Low => -WellEstimate.Z90, TraceRole.High => WellEstimate.Z90, _ => 0 };
-                    Kernels.Exp(stored[f].Role == TraceRole.Reference ? row.PriorMean : row.Mean, (float)z, row.Deviation, values);
-                    files[f].Write(block, values);
+                    row.Quantiles(property, values);
+                    files.WriteQuantiles(property, block, values);
                 }
 
+                var compared = Array.ConvertAll(others, rows => rows.MoveNext() ? rows.Current : row);
+                foreach (var (id, logs) in compared.Select((other, c) => (InversionLayers.OfCompared(c), other.Mean())).Append(("ip-prior", row.Mean(prior: true))).Where(layer => files.Has(layer.Item1)))
+                {
+                    Kernels.Exp(logs, 0, logs, values[0]);
+                    files.Write(id, block, values[0]);
+                }
+
+                if (compared.Length > 0)
+                    comparison.Add(row, compared);
                 yield return row.Bins[0].Row;
             }
         }
 
-        try
-        {
-            files.AddRange(stored.Select(layer => result.CreateVolume(layer, encoder)));
-            result.WriteJson(Layers.FileName, layers);
-            TileRunner.Run(
-                data.Area, TileInverter.Cut(data.Area, data.Window.Count), Invert,
-                (fraction, rows) => report(new("Inverting", FitShare + ((1 - FitShare) * fraction), rows)), cancellation);
-            return dead;
-        }
-        finally
-        {
-            files.ForEach(file => file.Dispose());
-        }
+        TileRunner.Run(data.Area, Tiles, Invert, (fraction, rows) => report(new("Inverting", FitShare + ((1 - FitShare) * fraction), rows)), cancellation);
+        return dead;
     }
 
     private void WriteDerived(ResultWriter result, CancellationToken cancellation)
     {
-        string[] wanted = [.. recipe.Outputs.Distinct().Where(output => output != ExtraOutput.Prior).Select(InversionLayers.IdOf)];
+        string[] wanted = [.. InversionLayers.DerivedIds(recipe)];
         if (wanted.Length == 0)
             return;
         using var scene = Scene.OfResult(result.Folder, inputs)!;

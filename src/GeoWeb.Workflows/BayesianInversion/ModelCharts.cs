@@ -1,6 +1,8 @@
 using GeoWeb.Core.Geostatistics;
 using GeoWeb.Core.Inversion;
 using GeoWeb.Core.Numerics;
+using GeoWeb.Core.Seismic;
+using GeoWeb.Core.Wells;
 using GeoWeb.Workflows.Results;
 
 namespace GeoWeb.Workflows.BayesianInversion;
@@ -10,16 +12,33 @@ internal static class ModelCharts
 {
     private const string Page = "Model";
 
+    /// <summary>The RMS of the varying time shift that was taken out of a stack.</summary>
+    public static double Moveout(FittedInversion inversion, int stack) => (inversion.Targets[stack].Seismic as AlignedVolume)?.SpreadMs ?? 0;
+
+    public static TableLayer Resolution(FittedInversion inversion) => new(
+        Page,
+        "How much of each property the seismic resolved",
+        "The share of the prior's variance that it removed, away from the wells." + (inversion.Targets.Count == 1 ? "" : " Where the last column is small, the property only follows impedance, as it does in the wells."),
+        ["Property", "Resolved (%)", .. inversion.Targets.Count == 1 ? [] : (string[])["Of the part that is independent of impedance (%)"]],
+        [.. Enum.GetValues<Property>().Take(inversion.Targets.Count == 1 ? 1 : Elastic.Sums.Count).Select(property => inversion.Posterior.Resolved(property) is var (whole, beyond)
+            ? (string[])[property.Label().Title, $"{100 * whole:F0}", .. inversion.Targets.Count == 1 ? [] : (string[])[property == Property.Ip ? "" : $"{100 * beyond:F0}"]]
+            : [])]);
+
     public static TableLayer Settings(InversionInputs data, InversionProblem problem, FittedInversion inversion)
     {
-        var (prior, wavelet) = (inversion.Posterior.Prior, inversion.Tie.Wavelet);
+        var (prior, ties) = (inversion.Posterior.Prior, inversion.Ties);
         static string Describe(Variogram variogram) => $"range {variogram.RangeM:N0} m; {100 * variogram.RegionalShare:F0}% of the variance is regional";
         string Name(int horizon) => Path.GetFileNameWithoutExtension(data.Horizons[horizon].Name);
         return new(Page, "What the inversion used", "Fitted to the data unless you set it.", ["Setting", "Value"],
         [
             ["Window", $"{data.Window.FirstMs:0.#} to {data.Window.LastMs:0.#} ms"],
-            ["Wavelet", $"{(data.Wavelet is null ? "estimated at the wells" : "given")}; centred on {wavelet.Power.CentreHz:F0} Hz; phase {wavelet.PhaseDegrees:0;-0;0}°"],
-            ["Signal to noise", $"{inversion.SignalToNoise:F1}, as a ratio of RMS amplitudes"],
+            .. ties.Stacks.SelectMany((tie, s) => (string[][])
+            [
+                [$"Wavelet{At(data, s)}", $"{(data.Stacks[s].Wavelet is null ? "estimated at the wells" : "given")}; centred on {tie.Wavelet.Power.CentreHz:F0} Hz; phase {tie.Wavelet.PhaseDegrees:0;-0;0}°"],
+                [$"Signal to noise{At(data, s)}", $"{inversion.SignalToNoise(s):F1}, as a ratio of RMS amplitudes"],
+                .. s == 0 ? [] : (string[][])[[$"Time shift removed{At(data, s)}", $"{ties.DelaysMs[s]:+0.0;-0.0;0.0} ms throughout, and {Moveout(inversion, s):F1} ms RMS from place to place"]],
+            ]),
+            .. ties.Stacks.Count == 1 ? [] : (string[][])[["Background Vs/Vp", $"{prior.VsOverVp:F3}"], ["Correlation of the stacks' noise", $"{ties.NoiseCorrelation[1]:F2}"]],
             ["Vertical covariance", $"standard deviation {prior.Vertical.StandardDeviation:F3} in ln(impedance); range {prior.Vertical.RangeMs:F0} ms; smoothness {prior.Vertical.Smoothness:F2}"],
             [$"Trend, below {problem.Options.Prior.TrendCutoffHz} Hz", Describe(prior.Trend)],
             ["Detail", Describe(prior.Detail) + (data.Recipe.ConditionOnWells ? "" : "; not taken from the wells")],
@@ -28,23 +47,22 @@ internal static class ModelCharts
         ]);
     }
 
-    public static IEnumerable<ChartLayer> All(InversionProblem problem, FittedInversion inversion)
+    public static IEnumerable<ChartLayer> All(InversionInputs data, InversionProblem problem, FittedInversion inversion)
     {
-        var (wavelet, prior, seismic) = (inversion.Tie.Wavelet, inversion.Posterior.Prior, problem.Target.Spectrum);
-        var fine = Core.Seismic.Wavelet.Resample(wavelet.Axis, wavelet.Amplitudes, wavelet.IntervalMs / 4);
-        yield return new(Page, "Wavelet", "Time (ms)", "Amplitude",
-            [Series.Of("Wavelet", SeriesStyle.Estimate, Signal.Generate(fine.Axis.Count, i => fine.Axis.TimeAt(i)), fine.Amplitudes)]);
+        var (prior, seismic) = (inversion.Posterior.Prior, problem.Targets[0].Spectrum);
+        foreach (var (s, tie) in inversion.Ties.Stacks.Index())
+            yield return WaveletCharts.Shape(tie.Wavelet) with { Page = Page, Title = $"Wavelet{At(data, s)}" };
 
         var model = prior.Vertical.Spectrum(seismic.IntervalMs);
         var shown = Enumerable.Range(1, (int)Math.Min(0.8 * seismic.Count, 4 * seismic.CentreHz / seismic.Hz(1))).Where(k => k % 2 == 1).ToArray();
         Series Decibels(string name, SeriesStyle style, Spectrum spectrum, Spectrum reference) => reference.Power.Max() is var peak
             ? Series.Of(name, style, shown.Select(seismic.Hz), shown.Select(k => Math.Max(10 * Math.Log10(spectrum.Power[k] / peak), -50)))
             : default!;
-        yield return new(Page, "Signal and noise", "Frequency (Hz)", "Power (dB)",
+        yield return new(Page, $"Signal and noise{At(data, 0)}", "Frequency (Hz)", "Power (dB)",
         [
             Decibels("Seismic", SeriesStyle.Measured, seismic, seismic),
-            Decibels("Modelled signal", SeriesStyle.Estimate, inversion.Posterior.Model.Power * model, seismic),
-            Decibels("Noise", SeriesStyle.Reference, inversion.Tie.Noise.Total, seismic),
+            Decibels("Modelled signal", SeriesStyle.Estimate, inversion.Posterior.Model.Stacks[0].Power * model, seismic),
+            Decibels("Noise", SeriesStyle.Reference, inversion.Ties.Stacks[0].Noise.Total, seismic),
         ]);
         yield return new(Page, "Vertical variation of impedance", "Frequency (Hz)", "Power (dB)",
             [Decibels("Logs", SeriesStyle.Measured, prior.Observed, model), Decibels("Model", SeriesStyle.Estimate, model, model)]);
@@ -60,4 +78,6 @@ internal static class ModelCharts
             Series.Of("Trend", SeriesStyle.Reference, distances, distances.Select(prior.Trend.Correlation)),
         ]);
     }
+
+    private static string At(InversionInputs data, int stack) => data.Stacks.Length == 1 ? "" : $" at {data.Stacks[stack].Degrees:0.#}°";
 }

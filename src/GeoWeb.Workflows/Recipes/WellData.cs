@@ -31,15 +31,44 @@ internal sealed record WellData(WellEntry Entry, WellLogs Logs, Trajectory Path,
             tops = Part(entry, picked, DataKind.Tops, inputs, (part, reading) => TopReader.Read(part.Table, reading), logs.WellName);
         if ((entry.X is null) != (entry.Y is null))
             throw new BadInputException($"Well {entry.Name}: give both x and y, or neither.");
-        return new(entry with { X = entry.X ?? site.Head?.X, Y = entry.Y ?? site.Head?.Y, Kb = entry.Kb ?? site.Kb }, logs, path, tops);
+        return new(entry with { X = entry.X ?? site.Head?.X, Y = entry.Y ?? site.Head?.Y, Kb = entry.Kb ?? site.Kb }, Edited(entry, logs, inputs), path, tops);
     }
 
     /// <summary>Its logs as they would be exported: under the well's own name and site.</summary>
     public WellLogs Exported() => Logs with { WellName = Entry.Name, Wellhead = (Entry.X, Entry.Y) is ({ } x, { } y) ? new(x, y) : null, DatumElevation = Entry.Kb };
 
+    /// <summary>Its velocities and density, and their times before any shift or stretch.</summary>
+    public (AcousticLog Log, TimeLog Timed) ToTime(Inputs inputs, double intervalMs)
+    {
+        var log = inputs.Noting(Entry.Logs, reading => AcousticLog.From(Logs, Entry.Sonic, Entry.Density, reading.Notes, Entry.Shear));
+        var table = Checkshots(log, inputs);
+        return (log, BadInputException.About($"Well {Entry.Name}", () =>
+        {
+            var shots = table ?? Entry.AnchorOn(log);
+            var timed = Well.ToTime(log, Path, shots, Entry.Kb, intervalMs);
+            var top = Array.FindIndex(log.Vp, double.IsFinite);
+            return Entry.DriftCorrection != false ? timed : Well.ToTime(log, Path, new(DepthKind.Measured, [log.Md[top]], [timed.TimesMs[top]]), Entry.Kb, intervalMs);
+        }));
+    }
+
     /// <summary>The sonic settles whatever the table leaves open.</summary>
-    public Checkshots? Checkshots(AcousticLog log, Inputs inputs) => Entry.Checkshots is null ? null : Part(
+    private Checkshots? Checkshots(AcousticLog log, Inputs inputs) => Entry.Checkshots is null ? null : Part(
         Entry, Entry.Checkshots, DataKind.Checkshots, inputs, (part, reading) => CheckshotReader.Read(part.Table, reading, shots => Well.Agree(log, Path, shots, Entry.Kb)), Logs.WellName);
+
+    private static WellLogs Edited(WellEntry entry, WellLogs original, Inputs inputs)
+    {
+        Require.NoNulls(entry.Edits ?? [], "edits");
+        Require.Between(entry.Edits?.Count, 0, 100, "The number of edits");
+        return (entry.Edits ?? []).Aggregate(original, (logs, edit) => BadInputException.About($"Well {entry.Name}, {ReadOptions.NameOf(edit.Op)} as {edit.As}", () =>
+        {
+            // The well's chosen curves may be ones that this or a later edit makes.
+            string? Made(string? name) => logs.Names().Contains(name, StringComparer.OrdinalIgnoreCase) ? name : null;
+            return new Conditioning(logs).Apply(
+                edit,
+                () => AcousticLog.From(logs, edit.Curve ?? Made(entry.Sonic), edit.Source ?? Made(entry.Density), [], Made(entry.Shear)),
+                () => inputs.One(edit.File ?? throw new BadInputException("it names no file."), DataKind.PredictedLog, (part, reading) => PredictedLogReader.Read(part.Table, reading)));
+        }));
+    }
 
     private static Site Preferred(Part part, Site former, Reading reading)
     {

@@ -46,36 +46,63 @@ internal sealed record WellEntry
 
     public string? Density { get; init; }
 
+    public string? Shear { get; init; }
+
+    public IReadOnlyList<LogEdit>? Edits { get; init; }
+
+    public bool? DriftCorrection { get; init; }
+
+    public IReadOnlyList<StretchAnchor>? Stretch { get; init; }
+
+    public double? MaxStretchPercent { get; init; }
+
     public double? ShiftMs { get; init; }
 
     public double? MaxShiftMs { get; init; }
 
     public bool Blind { get; init; }
 
-    public IEnumerable<string> Files() => ((string?[])[Logs, Checkshots, Deviation, Tops, Head]).OfType<string>();
+    public IEnumerable<string> Files() => ((string?[])[Logs, Checkshots, Deviation, Tops, Head, .. Edits?.Select(edit => edit?.File) ?? []]).OfType<string>();
 
     /// <summary>Where its logs come from, which no other well may share.</summary>
     public string Source() => Parts?.GetValueOrDefault(Logs) is { } part ? $"{part} in {Logs}" : Logs;
+
+    /// <summary>What its files in a result are named for.</summary>
+    public string Stem() => Parts?.GetValueOrDefault(Logs)?.Replace('/', '_').Replace('\\', '_') ?? Path.GetFileNameWithoutExtension(Logs.Replace('\\', '/'));
+
+    /// <summary>With a tie's shift and stretch, held.</summary>
+    public WellEntry TiedAs(Well well) => this with { ShiftMs = well.ShiftMs, MaxShiftMs = 0, Stretch = well.Anchors.Count > 0 ? well.Anchors : null, MaxStretchPercent = null };
 
     /// <summary>Reads the well and places it in a survey. The entry comes back with what the files said filled in.</summary>
     public (WellEntry Entry, Well Well) Load(Inputs inputs, Volume seismic)
     {
         var data = WellData.Read(this, inputs);
-        var log = inputs.Noting(Logs, reading => AcousticLog.From(data.Logs, Sonic, Density, reading.Notes));
-        var (shots, path, filled) = (data.Checkshots(log, inputs), data.Path, data.Entry with { Sonic = log.SonicCurve, Density = log.DensityCurve });
+        var (log, timed) = data.ToTime(inputs, seismic.Axis.IntervalMs);
+        var filled = data.Entry with { Sonic = log.SonicCurve, Density = log.DensityCurve, Shear = log.ShearCurve };
         return (filled, BadInputException.About($"Well {filled.Name}", () =>
         {
             Require.Between(ShiftMs, -1000, 1000, "shiftMs");
             Require.Between(MaxShiftMs, 0, 200, "maxShiftMs");
-            var times = shots ?? AnchorOn(log);
-            return new Well(filled.Name!, Well.ToTime(log, path, times, filled.Kb, seismic.Axis.IntervalMs), filled.Place(path, seismic.Grid), ShiftMs ?? 0)
+            Require.Between(MaxStretchPercent, 0, 25, "maxStretchPercent");
+            return new Well(filled.Name!, timed, filled.Place(data.Path, seismic.Grid), ShiftMs ?? 0)
             {
-                MaxShiftMs = MaxShiftMs ?? (ShiftMs is not null ? 0 : shots is null ? AnchorShiftMs : CheckshotShiftMs),
-            };
+                MaxShiftMs = MaxShiftMs ?? (ShiftMs is not null ? 0 : Checkshots is null ? AnchorShiftMs : CheckshotShiftMs),
+                MaxStretchPercent = MaxStretchPercent ?? 0,
+                SubseaAt = md => data.Path.At(md).Down - (filled.Kb ?? double.NaN),
+            }.Stretched(Anchors());
         }));
     }
 
-    private Checkshots AnchorOn(AcousticLog log)
+    /// <summary><see cref="Stretch"/>, checked and by rising depth.</summary>
+    public StretchAnchor[] Anchors()
+    {
+        Require.NoNulls(Stretch ?? [], "stretch");
+        Require.Between(Stretch?.Count, 0, 200, "the number of anchors in stretch");
+        Require.Between(Stretch?.Max(anchor => (double?)Math.Abs(anchor.ShiftMs)), 0, 1000, "a shift in stretch");
+        return [.. (Stretch ?? []).OrderBy(anchor => anchor.Md)];
+    }
+
+    public Checkshots AnchorOn(AcousticLog log)
     {
         if (Anchor is null)
             throw new BadInputException("nothing gives its depths a time. Add checkshots, or an anchor: one measured depth with its two-way time.");

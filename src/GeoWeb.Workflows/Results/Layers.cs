@@ -60,11 +60,14 @@ public enum VolumeSource
     StandardDeviation,
     RelativeWidth,
 
-    /// <summary>An impedance layer, which is convolved with <see cref="VolumeLayer.Wavelet"/>.</summary>
+    /// <summary>Layers whose logarithms, summed by <see cref="VolumeLayer.Weights"/>, are differenced and convolved with <see cref="VolumeLayer.Wavelet"/>.</summary>
     Synthetic,
 
     /// <summary>Two layers; the second is taken from the first.</summary>
     Difference,
+
+    /// <summary>Any number of layers.</summary>
+    AbsoluteSum,
 }
 
 /// <summary>How a volume appears in the plot of one trace.</summary>
@@ -86,6 +89,14 @@ public sealed record VolumeLayer(string Id, string Title, string Quantity, strin
     public string? Uncertainty { get; init; }
 
     public double[]? Wavelet { get; init; }
+
+    public double[]? Weights { get; init; }
+
+    /// <summary>The range to stack, of an input that is angle gathers.</summary>
+    public IReadOnlyList<double>? Angles { get; init; }
+
+    /// <summary>Of an estimate: the correlation of its errors between samples 0, 1, 2… apart.</summary>
+    public double[]? ErrorCorrelation { get; init; }
 }
 
 /// <param name="File">A little-endian 32-bit time for each bin, row by row.</param>

@@ -1,7 +1,6 @@
 using System.Runtime.InteropServices;
 using System.Text.Json;
 using GeoWeb.Core.Seismic;
-using GeoWeb.Formats.Segy;
 using GeoWeb.Formats.Tables;
 using GeoWeb.Workflows.Recipes;
 
@@ -41,12 +40,13 @@ internal sealed class ResultWriter(string folder)
 
     public void WriteTable(string name, params (string Title, double[] Values)[] columns) => CsvWriter.Write(PathOf(name), columns);
 
-    /// <summary>Writes wells/STEM.csv, named for the well's log file.</summary>
-    public void WriteWell(string logFile, params (string Title, double[] Values)[] columns)
+    /// <summary>Writes wells/STEM.csv, and returns that name.</summary>
+    public string WriteWell(string name, params (string Title, double[] Values)[] columns)
     {
-        var stem = string.Concat(Path.GetFileNameWithoutExtension(logFile.Replace('\\', '/')).Select(c => "<>:\"|?*".Contains(c, StringComparison.Ordinal) ? '_' : c));
-        var unique = Enumerable.Range(1, int.MaxValue - 1).Select(n => n == 1 ? stem : $"{stem}-{n}").First(wellStems.Add);
-        WriteTable($"wells/{unique}.csv", columns);
+        var stem = string.Concat(name.Select(c => "<>:\"|?*/\\".Contains(c, StringComparison.Ordinal) || char.IsControl(c) ? '_' : c));
+        var file = $"wells/{Enumerable.Range(1, int.MaxValue - 1).Select(n => n == 1 ? stem : $"{stem}-{n}").First(wellStems.Add)}.csv";
+        WriteTable(file, columns);
+        return file;
     }
 
     public HorizonLayer WriteHorizon(int number, Horizon horizon, SurveyGrid grid, Tile area)
@@ -56,13 +56,6 @@ internal sealed class ResultWriter(string folder)
         for (var row = area.Row; row < area.EndRow; row++)
             file.Write(MemoryMarshal.AsBytes(horizon.TimesMs.AsSpan(grid.IndexOf(new(row, area.Column)), area.Columns)));
         return layer;
-    }
-
-    public SegyWriter CreateVolume(VolumeLayer layer, SegyEncoder encoder)
-    {
-        if (!File.Exists(PathOf(IndexName)))
-            encoder.Index.Save(PathOf(IndexName));
-        return new(PathOf($"{layer.Id}.sgy"), encoder, $"{layer.Title}, {layer.Unit}");
     }
 
     public string PathOf(string name)

@@ -18,9 +18,10 @@ internal sealed class CombinedVolume(Volume first, Volume second, Func<float, fl
     {
         var others = new float[bins.Length * count];
         first.Read(bins, firstSample, count, samples);
-        second.Read(bins, firstSample, count, others);
+        if (second != first)
+            second.Read(bins, firstSample, count, others);
         for (var i = 0; i < others.Length; i++)
-            samples[i] = combine(samples[i], others[i]);
+            samples[i] = combine(samples[i], second == first ? samples[i] : others[i]);
     }
 }
 

@@ -61,12 +61,17 @@ internal sealed class Scene : IDisposable
         return layer.Source switch
         {
             VolumeSource.File => FinishedRows < Grid.Rows ? new PartialVolume(FileOf(layer), FinishedRows) : FileOf(layer),
+            VolumeSource.Input when (FileOf(layer).Index.Gathers, layer.Angles) is ({ } gathers, [var from, var to]) => new CroppedVolume(new AngleStack(FileOf(layer), gathers, from, to), Grid, Axis),
             VolumeSource.Input => FileOf(layer) is var whole && whole == Headers ? whole : new CroppedVolume(whole, Grid, Axis),
             VolumeSource.Mean => CombinedVolume.LogNormal(From(0), From(1), (median, variance) => median * MathF.Exp(variance / 2)),
             VolumeSource.Mode => CombinedVolume.LogNormal(From(0), From(1), (median, variance) => median * MathF.Exp(-variance)),
             VolumeSource.StandardDeviation => CombinedVolume.LogNormal(From(0), From(1), (median, variance) => median * (float)Math.Sqrt(Math.Exp(2 * variance) - Math.Exp(variance))),
             VolumeSource.RelativeWidth => CombinedVolume.LogNormal(From(0), From(1), (_, variance) => 200 * MathF.Sinh((float)WellEstimate.Z90 * MathF.Sqrt(variance))),
-            VolumeSource.Synthetic => new SyntheticVolume(From(0), new(new(Axis.IntervalMs, layer.Wavelet!))),
+            VolumeSource.Synthetic => new SyntheticVolume(
+                layer.From.Skip(1).Select((_, f) => f + 1).Aggregate(From(0), (product, f) => new CombinedVolume(product, From(f), (a, b) => a * MathF.Pow(b, (float)(layer.Weights![f] / layer.Weights[0])))),
+                new(new Wavelet(Axis.IntervalMs, layer.Wavelet!).Scaled(layer.Weights?[0] ?? 1))),
+            VolumeSource.AbsoluteSum => layer.From.Skip(1).Aggregate<string, Volume>(
+                new CombinedVolume(From(0), From(0), (a, _) => Math.Abs(a)), (sum, other) => new CombinedVolume(sum, Volume(other), (a, b) => a + Math.Abs(b))),
             _ => new CombinedVolume(From(0), From(1), (a, b) => a - b),
         };
     }

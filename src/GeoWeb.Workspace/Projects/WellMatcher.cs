@@ -25,6 +25,7 @@ internal static class WellMatcher
             if (!waiting.Remove(data))
                 continue;
             var matches = wells.FindAll(well => well.Keys.Overlaps(data.Keys));
+            matches = matches.Count > 1 ? matches.FindAll(well => HasSonic(project, well.Well.Entry)) is { Count: 1 } sonic ? sonic : matches : matches;
             if (matches is [var (only, _)] && Attach(project, only.Entry, file, data.Part) is { } joined)
             {
                 only.Entry = joined;
@@ -34,6 +35,14 @@ internal static class WellMatcher
                 var stem = Path.GetFileNameWithoutExtension(file.Name);
                 var name = data.Part.Name is null || (matches.Count > 0 && file.Parts.Length == 1) ? stem : matches.Count > 0 ? $"{data.Part.Name} ({stem})" : data.Part.Name;
                 var entry = new WellEntry { Name = name[..Math.Min(name.Length, Names.Longest)], Logs = file.Name }.Using(DataKind.Logs, file, data.Part);
+                if (matches is [var (earlier, _)] && data.Part.Fact<string>("sonic") is not null && !HasSonic(project, earlier.Entry) && earlier.Entry.Checkshots != earlier.Entry.Logs)
+                {
+                    // Of two runs in one well, the one with the sonic has the well's name and other data, whichever came first.
+                    var former = earlier.Entry;
+                    earlier.Entry = new() { Name = Path.GetFileNameWithoutExtension(former.Logs), Logs = former.Logs, Parts = former.Parts, Edits = former.Edits };
+                    entry = (former with { Edits = null, Density = null, Shear = null }).Using(DataKind.Logs, file, data.Part);
+                }
+
                 var keys = KeysOf(project, entry);
                 foreach (var other in waiting.FindAll(other => other.Part.Kind != DataKind.Logs && keys.Overlaps(other.Keys)))
                     entry = Attach(project, entry, other.File, other.Part) is { } fuller && waiting.Remove(other) ? fuller : entry;
@@ -56,6 +65,8 @@ internal static class WellMatcher
 
     private static List<ProjectWell> Present(Project project) => project.Wells.FindAll(well => well.RemovedWithId is null);
 
+    private static bool HasSonic(Project project, WellEntry well) => (well.Sonic ?? well.PartOf(DataKind.Logs, project)?.Fact<string>("sonic")) is not null;
+
     private static WellEntry? Attach(Project project, WellEntry well, DataFile file, PartInfo part) => part.Kind switch
     {
         DataKind.Checkshots when well.Checkshots == well.Logs && well.Logs != file.Name => well.Using(part.Kind, file, part),
@@ -72,11 +83,11 @@ internal static class WellMatcher
     private static HashSet<string> KeysOf(Project project, WellEntry well) =>
         [WellNames.Key(well.Name ?? ""), .. well.PartOf(DataKind.Logs, project) is { } logs ? KeysOf(project.FileNamed(well.Logs)!, logs) : []];
 
-    /// <summary>The name that it gives; and if the file is one well's, the file's own name, with and without words such as "checkshots".</summary>
+    /// <summary>The name that it gives; and for logs, or where it gives none, the file's own name, with and without words such as "checkshots".</summary>
     private static HashSet<string> KeysOf(DataFile file, PartInfo part)
     {
         HashSet<string> keys = [WellNames.Key(part.Name ?? "")];
-        var tokens = file.PartsOf(part.Kind).Length > 1 || (part.Kind == DataKind.WellHeads && part.Name is not null) ? [] : WellNames.Tokens(Path.GetFileNameWithoutExtension(file.Name));
+        var tokens = file.PartsOf(part.Kind).Length > 1 || (part.Kind != DataKind.Logs && part.Name is not null) ? [] : WellNames.Tokens(Path.GetFileNameWithoutExtension(file.Name));
         var (lead, trail) = (part.Kind == DataKind.Logs ? 0 : tokens.TakeWhile(Descriptions.Contains).Count(), tokens.Reverse().TakeWhile(Descriptions.Contains).Count());
         keys.UnionWith(from start in Enumerable.Range(0, lead + 1) from end in Enumerable.Range(tokens.Length - trail, trail + 1) where start < end select WellNames.Key(tokens[start..end]));
         keys.Remove("");

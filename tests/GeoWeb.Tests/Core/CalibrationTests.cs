@@ -47,13 +47,13 @@ public class CalibrationTests
         double[] depths = Signal.Generate(Milliseconds, i => i), velocity = Signal.Generate(Milliseconds, _ => 2000);
         Well[] wells = [.. Enumerable.Range(0, 6).Select(w => 50 + (100 * w)).Select(trace =>
             new Well($"{trace}", new(new(depths, velocity, Array.ConvertAll(earth[trace], value => Math.Exp(value) / 2000), "", ""), depths, 4), _ => new(0, trace)) { MaxShiftMs = 20 })];
-        var problem = new InversionProblem(seismic, Window, [], [], new());
+        var problem = new InversionProblem([new(seismic)], Window, [], [], new());
         var found = problem.Fit(wells).Invert(grid.All).Single();
 
         double Truth(int at) => Signal.Dot([0.125, 0.25, 0.25, 0.25, 0.125], earth[at / Window.Count].AsSpan((int)Window.TimeAt(at % Window.Count) - 2));
-        var errors = Signal.Generate(found.Mean.Length, at => Math.Abs(found.Mean[at] - Truth(at)));
-        Assert.InRange(errors.Where((error, at) => error <= WellEstimate.Z90 * found.Deviation[at]).Count() * 100.0 / errors.Length, 75, 85);
-        var leftOut = wells.Select(well => WellCheck.LeaveOut(well, wells, problem)).Average(check => check.Posterior.Score(check.Log).ErrorPercent);
+        var errors = Signal.Generate(found.Mean().Length, at => Math.Abs(found.Mean()[at] - Truth(at)));
+        Assert.InRange(errors.Where((error, at) => error <= WellEstimate.Z90 * found.Deviation()[at]).Count() * 100.0 / errors.Length, 75, 85);
+        var leftOut = wells.Select(well => WellCheck.LeaveOut(well, wells, problem)).Average(check => check.Posterior[0].Score(check.Log)!.ErrorPercent);
         Assert.InRange(leftOut / (100 * errors.Average()), 0.85, 1.25);
     }
 }

@@ -58,7 +58,7 @@ public class PosteriorTests
 
         var posterior = LinearPosterior.Stationary(Model, Prior, Noise, Count);
         Expect.Close((gain * residual).SubVector(Model.Reach, Count), Update(posterior, residual.ToArray().ToSingle(), scale), 0.002 * Math.Sqrt(scale));
-        Expect.Close((c - (gain * g * c)).Diagonal().SubVector(Model.Reach, Count), posterior.Variance(scale, Count), 1e-5 * scale);
+        Expect.Close((c - (gain * g * c)).Diagonal().SubVector(Model.Reach, Count), posterior.Variances([1], [scale])[0], 1e-5 * scale);
     }
 
     [Fact]
@@ -72,7 +72,7 @@ public class PosteriorTests
         foreach (var (start, weights) in pieces.Starts.Zip(pieces.Weights))
             Kernels.AddProducts(weights, Update(part, residual.AsSpan(start, pieces.Length), 1), joined.AsSpan(start));
         Assert.True(pieces.Starts.Length > 2);
-        Assert.InRange(Math.Sqrt(joined.Zip(Update(whole, residual, 1), (a, b) => (a - b) * (a - b)).Average() / whole.Variance(1, Count).Average()), 0, 0.1);
+        Assert.InRange(Math.Sqrt(joined.Zip(Update(whole, residual, 1), (a, b) => (a - b) * (a - b)).Average() / whole.Variances([1], [1])[0].Average()), 0, 0.1);
     }
 
     [Fact]

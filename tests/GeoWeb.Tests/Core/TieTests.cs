@@ -21,7 +21,7 @@ public class TieTests
             var log = Well.ToTime(AcousticLog.From(logs, null, null, []), Trajectory.Vertical, shots, null, seismic.Axis.IntervalMs);
             return new Well($"{w}", log, Well.Follow(Trajectory.Vertical, logs.Wellhead!.Value, Survey.Grid)) { MaxShiftMs = 20 };
         });
-        return WellTie.Estimate([.. wells], new InversionProblem(seismic, seismic.Axis, [], [], new() { Wavelet = given }).Target);
+        return WellTie.Estimate([.. wells], new InversionProblem([new(seismic, Wavelet: given)], seismic.Axis, [], [], new()).Targets[0]);
     }
 
     private static Wavelet Coarse(Wavelet fine) => Wavelet.Resample(fine.Axis, fine.Amplitudes, 4);

@@ -74,7 +74,7 @@ public class WellTests
 
     [Fact]
     public void One_way_times_labelled_as_two_way_are_refused() =>
-        Expect.Refusal(() => Well.ToTime(Log(_ => 2000), Trajectory.Vertical, new(DepthKind.Measured, [1000, 2000], [500, 1000]), null, 4), "0.50 times", "OWT");
+        Expect.Refusal(() => Well.ToTime(Log(_ => 2000), Trajectory.Vertical, new(DepthKind.Measured, [1000, 2000], [500, 1000]), null, 4), "0.50 times", "one- or two-way");
 
     [Theory]
     [InlineData("DT", "US/F", 100)]

@@ -34,6 +34,16 @@ public sealed class SegyGeometryTests : IDisposable
         Assert.Contains(text[4..], again.TextHeader);
     }
 
+    [Theory]
+    [InlineData("C 1 COORDINATE UNITS: US SURVEY FEET", 2000, "speaks of feet")]
+    [InlineData("C 1 TIME OF FIRST SAMPLE: 1000 MS", 2000, "says 1000 ms")]
+    [InlineData("C 1", 4000, "trace headers 4")]
+    public void Headers_that_contradict_each_other_bring_a_question(string text, int interval, string question)
+    {
+        using var file = Open(new SegyBuilder { Text = text, Overrides = [(-1, 109, 0), (-1, 117, interval)] }.Build());
+        Assert.Contains(question, file.Index.Question?.Text);
+    }
+
     [Fact]
     public void Coordinates_stored_as_floats_are_found()
     {

@@ -77,6 +77,9 @@ public class WellTableTests
     [InlineData("Poço;MD;TWT\n007;1000;900\n;2000;1700\n8;1000;950\n8;2000;1800")]
     [InlineData("# Well: 007\nMD TWT\n1000 900\n2000 1700\n# Well: 8\n1000 950\n2000 1800")]
     [InlineData("well,md,twt\n007,1000,900\n8,1000,950\n007,2000,1700\n8,2000,1800")]
+    [InlineData("Common Well Name,MD,TWT\n007,1000,900\n007,2000,1700\n8,1000,950\n8,2000,1800")]
+    [InlineData("Well,Wellbore,MD,TWT\nA,007,1000,900\nA,007,2000,1700\nA,8,1000,950\nA,8,2000,1800")]
+    [InlineData("Well: 007\nMD\tTWT\n1000\t900\n2000\t1700\n\nWell: 8\nMD\tTWT\n1000\t950\n2000\t1800")]
     public void Several_wells_share_a_file(string text) =>
         Assert.Equal([("007", 1700.0), ("8", 1800.0)], Read.Parts(text).Select(part => (part.Name, part.Fact<Dictionary<string, double>>("twtMs")!["max"])));
 
@@ -123,6 +126,31 @@ public class WellTableTests
         Assert.Contains(reading.Notes, note => note.Contains("500 m from its first row"));
         Assert.Contains(reading.Notes, note => note.Contains("20 m above sea level, but its first row 30"));
     }
+
+    [Fact]
+    public void Wells_side_by_side_are_told_apart_by_the_row_above() =>
+        Assert.Equal(["A-1", "B-2"], Read.Parts("A-1,,B-2,\nMD,TWT,MD,TWT\n1000,900,1000,950\n2000,1700,2000,1800").Select(part => part.Name));
+
+    [Theory]
+    [InlineData("Well,Bottom X,Bottom Y,Surface X,Surface Y,KB Elevation\nA,500900,6000900,500000,6000000,358")]
+    [InlineData("Well,X,Y,Ground Elevation,KB Height\nA,500000,6000000,350,8")]
+    [InlineData("~V\nVERS. 2.0 :\n~W\nX. 500,000.0 :\nY.M 6000000 :\nEKB.M 366 :\nEGL. 358 m :\nLMF. GL :\n~C\nDEPT.M :\nGR. :\n~A\n1 2")]
+    [InlineData("~V\nVERS. 2.0 :\n~W\nX.M 500000 :\nY.M 6000000 :\nEKB.M -999.25 :\nEPD.M 350 :\nAPD.M 8 :\n~C\nDEPT.M :\nGR. :\n~A\n1 2")]
+    public void A_site_is_the_surface_position_and_the_height_that_depths_start_from(string text) =>
+        Assert.Equal((500000, 6000000, 358), Read.Parts(text).Select(part => (part.Fact<double>("x"), part.Fact<double>("y"), part.Fact<double>("kb"))).Single());
+
+    [Theory]
+    [InlineData("MD;TWT\n1.000;900\n2.000;1.700", "could mark thousands or decimals")]
+    [InlineData("# Well: A\n# MD,TWT\n1000,900\n# Well: B\n# MD,OWT\n1000,450", "line 5 starts a table with other columns")]
+    [InlineData("~V\nVERS. 2.0 :\n~C\nDEPT.M : True Vertical Depth\nGR. :\n~A\n1 2", "is a vertical depth")]
+    [InlineData("Depth,Dip,Azimuth\n0,-90,0\n500,-85,20", "needs columns MD, INC and AZI")]
+    public void What_looks_ordinary_and_would_be_misread_is_asked_about(string text, string cause) => Expect.Refusal(() => Read.Parts(text), cause);
+
+    [Theory]
+    [InlineData("MD (m),OWT raw (ms),OWT corrected (ms)\n1000,495,450\n2000,890,850")]
+    [InlineData("Measured,One-way,Two-way\nDepth,Time,Time\nm,ms,ms\n1000,450,900\n2000,850,1700")]
+    [InlineData("Depth (mMD),Time (2-way)\n\"1,000\",900\n\"2,000\",\"1,700\"")]
+    public void The_right_time_is_found_among_several(string text) => Assert.Equal([900, 1700], Read.Shots(text).TimesMs);
 
     [Fact]
     public void Names_match_across_spellings_and_not_across_wells()

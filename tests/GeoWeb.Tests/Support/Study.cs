@@ -14,7 +14,7 @@ internal static class Study
 {
     private static readonly TempFolder Folder = new();
     private static readonly Lazy<InversionRecipe> Files = new(() => DemoData.WriteAsync(Survey!, Folder.Root, default).GetAwaiter().GetResult());
-    private static readonly Lazy<Outcome> Usual = new(() => Run(Recipe with { Outputs = [.. Enum.GetValues<ExtraOutput>()] }));
+    private static readonly Lazy<Outcome> Usual = new(() => Run(Recipe with { Outputs = [.. Enum.GetValues<ExtraOutput>().Where(output => InversionLayers.PropertyOf(output) is null)] }));
 
     static Study() => AppDomain.CurrentDomain.ProcessExit += (_, _) => Folder.Dispose();
 

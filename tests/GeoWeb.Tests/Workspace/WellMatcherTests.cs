@@ -10,8 +10,8 @@ namespace GeoWeb.Tests.Workspace;
 
 public class WellMatcherTests
 {
-    private static DataFile File(string name, DataKind kind, string?[]? wells = null, bool times = false) =>
-        new() { Name = name, Sha256 = "", Parts = [.. (wells ?? [null]).Select(well => new PartInfo(kind, well, "", new() { ["sonic"] = "DT" }) { HasTimes = times })] };
+    private static DataFile File(string name, DataKind kind, string?[]? wells = null, bool times = false, string? sonic = "DT") =>
+        new() { Name = name, Sha256 = "", Parts = [.. (wells ?? [null]).Select(well => new PartInfo(kind, well, "", new() { ["sonic"] = sonic }) { HasTimes = times })] };
 
     private static void AssertGathered(DataFile[] files, params string[] expected) => Expect.Always(Gen.Shuffle(files), order =>
     {
@@ -33,6 +33,11 @@ public class WellMatcherTests
             File("spliced.las", DataKind.Logs, ["Reef 1"]), File("calibrated.las", DataKind.Logs, ["REEF-1"], times: true),
         ],
         "A: A.las, A-checkshots.csv, dev_a.txt", "Reef 1: spliced.las, calibrated.las");
+
+    [Fact]
+    public void The_run_with_the_sonic_gets_the_wells_data_and_a_stated_name_outranks_a_files_own() => AssertGathered(
+        [File("run1.las", DataKind.Logs, ["A"]), File("run2.las", DataKind.Logs, ["A"], sonic: null), File("B.las", DataKind.Logs, ["B"]), File("B checkshots.csv", DataKind.Checkshots, ["A"])],
+        "A: run1.las, B checkshots.csv", "B: B.las", "run2: run2.las");
 
     [Fact]
     public void A_file_of_several_wells_gives_each_its_own_part() => AssertGathered(

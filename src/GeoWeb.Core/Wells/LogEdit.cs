@@ -1,0 +1,42 @@
+namespace GeoWeb.Core.Wells;
+
+internal enum EditKind
+{
+    Resample,
+    Clip,
+    Despike,
+    Shift,
+    Replace,
+    Backus,
+    LowPass,
+    Fill,
+}
+
+/// <summary>One step of conditioning. It makes new curves and leaves the rest alone. docs/wells.md describes the keys; depths and lengths are in metres.</summary>
+internal sealed record LogEdit
+{
+    public required EditKind Op { get; init; }
+
+    public string? Curve { get; init; }
+
+    public required string As { get; init; }
+
+    public double? From { get; init; }
+
+    public double? To { get; init; }
+
+    public double? Length { get; init; }
+
+    public double? Min { get; init; }
+
+    public double? Max { get; init; }
+
+    public double? Value { get; init; }
+
+    public string? Source { get; init; }
+
+    public string? File { get; init; }
+}
+
+/// <summary>A predicted curve, with the standard deviation of each value, against rising measured depth in metres.</summary>
+internal sealed record PredictedLog(double[] Md, double[] Values, double[] Doubt, string Unit);
