@@ -16,7 +16,8 @@ internal static class Runner
         report(new("Reading the inputs", 0));
         var plan = recipe.Prepare(inputs);
         var hashes = Task.Factory.StartNew(
-            () => recipe.Files().Distinct().Select(name => new InputHash(name, inputs.Sha256(name))).ToArray(), inputs.Cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+            () => recipe.Files().Distinct().Select(name => new InputHash(name, inputs.Sha256(name))).Concat(recipe.Results().Select(name => new InputHash(name, inputs.Sha256(name, isResult: true)))).ToArray(),
+            inputs.Cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default);
         var result = new ResultWriter(folder);
         plan.Compute(result, report, inputs.Cancellation);
 

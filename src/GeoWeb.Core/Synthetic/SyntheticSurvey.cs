@@ -1,22 +1,23 @@
+using GeoWeb.Core.Avo;
 using GeoWeb.Core.Numerics;
 using GeoWeb.Core.Seismic;
 using GeoWeb.Core.Wells;
 
 namespace GeoWeb.Core.Synthetic;
 
-/// <summary>Seismic and wells of a <see cref="SyntheticEarth"/>, on a rotated grid that covers it.</summary>
+/// <summary>Seismic and wells of an <see cref="Earth"/>, on a rotated grid that covers it.</summary>
 internal sealed class SyntheticSurvey
 {
     private const double Width = 3500, Height = 3000, DatumElevation = 28, LogStep = 0.25;
 
-    private readonly SyntheticEarth earth;
+    private readonly Earth earth;
     private readonly KeyedRandom random;
     private readonly double spacing;
 
     /// <param name="spacing">Of the bins, in metres.</param>
-    public SyntheticSurvey(ulong seed, double spacing)
+    public SyntheticSurvey(ulong seed, double spacing, bool evaporites = false)
     {
-        (earth, random, this.spacing) = (new(seed), new KeyedRandom(seed).At(-100), spacing);
+        (earth, random, this.spacing) = (evaporites ? new EvaporiteEarth(seed) : new ChannelEarth(seed), new KeyedRandom(seed).At(-100), spacing);
         var (rows, columns) = ((int)(Height / spacing) + 1, (int)(Width / spacing) + 1);
         var (sin, cos) = double.SinCosPi(18 / 180.0);
         Grid = new(new(1200, 1, rows), new(3400, 1, columns), [.. Enumerable.Range(0, rows * columns)],
@@ -33,11 +34,14 @@ internal sealed class SyntheticSurvey
             name,
             [.. Enumerable.Range(0, Grid.TraceCount).Select(Grid.BinAt).Select(bin => (float)surface(bin.Column * spacing, bin.Row * spacing))],
             [.. Enumerable.Repeat(true, Grid.TraceCount)]);
-        return [Sample("Unconformity", earth.Unconformity), Sample("Top reservoir", earth.TopReservoir), Sample("Base reservoir", earth.BaseReservoir)];
+        return [.. earth.Horizons.Select(horizon => Sample(horizon.Name, horizon.TimeAt))];
     }
 
     /// <summary>The true mean of ln(impedance) in each sample's cell.</summary>
-    public double[] Truth(Bin bin)
+    public double[] Truth(Bin bin) => Truth(bin, bed => Math.Log(bed.Impedance));
+
+    /// <summary>The true mean of anything in each sample's cell.</summary>
+    public double[] Truth(Bin bin, Func<Bed, double> value)
     {
         var beds = earth.Column(bin.Column * spacing, bin.Row * spacing);
         var cells = new double[Axis.Count];
@@ -45,19 +49,21 @@ internal sealed class SyntheticSurvey
         {
             double from = Math.Max(Axis.IndexOf(beds[b].TopMs) + 0.5, 0), to = Math.Min(b + 1 < beds.Count ? Axis.IndexOf(beds[b + 1].TopMs) + 0.5 : Axis.Count, Axis.Count);
             for (var i = (int)from; i < to; i++)
-                cells[i] += (Math.Min(to, i + 1) - Math.Max(from, i)) * Math.Log(beds[b].Impedance);
+                cells[i] += (Math.Min(to, i + 1) - Math.Max(from, i)) * value(beds[b]);
         }
 
         return cells;
     }
 
     /// <summary>
-    /// Each interface's exact normal-incidence coefficient at its exact time, so an inversion does not meet its own forward
+    /// Each interface's exact coefficient at its exact time, so an inversion does not meet its own forward
     /// model; plus noise in the wavelet's band, shared by neighbouring traces, and a little white noise.
     /// </summary>
     /// <param name="wavelet">Finely sampled.</param>
-    public MemoryVolume Record(Wavelet wavelet, double signalToNoise, CancellationToken cancellation = default)
+    /// <param name="degrees">Of incidence. Each angle and each <paramref name="azimuth"/> has noise of its own.</param>
+    public MemoryVolume Record(Wavelet wavelet, double signalToNoise, double degrees = 0, double? azimuth = null, CancellationToken cancellation = default)
     {
+        var random = degrees == 0 && azimuth is null ? this.random : this.random.At(-1 - (long)(degrees + (100 * (azimuth + 1 ?? 0))));
         var values = new float[Grid.TraceCount * Axis.Count];
         var volume = new MemoryVolume(Grid, Axis, values);
         var bins = Enumerable.Range(0, Grid.TraceCount).Select(Grid.BinAt).ToArray();
@@ -65,11 +71,12 @@ internal sealed class SyntheticSurvey
         var band = Array.ConvertAll(pulse.Amplitudes, a => a / Math.Sqrt(Signal.Dot(pulse.Amplitudes, pulse.Amplitudes)));
         var noises = Work.Map(bins, bin =>
         {
-            var beds = earth.Column(bin.Column * spacing, bin.Row * spacing);
+            var beds = earth.Column(bin.Column * spacing, bin.Row * spacing, azimuth);
             var trace = volume.Trace(bin);
             for (var b = 1; b < beds.Count; b++)
             {
-                var coefficient = (beds[b].Impedance - beds[b - 1].Impedance) / (beds[b].Impedance + beds[b - 1].Impedance);
+                var coefficient = degrees == 0 ? (beds[b].Impedance - beds[b - 1].Impedance) / (beds[b].Impedance + beds[b - 1].Impedance)
+                    : Zoeppritz.Pp(new(beds[b - 1].Vp, beds[b - 1].Vs, beds[b - 1].Density), new(beds[b].Vp, beds[b].Vs, beds[b].Density), degrees).Real;
                 var near = Axis.Between(beds[b].TopMs + wavelet.Axis.FirstMs, beds[b].TopMs + wavelet.Axis.LastMs);
                 for (var i = 0; i < near.Count; i++)
                     trace[Axis.OffsetOf(near) + i] += (float)(coefficient * Signal.At(wavelet.Amplitudes, wavelet.Axis.IndexOf(near.TimeAt(i) - beds[b].TopMs)));
@@ -98,9 +105,9 @@ internal sealed class SyntheticSurvey
     {
         var head = Grid.Frame.Position(y / spacing, x / spacing);
         var noise = random.At((long)((x * 10_000) + y));
-        List<double> depths = [], times = [], gammaRay = [], sonic = [], density = [];
+        List<double> depths = [], times = [], gammaRay = [], sonic = [], density = [], shear = [], facies = [];
         List<Bed> beds = [];
-        for (double md = 1750, time = SyntheticEarth.TopMs; time < SyntheticEarth.BottomMs; md += LogStep)
+        for (double md = 1750, time = Earth.TopMs; time < Earth.BottomMs; md += LogStep)
         {
             var (offset, n) = (path.At(md), depths.Count);
             if (n % 16 == 0 && Grid.Frame.Locate(new(head.X + offset.East, head.Y + offset.North)) is var (row, column))
@@ -111,10 +118,12 @@ internal sealed class SyntheticSurvey
             gammaRay.Add(Math.Round(bed.GammaRay + (5 * noise.Normal(3 * n)), 1));
             sonic.Add(Math.Round(304_800 / bed.Vp * (1 + (0.012 * noise.Normal((3 * n) + 1))), 2));
             density.Add(Math.Round(bed.Density + (0.018 * noise.Normal((3 * n) + 2)), 3));
+            shear.Add(Math.Round(304_800 / bed.Vs * (1 + (0.018 * noise.At(-1).Normal(n))), 2));
+            facies.Add(bed.Facies);
             time += 2000 * (path.At(md + LogStep).Down - offset.Down) / bed.Vp;
         }
 
-        Curve[] curves = [new("DEPT", "M", [.. depths]), new("GR", "GAPI", [.. gammaRay]), new("DT", "US/F", [.. sonic]), new("RHOB", "G/C3", [.. density])];
+        Curve[] curves = [new("DEPT", "M", [.. depths]), new("GR", "GAPI", [.. gammaRay]), new("DT", "US/F", [.. sonic]), new("RHOB", "G/C3", [.. density]), new("DTS", "US/F", [.. shear]), new("FACIES", "", [.. facies])];
         static double[] Levels(List<double> values) => [.. values.Where((_, i) => i % 160 == 0).Select(value => Math.Round(value, 2))];
         return (new(name, curves) { Wellhead = head, DatumElevation = DatumElevation }, new(DepthKind.Measured, Levels(depths), Levels(times)));
     }

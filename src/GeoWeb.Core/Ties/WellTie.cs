@@ -118,7 +118,11 @@ internal sealed record WellTie(Wavelet Wavelet, NoiseModel Noise, IReadOnlyList<
         return (Math.Max(Weighted(w => sums[w].Ds) * variance, 0.1 * Math.Sqrt(variance)), variance, weights);
     }
 
-    public static Spectrum ReflectivitySpectrum(TieWindow[] windows, TimeAxis axis)
+    public static Spectrum ReflectivitySpectrum(TieWindow[] windows, TimeAxis axis) =>
+        ImpedanceSpectrum(windows, axis) * Spectrum.Of(axis.IntervalMs, hz => Signal.Square(Math.PI * hz * axis.IntervalMs / 1000 / Signal.Sinc(hz * axis.IntervalMs / 1000)));
+
+    /// <summary>The smooth model that fits the spectrum of the logs' ln(impedance).</summary>
+    public static Spectrum ImpedanceSpectrum(TieWindow[] windows, TimeAxis axis)
     {
         var logs = windows.SelectMany(window =>
         {
@@ -129,8 +133,6 @@ internal sealed record WellTie(Wavelet Wavelet, NoiseModel Noise, IReadOnlyList<
             var (intercept, slope) = Signal.FitLine(Signal.Generate(log.Length, i => i), log);
             return Signal.Generate(log.Length, i => log[i] - intercept - (slope * i));
         });
-        var dt = axis.IntervalMs;
-        return VerticalCovariance.Fit(Spectrum.Estimate(dt, logs, 0.8)).Spectrum(dt)
-            * Spectrum.Of(dt, hz => Signal.Square(Math.PI * hz * dt / 1000 / Signal.Sinc(hz * dt / 1000)));
+        return VerticalCovariance.Fit(Spectrum.Estimate(axis.IntervalMs, logs, 0.8)).Spectrum(axis.IntervalMs);
     }
 }

@@ -24,6 +24,8 @@ internal static class RunCommand
         var recipe = BadInputException.About(file.Name, () => RecipeJson.Parse(file.Exists ? TextFile.Read(file.FullName) : throw new BadInputException("there is no such file.")));
         if (File.Exists(output))
             throw new BadInputException($"--out must be a folder, and {output} is a file.");
+        if (recipe.Results().Any(name => !name.Contains('\0', StringComparison.Ordinal) && Path.GetRelativePath(Path.GetFullPath(name, file.DirectoryName!), output) == "."))
+            throw new BadInputException("--out is the result that the recipe starts from, and would replace it. Give another folder.");
         using var inputs = Inputs.InFolder(file.DirectoryName!, cancellation);
         var (existed, work) = (Directory.Exists(output), Path.Combine(output, $".partial-{Environment.ProcessId}"));
         try

@@ -43,8 +43,7 @@ internal sealed record InversionInputs(InversionRecipe Recipe, Stack[] Stacks, V
         Require.Between(horizons.Length, 0, InversionRecipe.MostHorizons, "The number of horizons");
         if (recipe.Layering is { } layering && layering.Count != Math.Max(horizons.Length - 1, 0))
             throw new BadInputException($"layering needs one entry for each zone between two horizons: {Math.Max(horizons.Length - 1, 0)}, not {layering.Count}.");
-        if (wells.GroupBy(well => well.Entry.Source()).FirstOrDefault(group => group.Count() > 1) is { } twice)
-            throw new BadInputException($"{twice.Key} is given for two wells. A well that stood twice could not be left out to check the result.");
+        WellEntry.RequireDistinct(wells.Select(well => well.Entry));
 
         var window = ChooseWindow(recipe, axis, horizons, [.. wells.Where(well => !well.Entry.Blind).Select(well => well.Well)]);
         if (wells.Select(well => Misplacement(well.Entry, well.Well, grid, window)).OfType<string>().ToArray() is [var fault, .. var more])

@@ -5,6 +5,8 @@ using GeoWeb.Core.Seismic;
 using GeoWeb.Formats;
 using GeoWeb.Formats.Inspecting;
 using GeoWeb.Formats.Segy;
+using GeoWeb.Workflows.Results;
+using GeoWeb.Workflows.Viewing;
 
 namespace GeoWeb.Workflows.Recipes;
 
@@ -15,9 +17,10 @@ internal sealed record InputFile(string Path, string? Sha256 = null, SurveyCache
 /// Opens the files that a recipe names, puts the name before any complaint about one, and collects what the readers assumed.
 /// <paramref name="locate"/> alone decides what a name may reach.
 /// </summary>
-internal sealed class Inputs(Func<string, InputFile> locate, CancellationToken cancellation) : IDisposable
+/// <param name="locateResult">Likewise, the folder of an earlier result.</param>
+internal sealed class Inputs(Func<string, InputFile> locate, Func<string, string> locateResult, CancellationToken cancellation) : IDisposable
 {
-    private readonly ConcurrentBag<SegyFile> open = [];
+    private readonly ConcurrentBag<IDisposable> open = [];
     private readonly ConcurrentBag<string> notes = [];
 
     /// <summary>Files of several parts, which would otherwise be parsed again for each well.</summary>
@@ -34,6 +37,7 @@ internal sealed class Inputs(Func<string, InputFile> locate, CancellationToken c
         name => !name.Contains('\0', StringComparison.Ordinal) && Path.GetFullPath(name.Replace('\\', '/'), folder) is var path && File.Exists(path)
             ? new(path)
             : throw new BadInputException($"there is no such file. Names are relative to the recipe's folder, {folder}."),
+        name => name.Contains('\0', StringComparison.Ordinal) ? "" : Path.GetFullPath(name.Replace('\\', '/'), folder),
         cancellation);
 
     /// <summary>For looking at, whatever is in doubt.</summary>
@@ -72,9 +76,20 @@ internal sealed class Inputs(Func<string, InputFile> locate, CancellationToken c
     /// <summary>Does more with what a file held, so that its notes and complaints go under the file's name.</summary>
     public T Noting<T>(string name, Func<Reading, T> work) => BadInputException.About(name, () => Settled(name, work));
 
-    public string Sha256(string name)
+    /// <summary>A finished result that has volumes. Only its own layers can be read, and not the inputs that it shows.</summary>
+    public (Scene Scene, Summary Summary) Result(string name) => BadInputException.About(name, () =>
     {
-        var input = locate(name);
+        var folder = locateResult(name);
+        if (Summary.Read(folder) is not { } summary || Scene.OfResult(folder, new(_ => throw new BadInputException("it is not part of the result."), locateResult, cancellation)) is not { } scene)
+            throw new BadInputException("it is not a finished result with volumes.");
+        open.Add(scene);
+        return (scene, summary);
+    });
+
+    /// <summary>A result goes by its summary, which holds the hashes of its own inputs.</summary>
+    public string Sha256(string name, bool isResult = false)
+    {
+        var input = isResult ? new(Path.Combine(locateResult(name), Summary.FileName)) : locate(name);
         if (input.Sha256 is not null)
             return input.Sha256;
         using var file = new FileStream(input.Path, FileMode.Open, FileAccess.Read, FileShare.Read, 1 << 18);

@@ -21,6 +21,9 @@ internal abstract record Recipe
     /// <summary>The names of the files that it reads.</summary>
     public abstract IEnumerable<string> Files();
 
+    /// <summary>The names of the earlier results that it reads.</summary>
+    public virtual IEnumerable<string> Results() => [];
+
     /// <summary>Reads and checks the inputs, which is quick enough to do before queueing, and returns the long part.</summary>
     public Plan Prepare(Inputs inputs)
     {

@@ -6,13 +6,24 @@ using System.Text.RegularExpressions;
 using GeoWeb.Core;
 using GeoWeb.Formats;
 using GeoWeb.Workflows.BayesianInversion;
+using GeoWeb.Workflows.ColouredInversion;
+using GeoWeb.Workflows.Interpretation;
+using GeoWeb.Workflows.LogPrediction;
 
 namespace GeoWeb.Workflows.Recipes;
 
 /// <summary>Recipes to and from JSON, with errors in the user's terms.</summary>
 internal static partial class RecipeJson
 {
-    private static readonly Dictionary<string, Type> Methods = new() { [InversionRecipe.Name] = typeof(InversionRecipe) };
+    private static readonly Dictionary<string, Type> Methods = new()
+    {
+        [InversionRecipe.Name] = typeof(InversionRecipe),
+        [ColouredRecipe.Name] = typeof(ColouredRecipe),
+        [LogPredictionRecipe.Name] = typeof(LogPredictionRecipe),
+        [TransformRecipe.Name] = typeof(TransformRecipe),
+        [ThicknessRecipe.Name] = typeof(ThicknessRecipe),
+        [PrognosisRecipe.Name] = typeof(PrognosisRecipe),
+    };
 
     /// <summary>For recipes and for the JSON files of a result.</summary>
     public static JsonSerializerOptions Options { get; } = new()

@@ -18,6 +18,12 @@ internal static class Require
         _ => throw new BadInputException($"{key} must be two numbers, the smaller first."),
     };
 
+    public static void Impedances(IReadOnlyList<double> range, string key)
+    {
+        if (Pair(range, key) is not ( >= 0, >= 100 and <= 1e6))
+            throw new BadInputException($"{key} must be a range in m/s·g/cm³, such as [0, 8000].");
+    }
+
     public static void NoNulls(IEnumerable<object?> items, string key)
     {
         if (items.Contains(null))

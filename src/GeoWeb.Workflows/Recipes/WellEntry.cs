@@ -62,6 +62,12 @@ internal sealed record WellEntry
 
     public bool Blind { get; init; }
 
+    public static void RequireDistinct(IEnumerable<WellEntry> wells)
+    {
+        if (wells.GroupBy(well => well.Source()).FirstOrDefault(group => group.Count() > 1) is { } twice)
+            throw new BadInputException($"{twice.Key} is given for two wells. A well that stood twice could not be left out to check the result.");
+    }
+
     public IEnumerable<string> Files() => ((string?[])[Logs, Checkshots, Deviation, Tops, Head, .. Edits?.Select(edit => edit?.File) ?? []]).OfType<string>();
 
     /// <summary>Where its logs come from, which no other well may share.</summary>

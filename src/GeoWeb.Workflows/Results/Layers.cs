@@ -10,7 +10,10 @@ public sealed record Layers
 
     public int FormatVersion { get; init; } = CurrentFormat;
 
-    /// <summary>The first is stored in a file, and is the one to open with. All share its grid and times.</summary>
+    /// <summary>The layer to open with, if not the first.</summary>
+    public string? Opening { get; init; }
+
+    /// <summary>The first is stored in a file. All share its grid and times. Some results have none.</summary>
     public IReadOnlyList<VolumeLayer> Volumes { get; init; } = [];
 
     public IReadOnlyList<HorizonLayer> Horizons { get; init; } = [];
@@ -50,6 +53,9 @@ public enum VolumeSource
 {
     /// <summary>The result's own file, named for the layer.</summary>
     File,
+
+    /// <summary>The result's own <see cref="VolumeLayer.FileOfMap"/>: a little-endian 32-bit value for each bin, row by row.</summary>
+    Map,
 
     /// <summary>The name of an input.</summary>
     Input,
@@ -92,11 +98,16 @@ public sealed record VolumeLayer(string Id, string Title, string Quantity, strin
 
     public double[]? Weights { get; init; }
 
+    /// <summary>It has one value a trace, so it is only ever seen from above.</summary>
+    public bool IsMap { get; init; }
+
     /// <summary>The range to stack, of an input that is angle gathers.</summary>
     public IReadOnlyList<double>? Angles { get; init; }
 
     /// <summary>Of an estimate: the correlation of its errors between samples 0, 1, 2… apart.</summary>
     public double[]? ErrorCorrelation { get; init; }
+
+    public static string FileOfMap(string id) => $"maps/{id}.f32";
 }
 
 /// <param name="File">A little-endian 32-bit time for each bin, row by row.</param>

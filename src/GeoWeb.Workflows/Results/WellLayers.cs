@@ -9,13 +9,13 @@ internal static class WellLayers
     /// <summary>The curve of depth below sea level.</summary>
     public const string Subsea = "tvdss";
 
-    /// <summary>Impedance is kept where it was logged, and Vp, Vs, density and <paramref name="also"/> only where they were measured.</summary>
+    /// <summary>Impedance and Vp are kept where the well was logged, and Vs, density and <paramref name="also"/> only where they were measured.</summary>
     public static WellLayer Of(Well well, bool blind, TimeAxis window, Tile area, IEnumerable<Property> also)
     {
         var acoustic = (well with { Log = well.Log.WithoutShear() }).Sample(window);
         var elastic = well.WithShear(PowerLaw.Mudrock).Sample(window);
         var curves = also.Union([Property.Vp, Property.Vs, Property.Rho]).Where(property => property != Property.Ip).ToDictionary(property => property.Id(), property =>
-            Series.WithGaps(acoustic.Logged(i => (property is Property.Vp or Property.Rho ? acoustic : elastic).IsMeasured(i) ? elastic.Value(property, i) : double.NaN)));
+            Series.WithGaps(acoustic.Logged(i => property == Property.Vp || (property == Property.Rho ? acoustic : elastic).IsMeasured(i) ? elastic.Value(property, i) : double.NaN)));
         curves[Property.Ip.Id()] = Series.WithGaps(acoustic.Logged(i => acoustic.Value(Property.Ip, i)));
         curves[Subsea] = Series.WithGaps(acoustic.Md.Select((md, i) => window.TimeAt(i) - well.ShiftMs is var time && time >= well.Log.FirstMs && time <= well.Log.LastMs ? well.SubseaAt(md) : double.NaN));
         return new(

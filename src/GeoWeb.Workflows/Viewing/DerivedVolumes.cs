@@ -1,3 +1,4 @@
+using System.Buffers.Binary;
 using GeoWeb.Core.Inversion;
 using GeoWeb.Core.Seismic;
 
@@ -72,4 +73,18 @@ internal sealed class PartialVolume(Volume whole, int rows) : Volume
 
     public override void Read(ReadOnlySpan<Bin> bins, int firstSample, int count, Span<float> samples) =>
         whole.Read([.. bins.ToArray().Select(bin => bin.Row < rows ? bin : new(-1, -1))], firstSample, count, samples);
+}
+
+/// <summary>A map, as a volume that is the same at every time.</summary>
+internal sealed class MapVolume(byte[] values, SurveyGrid grid, TimeAxis axis) : Volume
+{
+    public override SurveyGrid Grid => grid;
+
+    public override TimeAxis Axis => axis;
+
+    public override void Read(ReadOnlySpan<Bin> bins, int firstSample, int count, Span<float> samples)
+    {
+        for (var b = 0; b < bins.Length; b++)
+            samples.Slice(b * count, count).Fill(grid.TraceAt(bins[b]) < 0 ? float.NaN : BinaryPrimitives.ReadSingleLittleEndian(values.AsSpan(sizeof(float) * grid.IndexOf(bins[b]))));
+    }
 }

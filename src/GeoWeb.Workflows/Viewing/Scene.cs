@@ -25,6 +25,8 @@ internal sealed class Scene : IDisposable
 
     public Layers Layers { get; }
 
+    public string Folder => folder;
+
     /// <summary>The file whose trace headers an export carries.</summary>
     public SegyFile Headers { get; }
 
@@ -63,6 +65,7 @@ internal sealed class Scene : IDisposable
             VolumeSource.File => FinishedRows < Grid.Rows ? new PartialVolume(FileOf(layer), FinishedRows) : FileOf(layer),
             VolumeSource.Input when (FileOf(layer).Index.Gathers, layer.Angles) is ({ } gathers, [var from, var to]) => new CroppedVolume(new AngleStack(FileOf(layer), gathers, from, to), Grid, Axis),
             VolumeSource.Input => FileOf(layer) is var whole && whole == Headers ? whole : new CroppedVolume(whole, Grid, Axis),
+            VolumeSource.Map => new MapVolume(FileCache.Get(Path.Combine(folder, VolumeLayer.FileOfMap(layer.Id)), File.ReadAllBytes)!, Grid, Axis),
             VolumeSource.Mean => CombinedVolume.LogNormal(From(0), From(1), (median, variance) => median * MathF.Exp(variance / 2)),
             VolumeSource.Mode => CombinedVolume.LogNormal(From(0), From(1), (median, variance) => median * MathF.Exp(-variance)),
             VolumeSource.StandardDeviation => CombinedVolume.LogNormal(From(0), From(1), (median, variance) => median * (float)Math.Sqrt(Math.Exp(2 * variance) - Math.Exp(variance))),

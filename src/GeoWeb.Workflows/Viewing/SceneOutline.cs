@@ -14,7 +14,7 @@ public sealed record ColourRange(double Min, double Max);
 /// <param name="Fold">The most traces in a gather, if the section is gathers side by side.</param>
 public sealed record SceneOutline(
     LineAxis Inlines, LineAxis Crosslines, TimeAxis Axis, double[] Frame, bool HasMap, int FinishedRows,
-    IReadOnlyList<VolumeLayer> Volumes, IReadOnlyList<string> Horizons, Dictionary<string, ColourRange> Ranges, double[] ThroughWells, string Unit, int Fold)
+    IReadOnlyList<VolumeLayer> Volumes, IReadOnlyList<string> Horizons, Dictionary<string, ColourRange> Ranges, double[] ThroughWells, string Unit, int Fold, string Opening)
 {
     private const int SampledEachWay = 14;
 
@@ -31,7 +31,7 @@ public sealed record SceneOutline(
             grid.Inlines, grid.Crosslines, scene.Axis, [origin.X, origin.Y, down.X, down.Y, across.X, across.Y], grid.HasCoordinates && grid.Line is null, scene.FinishedRows,
             layers.Volumes, [.. layers.Horizons.Select(horizon => horizon.Name)], ranges,
             [.. Tour(layers.Wells, grid).Take(Cut.MostCorners).SelectMany(bin => (double[])[grid.Inlines.NumberAt(bin.Row), grid.Crosslines.NumberAt(bin.Column)])],
-            scene.Unit, scene.Headers.Index.Gathers?.Fold ?? 1);
+            scene.Unit, scene.Headers.Index.Gathers?.Fold ?? 1, layers.Opening ?? layers.Volumes[0].Id);
     }
 
     private static ColourRange RangeOf(float[] values, ColourScale scale)

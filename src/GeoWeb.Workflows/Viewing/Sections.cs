@@ -39,9 +39,9 @@ internal static class Sections
     /// <summary>The estimate and its bounds down one trace, with the log of any well that passes through it.</summary>
     public static ChartLayer Trace(Scene scene, string layer, Bin bin)
     {
-        var shown = scene.Layer(layer) is { Scale: not ColourScale.Uncertainty } chosen ? chosen : scene.Layers.Volumes[0];
+        var shown = scene.Layer(layer) is { Scale: not ColourScale.Uncertainty, IsMap: false } chosen ? chosen : scene.Layers.Volumes[0];
         var times = Signal.Generate(scene.Axis.Count, i => scene.Axis.TimeAt(i));
-        var curves = scene.Layers.Volumes.Where(volume => volume.Quantity == shown.Quantity && volume.Role != TraceRole.None)
+        var curves = scene.Layers.Volumes.Where(volume => volume.Quantity == shown.Quantity && (volume.Role != TraceRole.None || volume == shown))
             .Select(volume => Series.Of(
                 volume.Role == TraceRole.High ? "P10–P90" : volume.Title,
                 volume.Role switch { TraceRole.Low => SeriesStyle.BandStart, TraceRole.High => SeriesStyle.BandEnd, TraceRole.Estimate => SeriesStyle.Estimate, _ => SeriesStyle.Reference },

@@ -19,7 +19,7 @@ internal static class SliceExport
             return grid.TraceAt(bin) < 0 ? "" : CsvWriter.Row(
             [
                 grid.Inlines.NumberAt(bin.Row), grid.Crosslines.NumberAt(bin.Column), Math.Round(position.X, 2), Math.Round(position.Y, 2),
-                cut.IsSection ? y : (object?)shape.TimesMs?[at], .. slices.Select(slice => (object)slice.Values[at]),
+                cut.IsSection ? y : scene.Layer(layers[0]).IsMap ? null : (object?)shape.TimesMs?[at], .. slices.Select(slice => (object)slice.Values[at]),
             ]);
         })).Prepend(header);
     }

@@ -21,6 +21,23 @@ internal sealed class JobStore(IDbContextFactory<WorkspaceDb> databases, Access 
             .SetProperty(job => job.State, JobState.Cancelled).SetProperty(job => job.FinishedAt, DateTime.UtcNow).SetProperty(job => job.Log, job => job.Log + logged));
     }
 
+    /// <summary>The folder of each result that a recipe names, by id or as the last of that name to finish before some time.</summary>
+    public static async Task<Dictionary<string, string>> SourcesAsync(WorkspaceDb db, DataFolder folder, Guid projectId, Recipe recipe, DateTime before)
+    {
+        var found = new Dictionary<string, string>();
+        foreach (var name in recipe.Results())
+        {
+            var id = Guid.TryParse(name, out var parsed) ? parsed : Guid.Empty;
+            if (await db.Jobs.AsNoTracking().Where(job => job.ProjectId == projectId && job.State == JobState.Succeeded && !job.IsPreview && job.FinishedAt <= before
+                    && (job.Id == id || (job.Name == name && (job.DeletedAt == null || job.DeletedAt > before)))).OrderByDescending(job => job.FinishedAt).FirstOrDefaultAsync() is { } source)
+            {
+                found[name] = folder.FolderOfResult(source.Id, source.Attempts);
+            }
+        }
+
+        return found;
+    }
+
     public async Task<Job> SubmitAsync(Guid projectId, Recipe recipe, string? name, bool preview, CancellationToken cancellation)
     {
         var member = await access.RequireAsync(projectId, Role.Editor);
@@ -106,7 +123,7 @@ internal sealed class JobStore(IDbContextFactory<WorkspaceDb> databases, Access 
     private async Task<Job> QueueAsync(WorkspaceDb db, Member member, Recipe recipe, List<DataFile> files, string name, bool preview, CancellationToken cancellation)
     {
         name = Names.Check(name, "run");
-        using var inputs = Uploads.Open(folder, files, cancellation);
+        using var inputs = Uploads.Open(folder, files, cancellation, await SourcesAsync(db, folder, member.ProjectId, recipe, DateTime.UtcNow));
         var plan = await Task.Run(() => recipe.Prepare(inputs), cancellation);
         if (plan.MemoryBytes > limits.JobMemoryBytes)
         {

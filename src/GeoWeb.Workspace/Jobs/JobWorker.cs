@@ -67,12 +67,16 @@ internal sealed partial class JobWorker(IDbContextFactory<WorkspaceDb> databases
     private async Task<int> ComputeAsync(Job running, string result, IQueryable<Job> owned, CancellationToken stopping)
     {
         using var cancellation = CancellationTokenSource.CreateLinkedTokenSource(stopping);
+        var recipe = RecipeJson.Parse(running.Recipe);
+        Dictionary<string, string> sources;
+        await using (var db = await databases.CreateDbContextAsync(stopping))
+            sources = await JobStore.SourcesAsync(db, folder, running.ProjectId, recipe, running.CreatedAt);
         var work = Task.Factory.StartNew(
             () =>
             {
                 BackgroundPriority.Lower(running.IsQuick);
-                using var inputs = Uploads.Open(folder, running.Inputs, cancellation.Token);
-                var summary = Runner.Run(RecipeJson.Parse(running.Recipe), inputs, result, progress.Report);
+                using var inputs = Uploads.Open(folder, running.Inputs, cancellation.Token, sources);
+                var summary = Runner.Run(recipe, inputs, result, progress.Report);
                 foreach (var warning in summary.Warnings)
                     progress.Note($"Warning: {warning}");
                 progress.Report(progress.Latest with { Stage = "Saving", Fraction = 1 });

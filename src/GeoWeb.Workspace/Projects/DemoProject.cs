@@ -10,14 +10,17 @@ internal sealed class DemoProject(ProjectStore projects, Uploads uploads, Intake
 {
     private const double BinMetres = 20;
 
-    public async Task<Project> CreateAsync()
+    public async Task<Project> CreateAsync(bool evaporites = false)
     {
-        var project = await projects.CreateAsync("Demo: gas in channel sands");
+        var project = await projects.CreateAsync(evaporites ? "Demo: layered evaporites" : "Demo: gas in channel sands");
         var scratch = folder.NewScratchFolder();
         try
         {
-            var recipe = await Task.Run(() => DemoData.WriteAsync(new SyntheticSurvey(DemoData.Seed, BinMetres), scratch, CancellationToken.None));
-            foreach (var name in recipe.Files())
+            var survey = new SyntheticSurvey(DemoData.Seed, BinMetres, evaporites);
+            var files = await Task.Run<string[]>(async () => evaporites
+                ? [.. (await DemoData.WriteEvaporitesAsync(survey, scratch, default)).Files()]
+                : [.. (await DemoData.WriteAsync(survey, scratch, default)).Files(), .. (await DemoData.WriteAngleStacksAsync(survey, scratch, default)).Select(stack => stack.File)]);
+            foreach (var name in files.Append(DemoData.WriteTops(survey, scratch)))
             {
                 await using var file = File.OpenRead(Path.Combine(scratch, name));
                 await uploads.StoreAsync(project.Id, name, ReadOptions.None, () => intake.ReceiveAsync(file, file.Length, archive: false, CancellationToken.None));

@@ -12,10 +12,12 @@ namespace GeoWeb.Workspace.Projects;
 internal sealed class Uploads(ProjectStore projects, Access access, DataFolder folder, Housekeeping housekeeping, Limits limits)
 {
     /// <summary>Lets a recipe reach these files, by name, and nothing else.</summary>
-    public static Inputs Open(DataFolder folder, IEnumerable<DataFile> files, CancellationToken cancellation) => new(
+    /// <param name="results">The folders of the earlier results that it may reach too.</param>
+    public static Inputs Open(DataFolder folder, IEnumerable<DataFile> files, CancellationToken cancellation, IReadOnlyDictionary<string, string>? results = null) => new(
         name => files.FirstOrDefault(file => file.Name == name) is { } found
             ? Locate(folder, folder.FolderOfFile(found.Id)) with { Sha256 = found.Sha256 }
             : throw new BadInputException("the project has no such file. Upload it first."),
+        name => results?.GetValueOrDefault(name) ?? throw new BadInputException("the project has no finished run of that name or id."),
         cancellation);
 
     /// <param name="home">The folder of an upload.</param>

@@ -1,0 +1,92 @@
+using GeoWeb.Core;
+using GeoWeb.Core.Interpretation;
+using GeoWeb.Core.RockPhysics;
+using GeoWeb.Core.Seismic;
+using GeoWeb.Core.Wells;
+using GeoWeb.Formats.Segy;
+using GeoWeb.Workflows.Recipes;
+using GeoWeb.Workflows.Results;
+using GeoWeb.Workflows.Viewing;
+
+namespace GeoWeb.Workflows.Interpretation;
+
+/// <summary>A method that starts from a finished inversion. Its own result is complete without that.</summary>
+internal abstract record InterpretationRecipe : Recipe
+{
+    /// <summary>A result's folder; in a project, a run's name or id.</summary>
+    public required string Inversion { get; init; }
+
+    public override IEnumerable<string> Files() => [];
+
+    public override IEnumerable<string> Results() => [Inversion];
+}
+
+/// <summary>A finished inversion's impedance, horizons and tied wells.</summary>
+internal sealed class SourceInversion
+{
+    private const int SamplesAtOnce = 200_000;
+
+    private readonly string name;
+
+    public SourceInversion(string name, Inputs inputs)
+    {
+        (this.name, (Scene, Summary)) = (name, inputs.Result(name));
+        (Low, High) = Scene.Layers.Volumes.Any(layer => layer.Id == "ip-p10") ? (Scene.Volume("ip-p10"), Scene.Volume("ip-p90")) : throw new BadInputException($"{name}: it has no impedance with P10 and P90, so it is not an inversion.");
+        Likeness = Thickness.Likeness(Scene.Layer("ip-p50").ErrorCorrelation ?? [1]);
+    }
+
+    public Scene Scene { get; }
+
+    public Summary Summary { get; }
+
+    public Volume Low { get; }
+
+    public Volume High { get; }
+
+    public double[] Likeness { get; }
+
+    public IEnumerable<WellLayer> Learned => Scene.Layers.Wells.Where(well => !well.Blind);
+
+    /// <summary>A property along a well; NaN where what it needs was not measured.</summary>
+    public static double[] Along(WellLayer well, Property property)
+    {
+        double[] Logs(Property of) => Array.ConvertAll(well.Curves[of.Id()], value => value is { } known ? Math.Log(known) : double.NaN);
+        double[] ip = Logs(Property.Ip), vs = Logs(Property.Vs), rho = Logs(Property.Rho);
+        return property <= Property.Rho ? Array.ConvertAll(Logs(property), Math.Exp) : [.. ip.Select((_, i) => double.IsNaN(ip[i] + vs[i] + rho[i]) ? double.NaN : Elastic.Of(property, ip[i], vs[i], rho[i]))];
+    }
+
+    /// <param name="scale">Applied to the property before it is fitted.</param>
+    public ImpedanceRelation Relation(Property property, Func<double, double> scale, int? degree = null) => BadInputException.About(
+        $"{property.Label().Title} in {name}", () => new ImpedanceRelation([.. Learned.Select(well => (Array.ConvertAll(Along(well, Property.Ip), Math.Log), Array.ConvertAll(Along(well, property), value => scale(value))))], degree));
+
+    /// <summary>Vp from ln(impedance), held within what the wells have seen.</summary>
+    public Func<double, double> Velocity() => Relation(Property.Vp, Math.Log) is var relation ? logImpedance => Math.Exp(relation.At(Math.Clamp(logImpedance, relation.Range.Low - 0.2, relation.Range.High + 0.2))) : null!;
+
+    public int HorizonNamed(string horizon) => Scene.Layers.Horizons.Index().FirstOrDefault(found => found.Item.Name == horizon, (-1, null!)).Index is >= 0 and var index ? index
+        : throw new BadInputException($"{name} has no horizon named {horizon}. Its horizons are: {string.Join(", ", Scene.Layers.Horizons.Select(other => other.Name).DefaultIfEmpty("none"))}.");
+
+    /// <summary>What a run that writes this many volumes will need.</summary>
+    public Plan Plan(Computation compute, int volumes) => Scene.Grid.TraceCount * (long)Scene.Axis.Count is var cells
+        ? new(compute, volumes == 0 ? 0 : cells, 200_000_000 + (60L * Scene.Grid.Traces.Length), volumes * ((4 * cells) + (240L * Scene.Grid.TraceCount)))
+        : null!;
+
+    /// <summary>Passes on its warnings, since whatever is wrong with it is wrong with what follows from it.</summary>
+    public void Warn(ResultWriter result) => result.Warnings.AddRange(Summary.Warnings.Select(warning => $"In {name}: {warning}"));
+
+    /// <summary>Writes a result's volumes, with its horizons, from a few traces of P10 and P90 at a time.</summary>
+    /// <param name="compute">Takes bins with their P10 and P90, and gives each stored layer's values in order.</param>
+    public void Stream(ResultWriter result, Layers layers, Func<Bin[], float[], float[], float[][]> compute, Action<RunProgress> report, CancellationToken cancellation)
+    {
+        var (grid, axis) = (Scene.Grid, Scene.Axis);
+        foreach (var horizon in Scene.Layers.Horizons)
+            File.Copy(Path.Combine(Scene.Folder, horizon.File), result.PathOf(horizon.File));
+        using var files = new VolumeFiles(result, layers, new SegyEncoder(grid, grid.All, axis, Scene.Headers));
+        string[] stored = [.. layers.Volumes.Where(layer => layer.Source == VolumeSource.File).Select(layer => layer.Id)];
+        TileRunner.RunTraces(grid.All, Math.Max(SamplesAtOnce / axis.Count, 1), bins =>
+        {
+            var block = files.Prepare(bins, null);
+            foreach (var (id, values) in stored.Zip(compute(bins, Low.Read(bins, axis), High.Read(bins, axis))))
+                files.Write(id, block, values);
+        }, (fraction, rows) => report(new("Computing", fraction, rows)), cancellation);
+    }
+}
