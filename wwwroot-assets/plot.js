@@ -5,6 +5,8 @@ import { loadPlotly } from "./viewer/plotly.js";
 /** @import { Figure } from "./viewer/types.js" */
 /** @import { Plot } from "./viewer/plotly.js" */
 
+/** @typedef {{ invokeMethodAsync(name: string, ...values: unknown[]): Promise<unknown> }} Listener */
+
 /** @type {WeakMap<HTMLElement, Promise<unknown>>} */
 const drawing = new WeakMap();
 
@@ -12,8 +14,9 @@ const drawing = new WeakMap();
  * Figures for one element are drawn in turn. One whose element has left the page meanwhile is dropped.
  * @param {Plot | null} plot
  * @param {string} json
+ * @param {Listener | null} dragged
  */
-export function draw(plot, json) {
+export function draw(plot, json, dragged) {
   if (!plot) return;
   const earlier = drawing.get(plot);
   drawing.set(plot, Promise.all([loadPlotly(), earlier]).then(async ([plotly]) => {
@@ -21,7 +24,37 @@ export function draw(plot, json) {
     const figure = /** @type {Figure} */ (JSON.parse(json));
     await plotly.react(plot, { ...figure, config: { displayModeBar: false } });
     if (!earlier) watch(plot, plotly);
+    if (!earlier && dragged) onDrag(plot, dragged);
   }));
+}
+
+/**
+ * Reports a vertical drag as it goes. Moves made while the server is busy with one are skipped, and the release always comes last.
+ * @param {Plot} plot
+ * @param {Listener} listener
+ */
+function onDrag(plot, listener) {
+  /** @type {Promise<unknown> | null} */
+  let sending = null;
+  plot.addEventListener("pointerdown", (press) => {
+    const axis = plot._fullLayout?.yaxis;
+    if (!axis || press.button !== 0) return;
+    const down = (/** @type {MouseEvent} */ event) => event.clientY - plot.getBoundingClientRect().top - axis._offset;
+    if (down(press) < 0 || down(press) > axis._length) return;
+    const [from, stop] = [axis.p2d(down(press)), new AbortController()];
+    const send = (/** @type {MouseEvent} */ event, /** @type {boolean} */ done) => {
+      const to = from + axis.p2d(event.clientY) - axis.p2d(press.clientY);
+      const sent = Promise.resolve(sending).then(() => listener.invokeMethodAsync("DragAsync", from, to, done)).finally(() => {
+        if (sending === sent) sending = null;
+      });
+      sending = sent;
+    };
+    document.addEventListener("pointermove", (move) => sending ?? send(move, false), { signal: stop.signal, capture: true });
+    document.addEventListener("pointerup", (release) => {
+      stop.abort();
+      send(release, true);
+    }, { signal: stop.signal, capture: true });
+  });
 }
 
 /**

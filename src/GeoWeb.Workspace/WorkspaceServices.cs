@@ -37,7 +37,7 @@ internal static class WorkspaceServices
         var queue = Read<QueueSettings>(configuration, "Queue");
         services.AddSingleton(Read<Limits>(configuration, "Limits")).AddSingleton(queue);
         services.AddSingleton<Housekeeping>().AddHostedService(provider => provider.GetRequiredService<Housekeeping>()).AddSingleton<JobQueue>().AddTransient<JobWorker>();
-        services.AddScoped<ProjectStore>().AddScoped<Members>().AddScoped<RecycleBin>().AddScoped<Intake>().AddScoped<Uploads>().AddScoped<FileReview>().AddScoped<DemoProject>();
+        services.AddScoped<ProjectStore>().AddScoped<Members>().AddScoped<RecycleBin>().AddScoped<Intake>().AddScoped<Uploads>().AddScoped<FileReview>().AddScoped<WellStore>().AddScoped<DemoProject>();
         services.AddScoped<JobStore>().AddScoped<ResultStore>().AddScoped<ShareLinks>().AddScoped<ArchiveExport>().AddScoped<ArchiveImport>();
 
         // Registered directly, because UseSQLiteStorage sets a static that every host in the process would share.

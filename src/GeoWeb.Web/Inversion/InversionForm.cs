@@ -23,6 +23,11 @@ internal sealed record FormWell(WellEntry Entry, string? Lack)
     public WellUse Use { get; set; }
 
     public double? ShiftMs { get; set; }
+
+    public static string Title(string use) => use switch { nameof(WellUse.Learn) => "Use", nameof(WellUse.Blind) => "Blind: only predict", _ => "Leave out" };
+
+    public static WellUse UseIn(IEnumerable<WellEntry> earlier, WellEntry well) =>
+        earlier.FirstOrDefault(entry => entry.Source() == well.Source())?.Blind switch { null => WellUse.Ignore, true => WellUse.Blind, false => WellUse.Learn };
 }
 
 /// <param name="Part">Its name, if its file has several parts.</param>
@@ -39,22 +44,19 @@ internal sealed class InversionForm
     public InversionForm(Project project, InversionRecipe? earlier)
     {
         this.project = project;
-        var stack = earlier?.Stacks[0] ?? new() { File = "" };
-        Stack = stack with
-        {
-            File = (project.FileNamed(stack.File) ?? project.FilesOf(DataKind.Seismic).MinBy(file => file.Fact<int?>("gathers") is not null || file.Fact<string>("domain") == "depth"))?.Name ?? "",
-            Wavelet = project.FileNamed(stack.Wavelet)?.Name,
-        };
+        Stacks = [.. earlier?.Stacks.Where(stack => project.FileNamed(stack.File) is not null).Select(stack => stack with { Wavelet = project.FileNamed(stack.Wavelet)?.Name }) ?? []];
+        if (Stacks.Count == 0)
+            Stacks.Add(Inversion.Stacks.Of(project, Inversion.Stacks.Usual(project)));
 
         // A lone trace lies at its well, where honouring the log would only give the log back.
-        Settings = earlier ?? new() { Outputs = [ExtraOutput.Prior], ConditionOnWells = project.FileNamed(Stack.File)?.Fact<int>("traces") != 1 };
+        Settings = earlier ?? new() { Outputs = [ExtraOutput.Prior], ConditionOnWells = project.FileNamed(Stacks[0].File)?.Fact<int>("traces") != 1 };
         Wells = [.. Readiness.WellsOf(project).Select(well =>
         {
             var (lack, before) = (Readiness.Lack(project, well.Entry), earlier?.Wells.FirstOrDefault(entry => entry.Source() == well.Entry.Source()));
             return new FormWell(well.Entry, lack)
             {
-                Use = lack is not null || (earlier is not null && before is null) ? WellUse.Ignore : before?.Blind == true ? WellUse.Blind : WellUse.Learn,
-                ShiftMs = before?.ShiftMs,
+                Use = lack is not null ? WellUse.Ignore : earlier is null ? WellUse.Learn : FormWell.UseIn(earlier.Wells, well.Entry),
+                ShiftMs = well.Entry.ShiftMs ?? (before?.Stretch is null ? before?.ShiftMs : null),
             };
         })];
         var astray = BaseMap.Of(project).Where(item => item.IsAstray).Select(item => item.Name).ToHashSet();
@@ -67,11 +69,12 @@ internal sealed class InversionForm
             ? !astray.Contains(horizon.Title)
             : earlier.Horizons.Contains(horizon.File) && (horizon.Part is null || earlier.Read?.GetValueOrDefault(horizon.File)?.Only?.Contains(horizon.Part) != false))];
         (FirstMs, LastMs, MaxShiftMs) = (earlier?.WindowMs?[0], earlier?.WindowMs?[1], earlier?.Wells.FirstOrDefault(well => well.ShiftMs is null)?.MaxShiftMs);
+        MaxStretchPercent = earlier?.Wells.Max(well => well.MaxStretchPercent);
     }
 
-    public StackEntry Stack { get; set; }
+    public List<StackEntry> Stacks { get; set; }
 
-    /// <summary>The recipe's plain settings. Its stack, wells, horizons and window are kept in the other properties.</summary>
+    /// <summary>The recipe's plain settings. Its stacks, wells, horizons and window are kept in the other properties.</summary>
     public InversionRecipe Settings { get; set; }
 
     public IReadOnlyList<FormWell> Wells { get; }
@@ -87,8 +90,11 @@ internal sealed class InversionForm
 
     public double? MaxShiftMs { get; set; }
 
+    /// <summary>Like <see cref="MaxShiftMs"/>, for the wells that have no shift of their own.</summary>
+    public double? MaxStretchPercent { get; set; }
+
     /// <summary>The survey's inlines, if it is 3D.</summary>
-    public LineAxis? Inlines => project.FileNamed(Stack.File) is { } survey && (survey.Fact<int[]>("inlines"), survey.Fact<int[]>("lineSteps")) is ([var first, var last], [var step, _])
+    public LineAxis? Inlines => project.FileNamed(Stacks[0].File) is { } survey && (survey.Fact<int[]>("inlines"), survey.Fact<int[]>("lineSteps")) is ([var first, var last], [var step, _])
         ? new(first, step, ((last - first) / step) + 1)
         : null;
 
@@ -108,9 +114,11 @@ internal sealed class InversionForm
 
     public InversionRecipe Recipe() => Settings with
     {
-        Stacks = [Stack],
+        Stacks = Stacks is [var only] ? [only with { Angle = 0 }] : [.. Stacks],
+        Compare = [.. Settings.Compare.Where(name => Stacks.Count == 1 && name != Stacks[0].File && project.FileNamed(name) is not null)],
+        Outputs = [.. Settings.Outputs.Where(output => Stacks.Count > 1 || InversionLayers.PropertyOf(output) is null)],
         Wells = [.. Wells.Where(well => well.Use != WellUse.Ignore).Select(well =>
-            well.Entry with { Blind = well.Use == WellUse.Blind, ShiftMs = well.ShiftMs, MaxShiftMs = well.ShiftMs is null ? MaxShiftMs : null })],
+            (well.ShiftMs is null ? well.Entry with { MaxShiftMs = MaxShiftMs, MaxStretchPercent = MaxStretchPercent } : well.Entry) with { Blind = well.Use == WellUse.Blind, ShiftMs = well.ShiftMs })],
         Horizons = [.. Horizons.Select(horizon => horizon.File).Distinct()],
         Read = Horizons.Where(horizon => horizon.Part is not null).GroupBy(horizon => horizon.File, horizon => horizon.Part!)
             .ToDictionary(file => file.Key, parts => new ReadOptions { Only = [.. parts] }),

@@ -3,6 +3,7 @@ using GeoWeb.Web.Jobs;
 using GeoWeb.Web.Projects;
 using GeoWeb.Web.Shell;
 using GeoWeb.Workflows.BayesianInversion;
+using GeoWeb.Workflows.ColouredInversion;
 using GeoWeb.Workflows.Recipes;
 using GeoWeb.Workspace.Jobs;
 using GeoWeb.Workspace.Projects;
@@ -54,8 +55,8 @@ public sealed partial class InversionPage
         project = await Projects.GetAsync(Id, Role.Editor);
         if (form is null)
         {
-            var earlier = From is { } id ? RecipeJson.Parse((await Jobs.GetAsync(id)).Recipe) as InversionRecipe : null;
-            (name, form) = (await Jobs.NextNameAsync(Id, new InversionRecipe()), new(project, earlier));
+            var earlier = From is { } id ? RecipeJson.Parse((await Jobs.GetAsync(id)).Recipe) : null;
+            (name, form) = (await Jobs.NextNameAsync(Id, new InversionRecipe()), new(project, earlier as InversionRecipe ?? (earlier as ColouredRecipe)?.AsBayesian()));
         }
 
         if (preview is { IsActive: true, Id: var watched } && await Jobs.GetAsync(watched) is var latest && preview?.Id == watched)
@@ -78,6 +79,8 @@ public sealed partial class InversionPage
 
     private static string Fitted(double? value, string otherwise = "fitted") => value switch { null => otherwise, >= 100 => $"{value:F0}", _ => $"{value:0.###}" };
 
+    private static T[] Toggled<T>(IEnumerable<T> items, T item, bool on) => [.. on ? items.Union([item]) : items.Except([item])];
+
     private IEnumerable<string> Names(DataKind kind) => project!.FilesOf(kind).Select(file => file.Name);
 
     private Task PreviewAsync() => SubmitAsync(async recipe =>
@@ -91,6 +94,9 @@ public sealed partial class InversionPage
     });
 
     private Task RunAsync() => SubmitAsync(async recipe => Navigation.NavigateTo($"results/{(await Jobs.SubmitAsync(Id, recipe, name, preview: false, CancellationToken.None)).Id}"));
+
+    private Task RunColouredAsync() => SubmitAsync(async recipe => Navigation.NavigateTo($"results/{(await Jobs.SubmitAsync(
+        Id, new ColouredRecipe { Stacks = recipe.Stacks, Wells = recipe.Wells, Horizons = recipe.Horizons, WindowMs = recipe.WindowMs, Read = recipe.Read }, null, preview: false, CancellationToken.None)).Id}"));
 
     private async Task SubmitAsync(Func<InversionRecipe, Task> submit)
     {

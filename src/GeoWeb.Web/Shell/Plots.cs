@@ -18,6 +18,9 @@ internal sealed class Plots(bool dark)
 
     public string Rule => palette.LinesDefault.ToString();
 
+    /// <summary>Behind a label that lies over curves.</summary>
+    public string Veil => palette.Surface.SetAlpha(0.8).ToString();
+
     public string Contrast => dark ? "#f2a65a" : "#c96a00";
 
     public static string Category(int number) => Categories[(int)((uint)number % Categories.Length)];

@@ -45,6 +45,7 @@ internal static class Drawing
         CutKind.Inline => scene.Inlines.Count > 1 || scene.Inlines.First != 1 ? $"inline {scene.Inlines.NumberAt(scene.Inlines.Nearest(view.At))}" : scene.Fold > 1 ? "gathers" : "section",
         CutKind.Crossline => $"crossline {view.At}",
         CutKind.Line => view.Path.SequenceEqual(scene.ThroughWells) ? "through the wells" : "drawn line",
+        CutKind.Time when scene.Volumes.Any(layer => layer.Id == view.Layer && layer.IsMap) => "map",
         CutKind.Time => $"{view.At} {scene.Unit}",
         CutKind.Horizon => (view.At == 0 ? "at" : $"{Math.Abs(view.At)} ms {(view.At > 0 ? "below" : "above")}") + $" {scene.Horizons[view.Top]}",
         _ => $"mean from {scene.Horizons[view.Top]} to {scene.Horizons[view.Base]}",

@@ -22,7 +22,7 @@ internal sealed class ViewRules(SceneOutline scene)
     ];
 
     /// <summary>Through the wells if there are several, as that is where a result is judged. A lone trace is plotted at once.</summary>
-    public View Opening => Switch(new() { Layer = scene.Volumes[0].Id }, Is3D && scene.ThroughWells.Length > 6 ? CutKind.Line : CutKind.Inline) with
+    public View Opening => Switch(new() { Layer = scene.Opening }, Is3D && scene.ThroughWells.Length > 6 ? CutKind.Line : CutKind.Inline) with
     {
         Trace = scene.Inlines.Count * scene.Crosslines.Count == 1 ? [scene.Inlines.First, scene.Crosslines.First] : null,
         Zoom = scene.Fold > 1 && scene.Crosslines.Count > GathersShown * scene.Fold ? [0.5, (GathersShown * scene.Fold) + 0.5, scene.Axis.LastMs, scene.Axis.FirstMs] : null,
@@ -31,6 +31,9 @@ internal sealed class ViewRules(SceneOutline scene)
     private string Vertical => scene.Unit == "ms" ? "Time" : "Depth";
 
     public VolumeLayer Layer(string? id) => scene.Volumes.FirstOrDefault(layer => layer.Id == id) ?? scene.Volumes[0];
+
+    /// <summary>A map has one value for each trace, so in 3D it is seen only from above.</summary>
+    public bool IsMap(View view) => Is3D && Layer(view.Layer).IsMap;
 
     public Travel? TravelOf(CutKind cut) => cut switch
     {
@@ -65,6 +68,8 @@ internal sealed class ViewRules(SceneOutline scene)
     {
         if (Cuts.All(cut => cut.Kind != view.Cut))
             view = Switch(view, CutKind.Inline);
+        if (IsMap(view) && view.Cut != CutKind.Time)
+            view = Switch(view, CutKind.Time);
         var last = Math.Max(scene.Horizons.Count - 1, 0);
         view = view with
         {
@@ -75,7 +80,7 @@ internal sealed class ViewRules(SceneOutline scene)
             Top = Math.Clamp(view.Top, 0, last),
             Base = Math.Clamp(view.Base, 0, last),
             Layer = Layer(view.Layer).Id,
-            Second = view.Second is null ? null : Layer(view.Second).Id,
+            Second = view.Second is null || Layer(view.Second).IsMap != Layer(view.Layer).IsMap ? null : Layer(view.Second).Id,
         };
         return view with { Difference = view.Difference && CanSubtract(view) };
     }

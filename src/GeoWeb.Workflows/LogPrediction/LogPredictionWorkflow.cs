@@ -58,7 +58,7 @@ internal sealed class LogPredictionWorkflow
         });
     }
 
-    private static string Title(Regressor regressor) =>
+    public static string Title(Regressor regressor) =>
         regressor switch { Regressor.Linear => "Linear regression", Regressor.Tree => "Decision tree", Regressor.Forest => "Random forest", Regressor.Boosted => "Boosted trees", _ => "Mean of line, forest and boosted" };
 
     private static TableLayer Wells(PredictedWell[] found) => new(

@@ -79,9 +79,12 @@ internal sealed class Scene : IDisposable
         };
     }
 
-    /// <summary>Writes a whole volume as SEG-Y.</summary>
-    public Task ExportAsync(string id, Stream to, CancellationToken cancellation) =>
-        SegyWriter.CopyAsync(Volume(id), Headers, $"{Layer(id).Title}, {Layer(id).Unit}", to, cancellation);
+    /// <summary>Writes a whole volume as SEG-Y. One that the result stores is sent as it is.</summary>
+    public async Task ExportAsync(string id, Stream to, CancellationToken cancellation)
+    {
+        await using var stored = Layer(id).Source == VolumeSource.File && FinishedRows == Grid.Rows ? File.OpenRead(Path.Combine(Folder, $"{Layer(id).Id}.sgy")) : null;
+        await (stored?.CopyToAsync(to, cancellation) ?? SegyWriter.CopyAsync(Volume(id), Headers, $"{Layer(id).Title}, {Layer(id).Unit}", to, cancellation));
+    }
 
     public Slice Read(string layer, Cut cut, CancellationToken cancellation) => cut.IsSection ? Sections.Read(this, layer, cut) : Maps.Read(this, layer, cut, cancellation);
 

@@ -81,6 +81,8 @@ public sealed class Job
     [NotMapped]
     public int? Place { get; set; }
 
+    public string Method => System.Text.Json.JsonElement.Parse(Recipe).GetProperty("method").GetString()!;
+
     public bool IsActive => State is JobState.Queued or JobState.Running;
 
     public static string LogLine(string text) => $"{DateTime.UtcNow:yyyy-MM-dd HH:mm:ss} UTC  {text}\n";

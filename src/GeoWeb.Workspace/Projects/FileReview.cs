@@ -52,8 +52,7 @@ internal sealed class FileReview(ProjectStore projects, Uploads uploads, DataFol
     {
         var project = await projects.GetAsync(projectId);
         var entry = (project.Wells.Find(well => well.Id == wellId) ?? throw RefusedException.NotFound("well")).Entry;
-        using var inputs = Uploads.Open(folder, project.Files, default);
-        inputs.Options = project.Files.ToDictionary(file => file.Name, file => file.Options);
+        using var inputs = Uploads.Open(folder, project);
         var logs = await Task.Run(() => WellData.Read(entry with { Tops = null }, inputs).Exported());
         return (logs.WellName!, to => LasWriter.Write(to, logs));
     }

@@ -15,6 +15,8 @@ internal sealed class RecycleBin(IDbContextFactory<WorkspaceDb> databases, Acces
     public Task DeleteFileAsync(Guid projectId, string name) => projects.ChangeAsync(projectId, Role.Editor, (_, project) =>
     {
         var file = project.FileNamed(name) ?? throw RefusedException.NotFound("file");
+        if (project.Wells.Find(well => well.Entry.Edits?.Any(edit => edit.File == name) == true) is { } filled)
+            throw new BadInputException($"It fills the gaps in {filled.Entry.Name}. Undo that edit first, under View logs.");
         file.RemovedAt = DateTime.UtcNow;
         WellMatcher.Prune(project).ForEach(well => well.RemovedWithId = file.Id);
         return Task.CompletedTask;

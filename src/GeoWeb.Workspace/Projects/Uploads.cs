@@ -20,6 +20,14 @@ internal sealed class Uploads(ProjectStore projects, Access access, DataFolder f
         name => results?.GetValueOrDefault(name) ?? throw new BadInputException("the project has no finished run of that name or id."),
         cancellation);
 
+    /// <summary>All a project's files, as it has corrected them.</summary>
+    public static Inputs Open(DataFolder folder, Project project)
+    {
+        var inputs = Open(folder, project.Files, default);
+        inputs.Options = project.Files.ToDictionary(file => file.Name, file => file.Options);
+        return inputs;
+    }
+
     /// <param name="home">The folder of an upload.</param>
     public static InputFile Locate(DataFolder folder, string home) => new(Path.Combine(home, Received.Content), null, new(home, folder.Scratch));
 

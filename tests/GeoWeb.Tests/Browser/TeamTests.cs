@@ -120,7 +120,7 @@ public class TeamTests(Server server, Chromium chromium) : IClassFixture<Server>
         await tab.FollowAsync("Study");
         await MenuAsync(tab, "Actions for Inversion 1", "Delete");
         await ConfirmAsync(tab, "Delete");
-        await tab.Page.GetByText("South-4", new() { Exact = true }).ClickAsync();
+        await tab.Page.Locator("summary").GetByText("South-4", new() { Exact = true }).ClickAsync();
         await tab.PressAsync("Remove South-4.las");
         await ConfirmAsync(tab, "Remove");
         await tab.SeeAsync("Not matched to a well");

@@ -30,7 +30,7 @@ public class ApiTests(Server server) : IClassFixture<Server>
     {
         var (project, before) = (await server.Owner.NewProjectAsync(), StoredFiles);
         Assert.Matches("^cut.sgy: .*cut short", await RefusalAsync(await server.Owner.UploadAsync(project, "cut.sgy", (await File.ReadAllBytesAsync(Study.PathOf("Full stack.sgy")))[..100_000])));
-        Assert.Contains("neither SEG-Y nor", await RefusalAsync(await server.Owner.UploadAsync(project, "photo.png", [0x89, 0x50, 0, 0, 1, 2, 3, 0, 9])));
+        Assert.Contains("it is not SEG-Y, an xlsx workbook", await RefusalAsync(await server.Owner.UploadAsync(project, "photo.png", [0x89, 0x50, 0, 0, 1, 2, 3, 0, 9])));
         Assert.Contains("empty", await RefusalAsync(await server.Owner.UploadAsync(project, "blank.las", [])));
         Assert.Equal(before, StoredFiles);
     }

@@ -41,7 +41,8 @@ public class KeepingTests(Server server) : IClassFixture<Server>
         Assert.Empty(((string[])["files", "results", "scratch"]).SelectMany(folder => Directory.GetDirectories(other.Data[folder])));
 
         var copy = await IdAsync(await ImportAsync(archive));
-        Assert.Equal(await server.Owner.Http.GetStringAsync($"api/projects/{project}/files"), await other.Owner.Http.GetStringAsync($"api/projects/{copy}/files"));
+        static async Task<string> FilesAsync(Client owner, Guid id) => System.Text.RegularExpressions.Regex.Replace(await owner.Http.GetStringAsync($"api/projects/{id}/files"), "\"id\":\"[^\"]+\"", "");
+        Assert.Equal(await FilesAsync(server.Owner, project), await FilesAsync(other.Owner, copy));
         var result = (await other.Owner.GetAsync($"api/projects/{copy}/jobs"))[0].GetProperty("id").GetGuid();
         const string View = "slice.csv?cut=inline&at=1220&layer=residual";
         Assert.Equal(await server.Owner.Http.GetStringAsync($"api/scenes/{job}/{View}"), await other.Owner.Http.GetStringAsync($"api/scenes/{result}/{View}"));

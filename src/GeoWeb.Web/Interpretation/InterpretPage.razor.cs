@@ -1,0 +1,98 @@
+using GeoWeb.Core;
+using GeoWeb.Core.Wells;
+using GeoWeb.Web.Files;
+using GeoWeb.Workflows.Interpretation;
+using GeoWeb.Workflows.Recipes;
+using GeoWeb.Workflows.Results;
+using GeoWeb.Workspace;
+using GeoWeb.Workspace.Jobs;
+using GeoWeb.Workspace.Projects;
+using Microsoft.AspNetCore.Components;
+
+namespace GeoWeb.Web.Interpretation;
+
+/// <summary>The forms of the methods that start from a finished inversion.</summary>
+public sealed partial class InterpretPage
+{
+    private const double Hardest = 30_000;
+
+    /// <summary>Souza's thresholds, from the Santos Basin.</summary>
+    private static readonly RockClass[] Evaporites =
+        [new() { Name = "Soluble salts", Impedance = [0, 8000], Hazard = true }, new() { Name = "Halite", Impedance = [8000, 11_000] }, new() { Name = "Anhydrite", Impedance = [11_000, Hardest] }];
+
+    private Project? project;
+    private InterpretationRecipe? recipe;
+    private ChartLayer spread = null!;
+    private string[] horizons = [];
+    private string source = "";
+    private double? anchorMd, anchorMs;
+
+    /// <summary>An inversion, or an earlier run of the method to start from.</summary>
+    [Parameter]
+    public Guid Id { get; set; }
+
+    [Parameter]
+    public string Method { get; set; } = "";
+
+    [Inject]
+    private ProjectStore Projects { get; set; } = null!;
+
+    [Inject]
+    private JobStore Jobs { get; set; } = null!;
+
+    [Inject]
+    private ResultStore Store { get; set; } = null!;
+
+    protected override async Task<string> LoadAsync()
+    {
+        var job = await Jobs.GetAsync(Id);
+        project = await Projects.GetAsync(job.ProjectId, Role.Editor);
+        if (recipe is null)
+            await StartAsync(job);
+        return ProjectMap.Signature(project);
+    }
+
+    private async Task StartAsync(Job job)
+    {
+        var (earlier, finished) = (RecipeJson.Parse(job.Recipe) as InterpretationRecipe, (await Jobs.ListAsync(job.ProjectId)).FindAll(other => other.State == JobState.Succeeded));
+        var inversion = finished.Find(other => earlier is null ? other.Id == job.Id : other.FinishedAt <= job.CreatedAt && (other.Name == earlier.Inversion || other.Id.ToString() == earlier.Inversion));
+        if (inversion is null || Store.LayersOf(inversion) is not { } layers || layers.Volumes.All(layer => layer.Id != "ip-p10"))
+            throw RefusedException.NotFound("finished inversion");
+
+        var outline = await Store.OutlineAsync(inversion.Id);
+        var (named, frame, rows, columns) = (finished.Count(other => other.Name == inversion.Name) == 1 ? inversion.Name : inversion.Id.ToString(), outline.Frame, outline.Inlines.Count / 2, outline.Crosslines.Count / 2);
+        double[] logged = [.. layers.Wells.Where(well => !well.Blind).SelectMany(well => well.Curves["ip"]).OfType<float>().Select(ip => (double)ip).Order()];
+        var counts = logged.CountBy(ip => 200 * (Math.Floor(ip / 200) + 0.5)).ToDictionary();
+        double[] centres = logged.Length == 0 ? [] : [.. Enumerable.Range(-1, (int)((counts.Keys.Max() - counts.Keys.Min()) / 200) + 3).Select(step => counts.Keys.Min() + (200 * step))];
+        spread = new("", "Impedance in the wells, at the seismic's scale", Property.Ip.AxisTitle(), "Samples", [Series.Of("Wells", SeriesStyle.Estimate, centres, centres.Select(centre => (double)counts.GetValueOrDefault(centre)))]);
+        (source, horizons) = (inversion.Name, [.. outline.Horizons]);
+        recipe = earlier is not null ? earlier with { Inversion = named, Read = null } : Method switch
+        {
+            TransformRecipe.Name => new TransformRecipe { Inversion = named, Property = Property.Vp },
+            ThicknessRecipe.Name => new ThicknessRecipe
+            {
+                Inversion = named,
+                Impedance = [0, 100 * Math.Round(logged.ElementAtOrDefault(logged.Length / 5) / 100)],
+                Top = horizons.Length > 1 ? horizons[0] : null,
+                Base = horizons.Length > 1 ? horizons[^1] : null,
+            },
+            PrognosisRecipe.Name => new PrognosisRecipe { Inversion = named, X = Math.Round(frame[0] + (rows * frame[2]) + (columns * frame[4])), Y = Math.Round(frame[1] + (rows * frame[3]) + (columns * frame[5])) },
+            _ => throw RefusedException.NotFound("method"),
+        };
+        (anchorMd, anchorMs) = ((recipe as PrognosisRecipe)?.Anchor?.Md, (recipe as PrognosisRecipe)?.Anchor?.TwtMs);
+    }
+
+    /// <summary>Puts these in the place of one class, or at the end.</summary>
+    private void Replace(PrognosisRecipe plan, int place, params RockClass[] rocks) =>
+        recipe = plan with { Classes = place < 0 ? [.. plan.Classes, .. rocks] : [.. plan.Classes.Take(place), .. rocks, .. plan.Classes.Skip(place + 1)] };
+
+    private Task<Job> SubmitAsync(string? name) => Jobs.SubmitAsync(project!.Id, recipe is not PrognosisRecipe plan ? recipe! : plan with
+    {
+        Anchor = (anchorMd, anchorMs) switch
+        {
+            (null, null) => null,
+            ({ } md, { } ms) => new() { Md = md, TwtMs = ms },
+            _ => throw new BadInputException("Give both the known depth and its time, or neither."),
+        },
+    }, name, preview: false, CancellationToken.None);
+}

@@ -1,0 +1,73 @@
+using GeoWeb.Core;
+using GeoWeb.Core.Interpretation;
+using GeoWeb.Core.Numerics;
+using GeoWeb.Core.Wells;
+using GeoWeb.Workflows.Recipes;
+
+namespace GeoWeb.Workflows.Wells;
+
+internal enum TrackAxis
+{
+    MeasuredDepth,
+    BelowSeaLevel,
+    Time,
+}
+
+/// <summary>A well's logs as they are drawn: against depth, or against time as it is tied.</summary>
+internal sealed class WellTracks
+{
+    private const int MostFacies = 30;
+
+    private static readonly string[] FaciesNames = ["FAC", "LITH", "LITO", "LFC"];
+
+    private readonly Func<double, double> timeAt = _ => double.NaN;
+
+    public WellTracks(WellEntry entry, Inputs inputs)
+    {
+        Data = WellData.Read(entry, inputs);
+        (Md, Tops) = (AcousticLog.DepthsOf(Data.Logs.Curves[0], []), TopsOf(Data));
+        Facies = Data.Logs.Curves.Skip(1).Where(curve => FaciesNames.Any(name => curve.Mnemonic.Contains(name, StringComparison.OrdinalIgnoreCase)))
+            .Select(curve => curve.Texts?.Select(text => text.Length > 0 ? text : null).ToArray() ?? Array.ConvertAll(curve.Values, value => double.IsFinite(value) ? $"Facies {value}" : null))
+            .FirstOrDefault(names => names.Distinct().Count() <= MostFacies);
+        try
+        {
+            var (log, timed) = Data.ToTime(inputs, 4);
+            var times = Stretch.Apply(log.Md, timed.TimesMs, entry.Anchors());
+            timeAt = md => md >= log.Md[0] && md <= log.Md[^1] ? Signal.Interpolate(log.Md, times, md) + (entry.ShiftMs ?? 0) : double.NaN;
+        }
+        catch (BadInputException error)
+        {
+            NoTime = error.Message;
+        }
+    }
+
+    public WellData Data { get; }
+
+    public string Name => Data.Entry.Name!;
+
+    /// <summary>Of each row, in metres.</summary>
+    public double[] Md { get; }
+
+    public (string Name, double Md)[] Tops { get; }
+
+    /// <summary>The rock at each row, if some curve names it.</summary>
+    public string?[]? Facies { get; }
+
+    /// <summary>Why it cannot be drawn in time, if so.</summary>
+    public string? NoTime { get; }
+
+    /// <summary>Those below sea level are left out if the datum is not known.</summary>
+    public static (string Name, double Md)[] TopsOf(WellData well) => [.. from top in well.Tops
+                                                                          let down = top.Depth + (top.Kind == DepthKind.BelowSeaLevel ? well.Entry.Kb : 0)
+                                                                          let md = top.Kind == DepthKind.Measured || down is null ? down : PlannedPath.Reaching(well.Path, down.Value)
+                                                                          where md is not null
+                                                                          select (top.Name, md.Value)];
+
+    /// <summary>NaN where that is not known.</summary>
+    public double On(TrackAxis axis, double md) => !double.IsFinite(md) ? double.NaN : axis switch
+    {
+        TrackAxis.MeasuredDepth => md,
+        TrackAxis.BelowSeaLevel => Data.Path.At(md).Down - (Data.Entry.Kb ?? double.NaN),
+        _ => timeAt(md),
+    };
+}

@@ -1,0 +1,108 @@
+using System.Text.Json;
+using GeoWeb.Core;
+using GeoWeb.Core.Seismic;
+using GeoWeb.Core.Wells;
+using GeoWeb.Formats;
+using GeoWeb.Formats.Tables;
+using GeoWeb.Workflows.LogPrediction;
+using GeoWeb.Workflows.Recipes;
+using GeoWeb.Workflows.Wells;
+using GeoWeb.Workspace.Jobs;
+using GeoWeb.Workspace.Storage;
+
+namespace GeoWeb.Workspace.Projects;
+
+/// <summary>A project's wells as people work on them: their curves, edits, ties and wavelets.</summary>
+/// <remarks>A <see cref="Project"/> comes only from <see cref="ProjectStore"/>, which has checked the caller's right to see it.</remarks>
+internal sealed class WellStore(ProjectStore projects, Uploads uploads, Intake intake, JobStore jobs, ResultStore results, DataFolder folder)
+{
+    /// <summary>What a wavelet saved for a survey is called. Forms offer it by this name.</summary>
+    public static string WaveletNameFor(string seismic) => Path.GetFileNameWithoutExtension(seismic) is var stem ? $"{stem[..Math.Min(stem.Length, Names.Longest - 12)]} wavelet.csv" : "";
+
+    public Task<WellTracks> TracksAsync(Project project, WellEntry entry) => Task.Run(() =>
+    {
+        using var inputs = Open(project);
+        return new WellTracks(entry, inputs);
+    });
+
+    public Task<TieSession> OpenTieAsync(Project project, Guid wellId, StackEntry stack) => Task.Run(() =>
+    {
+        var inputs = Open(project);
+        try
+        {
+            return new TieSession(inputs, stack, Find(project, wellId).Entry, project.Wells.Where(well => well.Id != wellId).Select(well => well.Entry));
+        }
+        catch
+        {
+            inputs.Dispose();
+            throw;
+        }
+    });
+
+    /// <summary>Only the tie is written, so a teammate's other changes to the well stand.</summary>
+    /// <param name="tie">Null forgets it, and runs tie the well themselves.</param>
+    public Task SaveTieAsync(Guid projectId, Guid wellId, TieSession? tie) => ChangeAsync(projectId, wellId, entry => tie is null
+        ? entry with { ShiftMs = null, MaxShiftMs = null, Stretch = null, DriftCorrection = null }
+        : entry.TiedAs(tie.Well) with { MaxShiftMs = null, DriftCorrection = tie.Entry.DriftCorrection });
+
+    public Task<DataFile> SaveWaveletAsync(Guid projectId, string seismic, Wavelet wavelet) => StoreAsync(projectId, WaveletNameFor(seismic), new MemoryStream(System.Text.Encoding.UTF8.GetBytes(
+        string.Concat(wavelet.Amplitudes.Select((amplitude, i) => CsvWriter.Row([wavelet.Axis.TimeAt(i), amplitude])).Prepend(CsvWriter.Row(["Time (ms)", "Amplitude"]))))));
+
+    /// <summary>An edit that cannot be applied is refused, and changes nothing.</summary>
+    /// <param name="role">See <see cref="WellEdits.With"/>.</param>
+    public async Task AddEditAsync(Guid projectId, Guid wellId, Func<WellData, LogEdit> edit, bool adopt, string? role = null)
+    {
+        var project = await projects.GetAsync(projectId, Role.Editor);
+        var stored = Find(project, wellId);
+        var changed = await Task.Run(() =>
+        {
+            using var inputs = Open(project);
+            var well = WellData.Read(stored.Entry, inputs);
+            var entry = stored.Entry.With(edit(well), well, adopt, role);
+            WellData.Read(entry, inputs);
+            return entry;
+        });
+        await ChangeAsync(projectId, wellId, now => JsonSerializer.Serialize(now, RecipeJson.Options) == JsonSerializer.Serialize(stored.Entry, RecipeJson.Options)
+            ? changed
+            : throw new BadInputException("Someone changed the well meanwhile. Try again."));
+    }
+
+    public Task UndoEditAsync(Guid projectId, Guid wellId) => ChangeAsync(projectId, wellId, entry => entry.Undone());
+
+    /// <summary>Keeps a log prediction's files in the project, and gives each well with gaps a filled curve. Returns the names of those that it changed.</summary>
+    public async Task<List<string>> FillAsync(Guid jobId)
+    {
+        var job = await jobs.GetAsync(jobId);
+        var project = await projects.GetAsync(job.ProjectId, Role.Editor);
+        if (RecipeJson.Parse(job.Recipe) is not LogPredictionRecipe recipe || results.SummaryOf(job) is not { } summary)
+            throw new BadInputException("Only a finished log prediction can fill wells.");
+        var filled = new List<string>();
+        foreach (var (number, found) in ((JsonElement)summary.Figures["wells"]).Deserialize<PredictedWell[]>(RecipeJson.Options)!.Index().Where(well => well.Item.FilledRows > 0))
+        {
+            var name = $"{Path.GetFileNameWithoutExtension(found.File)[..Math.Min(Path.GetFileNameWithoutExtension(found.File).Length, 60)]} predicted {jobId.ToString("N")[..6]}.csv";
+            if (project.Wells.Find(well => well.Entry.Source() == found.Source) is not { } well || well.Entry.Files().Contains(name))
+                continue;
+            if (job.Inputs.Find(file => file.Name == recipe.Wells[number].Logs)?.Sha256 != project.FileNamed(well.Entry.Logs)?.Sha256)
+                throw new BadInputException($"The logs of {found.Name} have been replaced since this run. Predict them again.");
+            await StoreAsync(project.Id, name, results.FilesOf(job)[found.File].OpenRead());
+            var role = CommonCurve.Roles.Contains(recipe.Target) ? recipe.Target : null;
+            await AddEditAsync(project.Id, well.Id, data => new() { Op = EditKind.Fill, Curve = found.Curve, As = data.FreeName($"{found.Curve ?? recipe.Target.ToUpperInvariant()}_FILLED"), File = name }, adopt: true, role);
+            filled.Add(found.Name);
+        }
+
+        return filled;
+    }
+
+    private static ProjectWell Find(Project project, Guid wellId) => project.Wells.Find(well => well.Id == wellId) ?? throw RefusedException.NotFound("well");
+
+    private Inputs Open(Project project) => Uploads.Open(folder, project);
+
+    private Task ChangeAsync(Guid projectId, Guid wellId, Func<WellEntry, WellEntry> change) =>
+        projects.ChangeAsync(projectId, Role.Editor, (_, project) => Task.FromResult(Find(project, wellId).Entry = change(Find(project, wellId).Entry)));
+
+    private async Task<DataFile> StoreAsync(Guid projectId, string name, Stream content)
+    {
+        await using (content)
+            return await uploads.StoreAsync(projectId, name, ReadOptions.None, () => intake.ReceiveAsync(content, content.Length, archive: false, CancellationToken.None));
+    }
+}
