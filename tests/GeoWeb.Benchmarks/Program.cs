@@ -10,7 +10,10 @@ switch (args)
     case ["import"]:
         await Import.RunAsync();
         return 0;
+    case ["thickness"]:
+        await SaltThickness.RunAsync();
+        return 0;
     default:
-        await Console.Error.WriteLineAsync("Usage: dotnet run -c Release --project tests/GeoWeb.Benchmarks -- scaling|load|import");
+        await Console.Error.WriteLineAsync("Usage: dotnet run -c Release --project tests/GeoWeb.Benchmarks -- scaling|load|import|thickness");
         return 2;
 }

@@ -7,8 +7,8 @@ namespace GeoWeb.Core.Interpretation;
 internal readonly record struct PathPoint(double Md, double Down, double TimeMs, Bin Bin, double P10, double P90);
 
 /// <summary>Follows a well that has no logs through an inversion, turning depth into time with the velocity that the impedance implies.</summary>
-/// <param name="velocity">From ln(impedance).</param>
-internal sealed class PlannedPath(Trajectory path, MapPoint head, Volume p10, Volume p90, Func<double, double> velocity)
+/// <param name="velocity">For a bin, from a time and ln(impedance).</param>
+internal sealed class PlannedPath(Trajectory path, MapPoint head, Volume p10, Volume p90, Func<Bin, Func<double, double, double>> velocity)
 {
     public const double StepM = 1;
 
@@ -35,7 +35,7 @@ internal sealed class PlannedPath(Trajectory path, MapPoint head, Volume p10, Vo
                 traces[bin] = trace = (Array.ConvertAll(p10.Read([bin], p10.Axis), value => Math.Log(value)), Array.ConvertAll(p90.Read([bin], p90.Axis), value => Math.Log(value)));
             double low = Numerics.Signal.At(trace.Low, at), high = Numerics.Signal.At(trace.High, at), down = path.At(md).Down;
             yield return new(md, down, timeMs, bin, Math.Exp(low), Math.Exp(high));
-            timeMs += 2000 * (path.At(md + step).Down - down) / velocity((low + high) / 2);
+            timeMs += 2000 * (path.At(md + step).Down - down) / velocity(bin)(timeMs, (low + high) / 2);
         }
     }
 }

@@ -24,7 +24,9 @@ internal static class WaveletShaping
     }
 
     /// <summary>The correlation of each Ricker wavelet, by whole peak frequencies up to 0.4 of Nyquist's.</summary>
-    public static (double Hz, double Correlation)[] ScanRicker(TieWindow window, double? phaseDegrees) => window.Well.Log.Axis.IntervalMs * TimeLog.Oversampling is var interval
-        ? [.. Enumerable.Range(6, (int)Math.Clamp((200 / interval) - 5, 1, 95)).Select(hz => ((double)hz, Fit(Wavelet.Ricker(interval, hz), window, phaseDegrees).Correlation))]
-        : [];
+    public static (double Hz, double Correlation)[] ScanRicker(TieWindow window, double? phaseDegrees)
+    {
+        var interval = window.Well.Log.Axis.IntervalMs * TimeLog.Oversampling;
+        return [.. Enumerable.Range(6, (int)Math.Clamp((200 / interval) - 5, 1, 95)).Select(hz => ((double)hz, Fit(Wavelet.Ricker(interval, hz), window, phaseDegrees).Correlation))];
+    }
 }

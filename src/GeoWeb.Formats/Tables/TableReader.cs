@@ -38,7 +38,7 @@ internal static class TableReader
         {
             if (!IsOdd(line) || TableDialect.IsComment(lines[line].Span) || lines[line].Span.LastIndexOf('"') is > 0 and var open && lines[line].Span[open - 1] is not (',' or ';' or '\t'))
                 continue;
-            if (Enumerable.Range(line + 1, Math.Min(MostLines, lines.Count - line - 1)).FirstOrDefault(IsOdd) is not ( > 0 and var close))
+            if (Enumerable.Range(line + 1, Math.Min(MostLines, lines.Count - line - 1)).FirstOrDefault(IsOdd) is not (> 0 and var close))
                 continue;
             lines[line] = string.Join(' ', lines[line..(close + 1)]).AsMemory();
             while (line < close)

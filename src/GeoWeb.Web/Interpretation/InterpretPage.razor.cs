@@ -60,23 +60,19 @@ public sealed partial class InterpretPage
             throw RefusedException.NotFound("finished inversion");
 
         var outline = await Store.OutlineAsync(inversion.Id);
-        var (named, frame, rows, columns) = (finished.Count(other => other.Name == inversion.Name) == 1 ? inversion.Name : inversion.Id.ToString(), outline.Frame, outline.Inlines.Count / 2, outline.Crosslines.Count / 2);
+        var named = finished.Count(other => other.Name == inversion.Name) == 1 ? inversion.Name : inversion.Id.ToString();
+        double Middle(int axis) => Math.Round(outline.Frame[axis] + (outline.Inlines.Count / 2 * outline.Frame[2 + axis]) + (outline.Crosslines.Count / 2 * outline.Frame[4 + axis]));
         double[] logged = [.. layers.Wells.Where(well => !well.Blind).SelectMany(well => well.Curves["ip"]).OfType<float>().Select(ip => (double)ip).Order()];
         var counts = logged.CountBy(ip => 200 * (Math.Floor(ip / 200) + 0.5)).ToDictionary();
         double[] centres = logged.Length == 0 ? [] : [.. Enumerable.Range(-1, (int)((counts.Keys.Max() - counts.Keys.Min()) / 200) + 3).Select(step => counts.Keys.Min() + (200 * step))];
         spread = new("", "Impedance in the wells, at the seismic's scale", Property.Ip.AxisTitle(), "Samples", [Series.Of("Wells", SeriesStyle.Estimate, centres, centres.Select(centre => (double)counts.GetValueOrDefault(centre)))]);
         (source, horizons) = (inversion.Name, [.. outline.Horizons]);
+        var (top, bottom) = horizons.Length > 1 ? (horizons[0], horizons[^1]) : default;
         recipe = earlier is not null ? earlier with { Inversion = named, Read = null } : Method switch
         {
             TransformRecipe.Name => new TransformRecipe { Inversion = named, Property = Property.Vp },
-            ThicknessRecipe.Name => new ThicknessRecipe
-            {
-                Inversion = named,
-                Impedance = [0, 100 * Math.Round(logged.ElementAtOrDefault(logged.Length / 5) / 100)],
-                Top = horizons.Length > 1 ? horizons[0] : null,
-                Base = horizons.Length > 1 ? horizons[^1] : null,
-            },
-            PrognosisRecipe.Name => new PrognosisRecipe { Inversion = named, X = Math.Round(frame[0] + (rows * frame[2]) + (columns * frame[4])), Y = Math.Round(frame[1] + (rows * frame[3]) + (columns * frame[5])) },
+            ThicknessRecipe.Name => new ThicknessRecipe { Inversion = named, Impedance = [0, 100 * Math.Round(logged.ElementAtOrDefault(logged.Length / 5) / 100)], Top = top, Base = bottom },
+            PrognosisRecipe.Name => new PrognosisRecipe { Inversion = named, X = Middle(0), Y = Middle(1), Top = top, Base = bottom },
             _ => throw RefusedException.NotFound("method"),
         };
         (anchorMd, anchorMs) = ((recipe as PrognosisRecipe)?.Anchor?.Md, (recipe as PrognosisRecipe)?.Anchor?.TwtMs);

@@ -13,7 +13,7 @@ internal static class ChartFigure
             x = series.X,
             y = series.Y,
             mode = series.Style == SeriesStyle.Points ? "markers" : "lines",
-            showlegend = series.Style != SeriesStyle.BandStart && chart.Series.Count > 1,
+            showlegend = series.Style != SeriesStyle.BandStart && chart.Series.Count > 1 && series.Name.Length > 0,
             fill = series.Style != SeriesStyle.BandEnd ? null : chart.Downward ? "tonextx" : "tonexty",
             fillcolor = plots.Accent(0.2),
             marker = new { color = plots.Ink, size = series.X.Length > 200 ? 3 : 6 },

@@ -36,7 +36,12 @@ internal static class TieFigure
         var fineSynthetic = TieWindow.Synthetic(log, tie.Wavelet);
         double[] synthetic = Logged(time => Signal.At(fineSynthetic, log.Axis.IndexOf(time))), along = Fine(tie.Seismic(0));
         static double Rms(double[] trace) => Math.Max(Math.Sqrt(trace.Where(double.IsFinite).Select(Signal.Square).DefaultIfEmpty().Average()), 1e-30);
-        double[] Scaled(double[] trace, double[] like) => 0.35 / Rms(like) is var gain ? Array.ConvertAll(trace, value => gain * value) : [];
+        static double[] Scaled(double[] trace, double[] like)
+        {
+            var gain = 0.35 / Rms(like);
+            return Array.ConvertAll(trace, value => gain * value);
+        }
+
         tracks.Next("Synthetic", 1.1, ticks: false, range: [-1.2, 3.2]);
         for (var copy = 0; copy < 3; copy++)
             tracks.Wiggle(Scaled(synthetic, synthetic), times, copy, plots.Accent());
@@ -53,7 +58,7 @@ internal static class TieFigure
         foreach (var (name, md) in tie.Tops)
             tracks.Rule(tie.TimeOf(md), name, "#8d99a0", 0, tracks.Count - 1);
         foreach (var time in at)
-            tracks.Rule(time, "", plots.Contrast, 0, tracks.Count - 1, 2);
+            tracks.Rule(time, "", Plots.Category(5), 0, tracks.Count - 1, 2);
         return tracks.Json(Sections.TimeTitle, new { range = (double[])[toMs, fromMs], fixedrange = true }, new { dragmode = false, hovermode = false });
     }
 }

@@ -111,10 +111,12 @@ public sealed partial class SceneViewer : IAsyncDisposable
         await Prompts.AttemptAsync(async () =>
         {
             var outline = await Store.OutlineAsync(SceneId);
-            var opening = scene is null;
+            var (opening, former) = (scene is null, scene?.Opening);
             (scene, rules) = (outline, new(outline));
             if (opening)
                 Show(query.Contains("cut=", StringComparison.Ordinal) ? View.Parse(query, rules.Opening) : rules.Opening);
+            else if (view.Layer == former && former != outline.Opening)
+                ShowLayer(outline.Opening);
         });
     }
 

@@ -16,12 +16,11 @@ internal static class CurveLists
         role switch { CommonCurve.Sonic => well.Sonic, CommonCurve.Shear => well.Shear, _ => well.Density } ?? well.PartOf(DataKind.Logs, project)?.Fact<string>(role);
 
     /// <summary>The parts that any of them has a curve for, and then the mnemonics, commonest first.</summary>
-    public static string[] CurvesOf(this Project project, IEnumerable<WellEntry> wells) => wells.ToArray() is var all
-        ? [
-            .. CommonCurve.Roles.Where(role => all.Any(well => project.CurveFor(well, role) is not null)),
-            .. all.SelectMany(project.CurvesOf).CountBy(name => name, StringComparer.OrdinalIgnoreCase).OrderByDescending(name => name.Value).Select(name => name.Key).Except(CommonCurve.Roles),
-        ]
-        : [];
+    public static string[] CurvesOf(this Project project, IEnumerable<WellEntry> wells) =>
+        [
+            .. CommonCurve.Roles.Where(role => wells.Any(well => project.CurveFor(well, role) is not null)),
+            .. wells.SelectMany(project.CurvesOf).CountBy(name => name, StringComparer.OrdinalIgnoreCase).OrderByDescending(name => name.Value).Select(name => name.Key).Except(CommonCurve.Roles),
+        ];
 
     public static void Toggle<T>(this List<T> items, T item, bool on)
     {

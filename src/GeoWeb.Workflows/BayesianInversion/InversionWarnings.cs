@@ -1,4 +1,5 @@
 using GeoWeb.Core.Inversion;
+using GeoWeb.Core.Numerics;
 using GeoWeb.Core.Wells;
 
 namespace GeoWeb.Workflows.BayesianInversion;
@@ -57,8 +58,11 @@ internal static class InversionWarnings
 
         var log = (well.Tie.Well with { Log = well.Tie.Well.Log.WithoutShear() }).Sample(data.Window);
         var logged = Enumerable.Range(0, log.Axis.Count).Where(log.IsLogged).ToArray();
+        var source = well.Tie.Well.Log.Source;
         if (well.Entry.Density is null)
             yield return $"{well.Name} has no density log, so density was taken from velocity by Gardner's relation, which does not hold in salt, coal or gas sand.";
+        else if (100.0 * logged.Count(i => double.IsNaN(Signal.Interpolate(source.Md, source.Density, log.Md[i]))) / logged.Length is > 15 and var gaps)
+            yield return $"{well.Name} has no measured density over {gaps:F0}% of its sonic in the window, so it was taken from velocity alone, which misleads in salt, coal or gas sand. Predict it from other logs first.";
         else if (100.0 * logged.Count(i => log.Confidence[i] < TimeLog.Predicted + 0.05) / logged.Length is > 25 and var share)
             yield return $"{well.Name} has no measured density over {share:F0}% of its sonic in the window, where density was predicted.";
     }

@@ -41,6 +41,11 @@ internal sealed record PrognosisRecipe : InterpretationRecipe
 
     public IReadOnlyList<RockClass> Classes { get; init; } = [];
 
+    /// <summary>The classes hold only between these horizons.</summary>
+    public string? Top { get; init; }
+
+    public string? Base { get; init; }
+
     public override string Noun() => "Prognosis";
 
     public override IEnumerable<string> Files() => Deviation is null ? [] : [Deviation];
@@ -71,7 +76,8 @@ internal sealed record PrognosisRecipe : InterpretationRecipe
                 + $"and the window is {axis.FirstMs:N0} to {axis.LastMs:N0} ms. Check its position and its total depth.");
         }
 
-        return source.Plan((result, _, _) => new PrognosisReport(this with { Anchor = anchor }, source, points, doubt).Write(result), 0);
+        var interval = source.Interval(Top, Base);
+        return source.Plan((result, _, _) => new PrognosisReport(this with { Anchor = anchor }, source, points, interval, doubt).Write(result), 0);
     }
 
     /// <summary>The depth at the earliest time that most wells share, spread by inverse distance; and the RMS error of that at each well from the others.</summary>

@@ -1,5 +1,6 @@
 using GeoWeb.Core.Interpretation;
 using GeoWeb.Core.Numerics;
+using GeoWeb.Core.Seismic;
 using GeoWeb.Core.Wells;
 using GeoWeb.Workflows.Results;
 
@@ -7,7 +8,7 @@ namespace GeoWeb.Workflows.Interpretation;
 
 /// <summary>A prognosis as a driller reads it: by measured depth, with each hazard's intervals and chances.</summary>
 /// <param name="anchorDoubtM">The RMS error of an anchor taken from the wells: NaN if there was one well, and null if the user gave it.</param>
-internal sealed class PrognosisReport(PrognosisRecipe recipe, SourceInversion source, PathPoint[] points, double? anchorDoubtM)
+internal sealed class PrognosisReport(PrognosisRecipe recipe, SourceInversion source, PathPoint[] points, Func<Bin, (double Top, double Base)> interval, double? anchorDoubtM)
 {
     private const string Page = "Prognosis", Depth = "Measured depth (m)";
 
@@ -20,7 +21,7 @@ internal sealed class PrognosisReport(PrognosisRecipe recipe, SourceInversion so
     {
         double[] Column(Func<PathPoint, double> value) => Array.ConvertAll(points, point => value(point));
         double[] md = Column(p => p.Md), low = Column(p => p.P10), middle = Column(p => Math.Sqrt(p.P10 * p.P90)), high = Column(p => p.P90);
-        var classes = recipe.Classes.Select(rock => (Rock: rock, Chances: Column(p => new ImpedanceRange(rock.Impedance[0], rock.Impedance[1]).Chance(p.P10, p.P90))))
+        var classes = recipe.Classes.Select(rock => (Rock: rock, Chances: Column(p => p.TimeMs < interval(p.Bin).Top || p.TimeMs > interval(p.Bin).Base ? 0 : new ImpedanceRange(rock.Impedance[0], rock.Impedance[1]).Chance(p.P10, p.P90))))
             .Select(one => (one.Rock, one.Chances, Total: ThicknessOf(one.Chances, 0, points.Length), Intervals: Intervals(one.Chances, one.Rock.Hazard ? Possible : Likely))).ToArray();
         result.WriteTable("prognosis.csv",
         [
@@ -51,7 +52,7 @@ internal sealed class PrognosisReport(PrognosisRecipe recipe, SourceInversion so
         {
             Tables =
             [
-                new(Page, $"From {md[0]:N0} to {md[^1]:N0} m measured depth", DepthCaption(), ["Rock", "Impedance", "Expected along the hole (m)", "P10–P90 (m)"],
+                new(Page, $"From {md[0]:N0} to {md[^1]:N0} m measured depth", $"Rocks are counted from {recipe.Top ?? "the window's top"} to {recipe.Base ?? "its base"}. {DepthCaption()}", ["Rock", "Impedance", "Expected along the hole (m)", "P10–P90 (m)"],
                     [.. classes.Select(one => (string[])[one.Rock.Name, $"{one.Rock.Impedance[0]:N0} to {one.Rock.Impedance[1]:N0}", $"{one.Total.Expected:F0}", $"{one.Total.Low:F0}–{one.Total.High:F0}"])]),
                 new("Intervals", "Where each rock may be", $"Hazards are listed from a chance of {Possible:P0}, and other rock from {Likely:P0}. Beds thinner than about 10 m are seldom seen at all.".Replace(" %", "%", StringComparison.Ordinal),
                     ["From (m)", "To (m)", "Below sea level (m)", "Rock", "Greatest chance (%)", "Expected (m)"],

@@ -24,7 +24,7 @@ internal abstract record InterpretationRecipe : Recipe
 /// <summary>A finished inversion's impedance, horizons and tied wells.</summary>
 internal sealed class SourceInversion
 {
-    private const int SamplesAtOnce = 200_000;
+    private const int SamplesAtOnce = 200_000, FewestInZone = 30;
 
     private readonly string name;
 
@@ -55,20 +55,61 @@ internal sealed class SourceInversion
         return property <= Property.Rho ? Array.ConvertAll(Logs(property), Math.Exp) : [.. ip.Select((_, i) => double.IsNaN(ip[i] + vs[i] + rho[i]) ? double.NaN : Elastic.Of(property, ip[i], vs[i], rho[i]))];
     }
 
+    /// <summary>For a bin, the zone of a time. Zones lie between the horizons, and count from the top.</summary>
+    public Func<double, int> ZonesAt(Bin bin)
+    {
+        double[] times = [.. Scene.Layers.Horizons.Select((_, h) => Scene.Horizon(h, [bin])[0])];
+        return timeMs => Array.FindLastIndex(times, time => time <= timeMs) + 1;
+    }
+
+    /// <summary>Each well's ln(impedance), NaN outside a zone if one is given, and its property.</summary>
+    public (double[] X, double[] Y)[] Samples(Property property, int? zone) => [.. Learned.Select(well =>
+    {
+        var values = Along(well, property);
+        bool Counts(int i) => double.IsFinite(values[i])
+            && (zone is null || (new Bin(well.Rows[i] ?? -1, well.Columns[i] ?? -1) is var bin && Scene.Grid.Contains(bin) && ZonesAt(bin)(Scene.Axis.TimeAt(i)) == zone));
+        return (Along(well, Property.Ip).Select((ip, i) => Counts(i) ? Math.Log(ip) : double.NaN).ToArray(), values);
+    })];
+
+    /// <summary>
+    /// For each zone, since salt and shale of one impedance differ in everything else. A zone of which the wells have too little takes
+    /// the relation of all their samples, and is then not its own.
+    /// </summary>
     /// <param name="scale">Applied to the property before it is fitted.</param>
-    public ImpedanceRelation Relation(Property property, Func<double, double> scale, int? degree = null) => BadInputException.About(
-        $"{property.Label().Title} in {name}", () => new ImpedanceRelation([.. Learned.Select(well => (Array.ConvertAll(Along(well, Property.Ip), Math.Log), Array.ConvertAll(Along(well, property), value => scale(value))))], degree));
+    public (ImpedanceRelation Relation, bool IsOwn)[] Relations(Property property, Func<double, double> scale, int? degree = null) => BadInputException.About($"{property.Label().Title} in {name}", () =>
+    {
+        ImpedanceRelation Fit((double[] X, double[] Y)[] wells) => new([.. wells.Select(well => (well.X, Array.ConvertAll(well.Y, value => scale(value))))], degree);
+        var overall = Fit(Samples(property, null));
+        return Enumerable.Range(0, Scene.Layers.Horizons.Count + 1).Select(zone => Samples(property, zone)).Select(own =>
+            own.SelectMany(well => well.X).Where(double.IsFinite).ToArray() is { Length: >= FewestInZone } known && known.Max() - known.Min() > 0.05 ? (Fit(own), true) : (overall, false)).ToArray();
+    });
 
-    /// <summary>Vp from ln(impedance), held within what the wells have seen.</summary>
-    public Func<double, double> Velocity() => Relation(Property.Vp, Math.Log) is var relation ? logImpedance => Math.Exp(relation.At(Math.Clamp(logImpedance, relation.Range.Low - 0.2, relation.Range.High + 0.2))) : null!;
+    /// <summary>For a bin, Vp from a time and ln(impedance), held near what the wells have seen.</summary>
+    public Func<Bin, Func<double, double, double>> Velocity()
+    {
+        var zones = Relations(Property.Vp, Math.Log);
+        static double Held(ImpedanceRelation relation, double x) => Math.Exp(relation.At(Math.Clamp(x, relation.Range.Low - 0.2, relation.Range.High + 0.2)));
+        return bin =>
+        {
+            var zoneAt = ZonesAt(bin);
+            return (timeMs, logImpedance) => Held(zones[zoneAt(timeMs)].Relation, logImpedance);
+        };
+    }
 
-    public int HorizonNamed(string horizon) => Scene.Layers.Horizons.Index().FirstOrDefault(found => found.Item.Name == horizon, (-1, null!)).Index is >= 0 and var index ? index
-        : throw new BadInputException($"{name} has no horizon named {horizon}. Its horizons are: {string.Join(", ", Scene.Layers.Horizons.Select(other => other.Name).DefaultIfEmpty("none"))}.");
+    /// <summary>For a bin, the times of two named horizons. One that is not named is the window's edge.</summary>
+    public Func<Bin, (double Top, double Base)> Interval(string? top, string? bottom)
+    {
+        var (upper, lower) = (top is null ? -1 : HorizonNamed(top), bottom is null ? int.MaxValue : HorizonNamed(bottom));
+        return upper >= lower ? throw new BadInputException($"The top, {top}, is not above the base, {bottom}.")
+            : bin => (top is null ? Scene.Axis.TimeAt(-0.5) : Scene.Horizon(upper, [bin])[0], bottom is null ? Scene.Axis.TimeAt(Scene.Axis.Count - 0.5) : Scene.Horizon(lower, [bin])[0]);
+    }
 
     /// <summary>What a run that writes this many volumes will need.</summary>
-    public Plan Plan(Computation compute, int volumes) => Scene.Grid.TraceCount * (long)Scene.Axis.Count is var cells
-        ? new(compute, volumes == 0 ? 0 : cells, 200_000_000 + (60L * Scene.Grid.Traces.Length), volumes * ((4 * cells) + (240L * Scene.Grid.TraceCount)))
-        : null!;
+    public Plan Plan(Computation compute, int volumes)
+    {
+        var cells = Scene.Grid.TraceCount * (long)Scene.Axis.Count;
+        return new(compute, volumes == 0 ? 0 : cells, 200_000_000 + (60L * Scene.Grid.Traces.Length), volumes * ((4 * cells) + (240L * Scene.Grid.TraceCount)));
+    }
 
     /// <summary>Passes on its warnings, since whatever is wrong with it is wrong with what follows from it.</summary>
     public void Warn(ResultWriter result) => result.Warnings.AddRange(Summary.Warnings.Select(warning => $"In {name}: {warning}"));
@@ -89,4 +130,7 @@ internal sealed class SourceInversion
                 files.Write(id, block, values);
         }, (fraction, rows) => report(new("Computing", fraction, rows)), cancellation);
     }
+
+    private int HorizonNamed(string horizon) => Scene.Layers.Horizons.Index().FirstOrDefault(found => found.Item.Name == horizon, (-1, null!)).Index is >= 0 and var index ? index
+        : throw new BadInputException($"{name} has no horizon named {horizon}. Its horizons are: {string.Join(", ", Scene.Layers.Horizons.Select(other => other.Name).DefaultIfEmpty("none"))}.");
 }

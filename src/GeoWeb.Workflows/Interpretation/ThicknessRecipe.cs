@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using GeoWeb.Core;
 using GeoWeb.Core.Interpretation;
 using GeoWeb.Core.Numerics;
 using GeoWeb.Core.Seismic;
@@ -33,12 +32,9 @@ internal sealed record ThicknessRecipe : InterpretationRecipe
     protected override Plan Load(Inputs inputs)
     {
         var source = new SourceInversion(Inversion, inputs);
-        var (scene, velocity) = (source.Scene, source.Velocity());
-        Bin[] bins = [.. Enumerable.Range(0, scene.Grid.Traces.Length).Select(scene.Grid.BinAt)];
-        double[] Times(string? horizon, double otherwise) => horizon is null ? Array.ConvertAll(bins, _ => otherwise) : scene.Horizon(source.HorizonNamed(horizon), bins);
-        if (Top is not null && Base is not null && source.HorizonNamed(Top) >= source.HorizonNamed(Base))
-            throw new BadInputException($"The top, {Top}, is not above the base, {Base}.");
-        double[] tops = Times(Top, scene.Axis.TimeAt(-0.5)), bases = Times(Base, scene.Axis.TimeAt(scene.Axis.Count - 0.5));
+        var (grid, velocity) = (source.Scene.Grid, source.Velocity());
+        var intervals = Enumerable.Range(0, grid.Traces.Length).Select(grid.BinAt).Select(source.Interval(Top, Base)).ToArray();
+        double[] tops = Array.ConvertAll(intervals, one => one.Top), bases = Array.ConvertAll(intervals, one => one.Base);
         return source.Plan((result, report, cancellation) => Run(source, velocity, tops, bases, result, report, cancellation), 1);
     }
 
@@ -47,7 +43,7 @@ internal sealed record ThicknessRecipe : InterpretationRecipe
         .Append(new($"width-{unit}", $"P10–P90 width, {unit}", $"width-{unit}", unit, ColourScale.Uncertainty, VolumeSource.Difference, [$"p90-{unit}", $"p10-{unit}"])))
         .Select(layer => layer with { IsMap = true });
 
-    private void Run(SourceInversion source, Func<double, double> velocity, double[] tops, double[] bases, ResultWriter result, Action<RunProgress> report, CancellationToken cancellation)
+    private void Run(SourceInversion source, Func<Bin, Func<double, double, double>> velocity, double[] tops, double[] bases, ResultWriter result, Action<RunProgress> report, CancellationToken cancellation)
     {
         var (grid, axis, range) = (source.Scene.Grid, source.Scene.Axis, new ImpedanceRange(Impedance[0], Impedance[1]));
         var maps = Units.SelectMany(unit => Statistics.Select(one => (Id: $"{one.Id}-{unit}", Values: new float[tops.Length]))).ToArray();
@@ -65,8 +61,8 @@ internal sealed record ThicknessRecipe : InterpretationRecipe
             var all = Signal.Generate(low.Length, i => range.Chance(low[i], high[i]));
             foreach (var (b, bin) in bins.Select(grid.IndexOf).Index())
             {
-                var (at, times) = (b * axis.Count, Signal.Generate(axis.Count, i => axis.IntervalMs * Share(bin, i)));
-                var metres = Signal.Generate(axis.Count, i => times[i] > 0 ? times[i] * velocity(range.Nearest(low[at + i], high[at + i])) / 2000 : 0);
+                var (at, speed, times) = (b * axis.Count, velocity(bins[b]), Signal.Generate(axis.Count, i => axis.IntervalMs * Share(bin, i)));
+                var metres = Signal.Generate(axis.Count, i => times[i] > 0 ? times[i] * speed(Math.Clamp(axis.TimeAt(i), tops[bin], Math.Max(tops[bin], bases[bin] - 1e-3)), range.Nearest(low[at + i], high[at + i])) / 2000 : 0);
                 foreach (var (u, found) in ((double[][])[metres, times]).Select(heights => Thickness.Of(all.AsSpan(at, axis.Count), heights, source.Likeness)).Index())
                     (maps[3 * u].Values[bin], maps[(3 * u) + 1].Values[bin], maps[(3 * u) + 2].Values[bin]) = ((float)found.Expected, (float)found.Low, (float)found.High);
             }

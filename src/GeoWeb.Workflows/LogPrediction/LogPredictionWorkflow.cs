@@ -91,9 +91,9 @@ internal sealed class LogPredictionWorkflow
 
         int[] scored = well.Entry.Blind ? [.. Enumerable.Range(0, md.Length).Where(row => double.IsFinite(measured[row] + values[row]))] : [];
         int Gaps(bool filled) => Enumerable.Range(0, md.Length).Count(row => double.IsNaN(measured[row]) && models[row] >= 0 == filled);
-        Series Curve(string name, SeriesStyle style, double[] series, bool everywhere) => Enumerable.Range(0, md.Length).Where(row => row % ((md.Length / MostPoints) + 1) == 0).ToArray() is var shown
-            ? Series.Of(name, style, shown.Select(row => everywhere || well.Entry.Blind || double.IsNaN(measured[row]) ? series[row] : double.NaN), shown.Select(row => md[row]))
-            : null!;
+        int[] shown = [.. Enumerable.Range(0, md.Length).Where(row => row % ((md.Length / MostPoints) + 1) == 0)];
+        Series Curve(string name, SeriesStyle style, double[] series, bool everywhere) =>
+            Series.Of(name, style, shown.Select(row => everywhere || well.Entry.Blind || double.IsNaN(measured[row]) ? series[row] : double.NaN), shown.Select(row => md[row]));
         return (
             new(well.Entry.Name!, well.Entry.Source(), own is null ? null : well.Logs.NameOf(own), file, well.Entry.Blind, Gaps(filled: true), Gaps(filled: false),
                 scored.Length == 0 ? null : Math.Sqrt(scored.Average(row => Signal.Square(measured[row] - values[row]))),

@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using System.Collections.Concurrent;
 using GeoWeb.Core;
 using GeoWeb.Core.Inversion;
 using GeoWeb.Core.Seismic;
@@ -14,7 +15,7 @@ internal sealed class Scene : IDisposable
     private readonly string folder;
     private readonly Inputs inputs;
     private readonly Dictionary<string, SegyFile> files = [];
-    private readonly Dictionary<int, byte[]> horizons = [];
+    private readonly ConcurrentDictionary<int, byte[]> horizons = [];
 
     private Scene(Layers layers, string folder, Inputs inputs, int? finishedRows)
     {

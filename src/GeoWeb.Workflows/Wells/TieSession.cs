@@ -27,7 +27,7 @@ internal sealed class TieSession : IDisposable
         var seismic = stack.Load(inputs).Stack.Seismic;
         (this.inputs, this.stack, Entry, Well) = (inputs, stack, entry, entry.Load(inputs, seismic).Well);
         var window = seismic.Axis.Between(Well.Log.FirstMs + Well.ShiftMs - MarginMs, Well.Log.LastMs + Well.ShiftMs + MarginMs);
-        if (window.Count < 16 || Array.Find(Well.Sample(window).Bins.Select(bin => (Bin?)bin).ToArray(), bin => seismic.Grid.Contains(bin!.Value)) is not { } inside)
+        if (window.Count < 16 || Array.FindAll(Well.Sample(window).Bins, seismic.Grid.Contains) is not [var inside, ..])
         {
             throw new BadInputException(
                 $"{Well.Name} does not meet {stack.File}. Its sonic runs from {Well.Log.FirstMs:F0} to {Well.Log.LastMs:F0} ms, and the seismic from {seismic.Axis.FirstMs:F0} to {seismic.Axis.LastMs:F0} ms. "
@@ -67,9 +67,11 @@ internal sealed class TieSession : IDisposable
     public double TimeOf(double md) => Signal.Interpolate(Well.Log.Source.Md, Well.Log.TimesMs, md) + Well.ShiftMs;
 
     /// <summary>Along the well, or along a path this many crosslines to one side of it.</summary>
-    public double[] Seismic(int aside) => Well.Sample(Window) is var along
-        ? (along with { Bins = Array.ConvertAll(along.Bins, bin => bin.Row < 0 ? bin : new(bin.Row, bin.Column + aside)) }).Extract(target.Seismic)
-        : [];
+    public double[] Seismic(int aside)
+    {
+        var along = Well.Sample(Window);
+        return (along with { Bins = Array.ConvertAll(along.Bins, bin => bin.Row < 0 ? bin : new(bin.Row, bin.Column + aside)) }).Extract(target.Seismic);
+    }
 
     public void Shift(double ms)
     {
@@ -126,7 +128,7 @@ internal sealed class TieSession : IDisposable
             _ => (stack with { Wavelet = choice.File }).Load(inputs).Stack.Wavelet ?? throw new BadInputException("The project has no wavelet file. Upload one first."),
         };
         ChartLayer[] search = scan.Length == 0 ? [] :
-            [new("", $"The best Ricker peaks at {peak} Hz", "Peak frequency (Hz)", "Correlation", [Series.Of("Ricker", SeriesStyle.Estimate, scan.Select(tried => tried.Hz), scan.Select(tried => tried.Correlation))])];
+            [new("", $"Best at {peak} Hz", "Peak frequency (Hz)", "Correlation", [Series.Of("Ricker", SeriesStyle.Estimate, scan.Select(tried => tried.Hz), scan.Select(tried => tried.Correlation))])];
         (Choice, Charts) = (choice, [.. search, .. WaveletCharts.All(Wavelet, target.Spectrum)]);
     }
 

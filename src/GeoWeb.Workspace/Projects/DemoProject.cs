@@ -26,6 +26,11 @@ internal sealed class DemoProject(ProjectStore projects, Uploads uploads, Intake
                 await uploads.StoreAsync(project.Id, name, ReadOptions.None, () => intake.ReceiveAsync(file, file.Length, archive: false, CancellationToken.None));
             }
 
+            await projects.ChangeAsync(project.Id, Role.Owner, (_, made) =>
+            {
+                made.Files.ForEach(file => file.IsAccepted = true);
+                return Task.CompletedTask;
+            });
             return project;
         }
         finally

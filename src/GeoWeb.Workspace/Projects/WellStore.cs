@@ -17,7 +17,7 @@ namespace GeoWeb.Workspace.Projects;
 internal sealed class WellStore(ProjectStore projects, Uploads uploads, Intake intake, JobStore jobs, ResultStore results, DataFolder folder)
 {
     /// <summary>What a wavelet saved for a survey is called. Forms offer it by this name.</summary>
-    public static string WaveletNameFor(string seismic) => Path.GetFileNameWithoutExtension(seismic) is var stem ? $"{stem[..Math.Min(stem.Length, Names.Longest - 12)]} wavelet.csv" : "";
+    public static string WaveletNameFor(string seismic) => NameAfter(seismic, " wavelet.csv");
 
     public Task<WellTracks> TracksAsync(Project project, WellEntry entry) => Task.Run(() =>
     {
@@ -79,7 +79,7 @@ internal sealed class WellStore(ProjectStore projects, Uploads uploads, Intake i
         var filled = new List<string>();
         foreach (var (number, found) in ((JsonElement)summary.Figures["wells"]).Deserialize<PredictedWell[]>(RecipeJson.Options)!.Index().Where(well => well.Item.FilledRows > 0))
         {
-            var name = $"{Path.GetFileNameWithoutExtension(found.File)[..Math.Min(Path.GetFileNameWithoutExtension(found.File).Length, 60)]} predicted {jobId.ToString("N")[..6]}.csv";
+            var name = NameAfter(found.File, $" predicted {jobId.ToString("N")[..6]}.csv");
             if (project.Wells.Find(well => well.Entry.Source() == found.Source) is not { } well || well.Entry.Files().Contains(name))
                 continue;
             if (job.Inputs.Find(file => file.Name == recipe.Wells[number].Logs)?.Sha256 != project.FileNamed(well.Entry.Logs)?.Sha256)
@@ -92,6 +92,8 @@ internal sealed class WellStore(ProjectStore projects, Uploads uploads, Intake i
 
         return filled;
     }
+
+    private static string NameAfter(string file, string ending) => string.Concat(Path.GetFileNameWithoutExtension(file).Take(Names.Longest - ending.Length)) + ending;
 
     private static ProjectWell Find(Project project, Guid wellId) => project.Wells.Find(well => well.Id == wellId) ?? throw RefusedException.NotFound("well");
 

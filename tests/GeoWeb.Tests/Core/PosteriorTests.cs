@@ -61,6 +61,40 @@ public class PosteriorTests
         Expect.Close((c - (gain * g * c)).Diagonal().SubVector(Model.Reach, Count), posterior.Variances([1], [scale])[0], 1e-5 * scale);
     }
 
+    [Theory]
+    [InlineData(66, 0.01)] // the stacks fill the band, so nothing is left out
+    [InlineData(32, 0.15)] // they are cut to their own frequencies first
+    public void The_posterior_of_three_stacks_with_shared_noise_equals_the_dense_formulas(double nearHz, double tolerance)
+    {
+        const int Count = 50;
+        double[] degrees = [5, 20, 35], hz = [nearHz, nearHz - 4, nearHz - 8], shared = [1, 0.3, 0.3, 0.3, 1, 0.3, 0.3, 0.3, 1];
+        var model = new StackModel([.. hz.Select(peak => new ConvolutionalModel(Wavelet.Ricker(4, peak).Rotated(peak).Scaled(1000)))], degrees, 0.5);
+        var (cells, channels) = (Count + (2 * model.Reach), DenseMatrix.OfArray(new[,] { { 1, 0.8, 0.2 }, { 0.8, 1.3, 0.1 }, { 0.2, 0.1, 0.12 } }));
+
+        // The columns of G are differences of the non-linear forward model, about a uniform rock with this Vs/Vp.
+        double[] Traces(int cell, double step)
+        {
+            var (rock, traces) = (Signal.Generate(3 * cells, i => (i / cells == 1 ? Math.Log(0.5) : 0) + (i == cell ? step : 0)), new float[3 * Count]);
+            model.Forward(rock.ToSingle(), new float[5 * cells], traces);
+            return traces.ToDouble();
+        }
+
+        var g = DenseMatrix.OfColumnArrays(Enumerable.Range(0, 3 * cells).Select(cell => Traces(cell, 0.01).Zip(Traces(cell, -0.01), (a, b) => (a - b) / 0.02).ToArray()));
+        var c = channels.KroneckerProduct(Toeplitz(Prior.Autocovariance(cells)));
+        var data = (g * c * g.Transpose()) + DenseMatrix.OfColumnMajor(3, 3, shared).KroneckerProduct(Toeplitz(Noise.Autocovariance(Count)));
+        var (residual, gain) = (data.Cholesky().Factor * DenseVector.Create(3 * Count, i => new KeyedRandom(4).Normal(i)), c * g.Transpose() * data.Inverse());
+
+        var posterior = new LinearPosterior(model, Prior, channels, [Noise, Noise, Noise], shared, Count);
+        var update = Update(posterior, residual.ToArray().ToSingle(), 1);
+        for (var channel = 0; channel < 3; channel++)
+        {
+            var variances = (c - (gain * g * c)).Diagonal().SubVector((channel * cells) + model.Reach, Count);
+            var misses = (gain * residual).SubVector((channel * cells) + model.Reach, Count).Select((exact, i) => Signal.Square(exact - update[(channel * Count) + i]) / variances[i]);
+            Assert.InRange(Math.Sqrt(misses.Average()), 0, tolerance);
+            Assert.All(posterior.Variances(Signal.Generate(3, other => other == channel ? 1 : 0), [1])[0].Zip(variances), pair => Assert.InRange(pair.First / pair.Second, 0.998, 1 + tolerance));
+        }
+    }
+
     [Fact]
     public void Overlapping_pieces_differ_from_the_whole_window_by_little_of_its_uncertainty()
     {

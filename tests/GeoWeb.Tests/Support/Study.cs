@@ -25,6 +25,15 @@ internal static class Study
     /// <summary>The result of the recipe as it stands, with every output.</summary>
     public static Outcome Result => Usual.Value;
 
+    /// <summary>Writes a volume as a file of a test's own, and returns its name.</summary>
+    public static string Add(GeoWeb.Core.Seismic.Volume volume)
+    {
+        var name = Add(".sgy", "");
+        using var file = File.Create(PathOf(name));
+        SegyWriter.CopyAsync(volume, null, "Changed", file, default).GetAwaiter().GetResult();
+        return name;
+    }
+
     public static string PathOf(string name) => Recipe is not null ? Folder[name] : "";
 
     /// <summary>Adds a file of a test's own, and returns its name.</summary>
@@ -52,6 +61,13 @@ internal sealed record Outcome(string Folder)
     public InversionRecipe Filled => (InversionRecipe)RecipeJson.Parse(Json.GetProperty("recipe").GetRawText());
 
     public SegyFile Open(string layer) => SegyFile.Open(Path.Combine(Folder, $"{layer}.sgy"));
+
+    /// <summary>A table of numbers, by its columns' titles.</summary>
+    public Dictionary<string, double[]> Table(string name)
+    {
+        var rows = File.ReadAllLines(Path.Combine(Folder, name)).Select(line => line.TrimStart('\uFEFF').Split(',')).ToArray();
+        return rows[0].Index().ToDictionary(column => column.Item, column => rows.Skip(1).Select(row => row[column.Index].Length == 0 ? double.NaN : double.Parse(row[column.Index], System.Globalization.CultureInfo.InvariantCulture)).ToArray());
+    }
 
     /// <summary>Every sample of a volume, bin after bin.</summary>
     public float[] Read(string layer)

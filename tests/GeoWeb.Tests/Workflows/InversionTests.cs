@@ -28,10 +28,7 @@ public class InversionTests
         using var original = SegyFile.Open(Study.PathOf(Study.Recipe.Stacks[0].File));
         var volume = new MemoryVolume(regrid?.Invoke(Grid) ?? Grid, original.Axis, original.Read(bins ?? Bins, original.Axis));
         change(volume);
-        var name = Study.Add(".sgy", "");
-        using var file = File.Create(Study.PathOf(name));
-        SegyWriter.CopyAsync(volume, null, "Changed", file, default).GetAwaiter().GetResult();
-        return Study.Recipe with { Stacks = [new() { File = name }] };
+        return Study.Recipe with { Stacks = [new() { File = Study.Add(volume) }] };
     }
 
     [Fact]
