@@ -12,9 +12,9 @@ internal static class TieFigure
 {
     private const int MostPoints = 900, Aside = 3;
 
-    public static string Of(TieSession tie, double fromMs, double toMs, Plots plots)
+    public static string Of(TieSession tie, Plots plots)
     {
-        var (well, log, tracks) = (tie.Well, tie.Well.Log, new TrackFigure(plots));
+        var (well, log, fromMs, toMs, tracks) = (tie.Well, tie.Well.Log, tie.Window.FirstMs, tie.Window.LastMs, new TrackFigure(plots));
         var step = Math.Max(tie.Window.IntervalMs / 4, (toMs - fromMs) / MostPoints);
         var times = Signal.Generate((int)((toMs - fromMs) / step) + 1, i => fromMs + (i * step));
         double[] Logged(Func<double, double> value) => Array.ConvertAll(times, time => time - well.ShiftMs is var own && log.Confidence(own) > 0.6 ? value(own) : double.NaN);

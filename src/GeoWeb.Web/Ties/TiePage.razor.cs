@@ -50,10 +50,6 @@ public sealed partial class TiePage
 
     private bool IsSaved => Saved is { } saved && saved.ShiftMs == tie!.Well.ShiftMs && saved.DriftCorrection == tie.Entry.DriftCorrection && tie.Well.Anchors.SequenceEqual(saved.Stretch ?? []);
 
-    private (double From, double To) Shown => (Math.Max(fromMs ?? 0, tie!.Window.FirstMs), Math.Min(toMs ?? double.MaxValue, tie.Window.LastMs)) is var (from, to) && from < to
-        ? (from, to)
-        : (tie.Window.FirstMs, tie.Window.LastMs);
-
     protected override async Task<string> LoadAsync() => ProjectMap.Signature(project = await Projects.GetAsync(Id)) + project.Role;
 
     protected override void Leave()
@@ -89,7 +85,7 @@ public sealed partial class TiePage
         if (working || well is null || seismic is null)
             return;
         tie?.Dispose();
-        (wellId, stack, tie, busy) = (well, Stacks.Of(project!, seismic.File), null, true);
+        (wellId, stack, tie, busy, fromMs, toMs) = (well, Stacks.Of(project!, seismic.File), null, true, null, null);
         StateHasChanged();
         error = await Prompts.AttemptAsync(async () => tie = await Store.OpenTieAsync(project!, well.Value, stack));
         busy = false;
@@ -107,7 +103,7 @@ public sealed partial class TiePage
         error = left ? null : await Prompts.AttemptAsync(() => Task.Run(() =>
         {
             change(session);
-            (correlation, figure) = (session.Correlation, TieFigure.Of(session, Shown.From, Shown.To, new(drawnDark)));
+            (correlation, figure) = (session.Correlation, TieFigure.Of(session, new(drawnDark)));
         }));
         working = false;
         if (left)
@@ -122,7 +118,7 @@ public sealed partial class TiePage
 
     private async Task DragAsync(PlotDrag drag)
     {
-        await WorkAsync(session => session.Drag(dragStart ??= session.Well, drag.From, drag.To, (Shown.To - Shown.From) / 70));
+        await WorkAsync(session => session.Drag(dragStart ??= session.Well, drag.From, drag.To, session.Window.Count * session.Window.IntervalMs / 70));
         dragStart = drag.IsDone ? null : dragStart;
     }
 

@@ -34,14 +34,14 @@ internal sealed class WellFigures(WellTracks[] wells, Plots plots)
                 if (well.Data.Entry.Edits?.FirstOrDefault(edit => edit.Op != EditKind.Fill && edit.As == own?.Mnemonic)?.Curve is { } before && Units.Between(well.Data.Logs.Named(before).Unit, curve.Unit!) is { } convert)
                 {
                     var original = Array.ConvertAll(well.Data.Logs.Named(before).Values, value => convert(value));
-                    figure.Line([.. Extremes(rows, original).Select(row => original[row])], Down(Extremes(rows, original)), plots.Accent(0.7), "Before the edit");
+                    figure.Line([.. Extremes(rows, original).Select(row => original[row])], Down(Extremes(rows, original)), plots.Accent(0.45), "Before the edit");
                 }
 
                 var shown = Extremes(rows, values);
                 double[] Part(bool predicted, double deviations = 0) => [.. shown.Select(row => own?.Doubt?[row] > 0 == predicted ? values[row] * (1 + (deviations == 0 ? 0 : deviations * own!.Doubt![row] / own.Values[row])) : double.NaN)];
                 if (own?.Doubt is not null)
                     figure.Band(Part(true, -WellEstimate.Z90), Part(true, WellEstimate.Z90), Down(shown), "rgba(230,159,0,0.3)", "P10–P90").Line(Part(true), Down(shown), plots.Contrast, "Predicted");
-                figure.Line(Part(false), Down(shown), plots.Ink, width: 0.8);
+                figure.Line(Part(false), Down(shown), plots.Ink);
             }
 
             if (well.Facies is { } rocks)

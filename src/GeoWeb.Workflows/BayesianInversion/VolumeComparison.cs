@@ -55,7 +55,7 @@ internal sealed class VolumeComparison
                 for (var i = (trace * n) + start; i < (trace * n) + end; i++)
                 {
                     double change = values[i] - mean[i];
-                    (row[0], row[1 + (3 * c)], row[2 + (3 * c)]) = (row[0] + (1.0 / others.Count), row[1 + (3 * c)] + change, row[2 + (3 * c)] + (change * change));
+                    (row[0], row[1 + (3 * c)], row[2 + (3 * c)]) = (row[0] + (1.0 / others.Count), row[1 + (3 * c)] + Math.Abs(change), row[2 + (3 * c)] + (change * change));
                     row[3 + (3 * c)] += Math.Abs(change) > WellEstimate.Z90 * deviation[i] ? 1 : 0;
                 }
             }
@@ -74,7 +74,7 @@ internal sealed class VolumeComparison
             file,
             tieCorrelation = ties[c].Tie * Math.Sign(ties[c].Gain),
             gain = ties[c].Gain,
-            meanPercent = Math.Round(Percent(1 + (3 * c)), 4),
+            meanAbsolutePercent = Math.Round(Percent(1 + (3 * c)), 4),
             rmsPercent = Math.Round(10 * Math.Sqrt(Percent(2 + (3 * c))), 4),
             outsidePercent = Math.Round(Percent(3 + (3 * c)), 4),
         }).ToArray();
@@ -83,8 +83,8 @@ internal sealed class VolumeComparison
                 "Comparison",
                 "How each volume's impedance differs from the reference's",
                 "All were inverted with the reference's wavelet, noise and prior. Noise alone makes differences, so trust those that follow the beds. The Explore tab has each difference, and their sum.",
-                ["Volume", "Tie", "Mean difference (%)", "RMS difference (%)", "Outside the reference's P10–P90 (%)"],
-                [.. figures.Select(one => (string[])[one.file, one.tieCorrelation is { } tie ? $"{tie:F2}" : "none", $"{one.meanPercent:+0.00;-0.00;0.00}", $"{one.rmsPercent:F2}", $"{one.outsidePercent:F1}"])]),
+                ["Volume", "Tie", "Mean absolute difference (%)", "RMS difference (%)", "Outside the reference's P10–P90 (%)"],
+                [.. figures.Select(one => (string[])[one.file, one.tieCorrelation is { } tie ? $"{tie:F2}" : "none", $"{one.meanAbsolutePercent:F2}", $"{one.rmsPercent:F2}", $"{one.outsidePercent:F1}"])]),
             figures);
     }
 }

@@ -33,12 +33,18 @@ internal static class Comparison
     private static bool IsUnderAbsentItem(string key, Dictionary<string, string> first, Dictionary<string, string> second) =>
         key.LastIndexOf("].", StringComparison.Ordinal) is > 0 and var end && first.ContainsKey(key[..(end + 1)]) != second.ContainsKey(key[..(end + 1)]);
 
-    /// <summary>Wells go by their log file and not their place in the list, so that leaving one out does not change all the rest.</summary>
+    /// <summary>Wells go by their log file, or if they share that by their name, so that leaving one out does not change all the rest.</summary>
+    private static string PlaceOf(JsonElement list, int index)
+    {
+        static string? Key(JsonElement item, string key) => item.TryGetProperty(key, out var value) ? value.ToString() : null;
+        return ((string[])["logs", "name"]).Where(key => Key(list[index], key) is { } own && list.EnumerateArray().Count(item => Key(item, key) == own) == 1).Select(key => Key(list[index], key)).FirstOrDefault() ?? $"{index}";
+    }
+
     private static IEnumerable<KeyValuePair<string, string>> Flatten(JsonElement value, string path) => value.ValueKind switch
     {
         JsonValueKind.Object => value.EnumerateObject().SelectMany(property => Flatten(property.Value, path.Length == 0 ? property.Name : $"{path}.{property.Name}")),
         JsonValueKind.Array when value.EnumerateArray().Any(item => item.ValueKind == JsonValueKind.Object) => value.EnumerateArray().SelectMany((item, i) =>
-            $"{path}[{(item.TryGetProperty("logs", out var logs) ? logs.ToString() : $"{i}")}]" is var place ? Flatten(item, place).Prepend(new(place, "used")) : []),
+            $"{path}[{PlaceOf(value, i)}]" is var place ? Flatten(item, place).Prepend(new(place, "used")) : []),
         JsonValueKind.Array => value.GetArrayLength() == 0 ? [] : [new(path, string.Join(", ", value.EnumerateArray().Select(Text)))],
         _ => [new(path, Text(value))],
     };

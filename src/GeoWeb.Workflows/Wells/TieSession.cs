@@ -12,30 +12,22 @@ namespace GeoWeb.Workflows.Wells;
 /// <summary>One well's tie while someone works on it. The wavelet is held until it is asked for again, so that it cannot take up a mistake in the tie.</summary>
 internal sealed class TieSession : IDisposable
 {
-    private const double MarginMs = 60, SearchMs = 50;
+    private const double MarginMs = 20, SearchMs = 50;
 
     private readonly Inputs inputs;
     private readonly StackEntry stack;
-    private readonly TieTarget target;
+    private readonly Volume seismic;
     private readonly Well[] others;
+    private TieTarget target;
 
     /// <param name="inputs">The session disposes of them.</param>
     /// <param name="neighbours">Those that cannot be tied to this seismic are passed over.</param>
     public TieSession(Inputs inputs, StackEntry stack, WellEntry entry, IEnumerable<WellEntry> neighbours)
     {
         stack.Check();
-        var seismic = stack.Load(inputs).Stack.Seismic;
+        seismic = stack.Load(inputs).Stack.Seismic;
         (this.inputs, this.stack, Entry, Well) = (inputs, stack, entry, entry.Load(inputs, seismic).Well);
-        var window = seismic.Axis.Between(Well.Log.FirstMs + Well.ShiftMs - MarginMs, Well.Log.LastMs + Well.ShiftMs + MarginMs);
-        if (window.Count < 16 || Array.FindAll(Well.Sample(window).Bins, seismic.Grid.Contains) is not [var inside, ..])
-        {
-            throw new BadInputException(
-                $"{Well.Name} does not meet {stack.File}. Its sonic runs from {Well.Log.FirstMs:F0} to {Well.Log.LastMs:F0} ms, and the seismic from {seismic.Axis.FirstMs:F0} to {seismic.Axis.LastMs:F0} ms. "
-                + "Check its checkshots, and its place on the base map.");
-        }
-
-        seismic = new DespikedVolume(seismic, window);
-        target = TieTarget.Of(seismic, window, new Transects(seismic, window, [inside]), null);
+        target = TargetOf(null, null);
         others = [.. Work.Map([.. neighbours], Neighbour, inputs.Cancellation).OfType<Well>()];
         Tops = WellTracks.TopsOf(WellData.Read(entry, inputs));
         Choose(stack.Wavelet is null ? new(WaveletKind.AllWells) : new(WaveletKind.Imported) { File = stack.Wavelet });
@@ -73,6 +65,9 @@ internal sealed class TieSession : IDisposable
         return (along with { Bins = Array.ConvertAll(along.Bins, bin => bin.Row < 0 ? bin : new(bin.Row, bin.Column + aside)) }).Extract(target.Seismic);
     }
 
+    /// <summary>Sets the times that are shown, scored and fitted. Blank ones are where sonic and density were both logged.</summary>
+    public void Confine(double? fromMs, double? toMs) => target = TargetOf(fromMs, toMs);
+
     public void Shift(double ms)
     {
         Require.Between(ms, -1000, 1000, "The bulk shift");
@@ -94,7 +89,7 @@ internal sealed class TieSession : IDisposable
     public void CorrectDrift(bool on)
     {
         var entry = Entry.TiedAs(Well) with { DriftCorrection = on ? null : false };
-        (Entry, Well) = (entry, entry.Load(inputs, target.Seismic).Well);
+        (Entry, Well) = (entry, entry.Load(inputs, seismic).Well);
     }
 
     /// <summary>Starts again from the checkshots, with the present wavelet.</summary>
@@ -134,11 +129,23 @@ internal sealed class TieSession : IDisposable
 
     public void Dispose() => inputs.Dispose();
 
+    private TieTarget TargetOf(double? fromMs, double? toMs)
+    {
+        var (first, last) = (fromMs ?? (Well.Log.Complete.FirstMs + Well.ShiftMs - MarginMs), toMs ?? (Well.Log.Complete.LastMs + Well.ShiftMs + MarginMs));
+        var window = seismic.Axis.Between(first, last);
+        if (window.Count < 16)
+            throw new BadInputException($"The window, {first:F0} to {last:F0} ms, holds under 16 samples of {stack.File}, which runs from {seismic.Axis.FirstMs:F0} to {seismic.Axis.LastMs:F0} ms. Check it, and the well's checkshots.");
+        if (Array.FindAll(Well.Sample(window).Bins, seismic.Grid.Contains) is not [var inside, ..])
+            throw new BadInputException($"{Well.Name} is outside {stack.File}. Check its place on the base map.");
+        var clean = new DespikedVolume(seismic, window);
+        return TieTarget.Of(clean, window, new Transects(clean, window, [inside]), null);
+    }
+
     private Well? Neighbour(WellEntry entry)
     {
         try
         {
-            return entry.Load(inputs, target.Seismic).Well;
+            return entry.Load(inputs, seismic).Well;
         }
         catch (BadInputException)
         {

@@ -92,6 +92,14 @@ public class InterpretationTests
     }
 
     [Fact]
+    public void Two_runs_are_compared_well_by_well_even_where_the_wells_share_a_file()
+    {
+        var summary = GeoWeb.Workflows.Results.Summary.Read(Inversion)!;
+        static string Recipe(string blind) => $$"""{"wells":[{"name":"A","logs":"all.csv"},{"name":"B","logs":"all.csv","blind":{{blind}}}]}""";
+        Assert.Equal(["wells[B].blind", "false", "true"], Assert.Single(GeoWeb.Workflows.Results.Comparison.Of(("One", Recipe("false"), summary), ("Two", Recipe("true"), summary))[0].Rows));
+    }
+
+    [Fact]
     public void Coloured_inversion_gives_the_true_impedance_less_its_trend()
     {
         var found = Study.Run(new ColouredRecipe { Stacks = SaltStudy.Recipe.Stacks, Wells = SaltStudy.Recipe.Wells, Horizons = SaltStudy.Recipe.Horizons }).Read("relative-ip").ToDouble();

@@ -21,6 +21,8 @@ public sealed class TieSessionTests : IDisposable
             Assert.Equal(20, tie.Wavelet.PhaseDegrees, 10.0);
         }
 
+        tie.Confine(2000, 2300);
+        Assert.Equal(76, tie.Seismic(0).Length);
         Assert.Matches("Best at (29|30|31) Hz", tie.Charts[0].Title);
         Expect.Refusal(() => Do(() => tie.Choose(new(WaveletKind.Ormsby) { CornersHz = [10, 5, 40, 60] })), "must rise");
     }
