@@ -68,8 +68,8 @@ internal sealed partial record TableDialect(char Delimiter, bool[] IsText, strin
     /// <summary>"25 m" is a spoiled number, to be reported as one, and not a word.</summary>
     private static bool IsQuantity(string cell) => Numbers.IsNumber(cell) || (cell.Split(' ') is [var number, var unit] && Numbers.IsNumber(number) && char.IsLower(unit.FirstOrDefault()) && TableHeader.IsUnit(unit));
 
-    /// <summary>A well's name may have no letters, as 16/1-12 has none.</summary>
-    private static bool IsName(string cell) => cell.Any(c => char.IsLetter(c) || c == '/') || cell == ":";
+    /// <summary>A well's name may have no letters, as 16/1-12 and 42-123-00001 have none; nor has a date or a time.</summary>
+    private static bool IsName(string cell) => cell.Any(c => char.IsLetter(c) || c == '/') || cell == ":" || JoinedDigits().IsMatch(cell);
 
     private static string[][] DataRows(string[] sample, char delimiter, int leastNumbers) =>
         sample.Select(line => Cells.Split(line, delimiter)).Where(row => row.Length >= 2 && row.Count(IsQuantity) >= leastNumbers)
@@ -77,6 +77,9 @@ internal sealed partial record TableDialect(char Delimiter, bool[] IsText, strin
 
     [GeneratedRegex(@"^\s*#(N/A|DIV/0!|VALUE!|REF!|NUM!|NAME\?)")]
     private static partial Regex SpreadsheetError();
+
+    [GeneratedRegex("^[0-9]+([-:][0-9]+)+$")]
+    private static partial Regex JoinedDigits();
 
     private char Detected(Reading reading)
     {

@@ -20,6 +20,7 @@ public class TableTests
     [InlineData("# Column 1 depth MD (m)\n# Column 2 one-way time (s)\n\n  1524   0.600125\n  1000.5   0.45\n")]
     [InlineData("\"md_m\",\"twt_ms\",\"remark\"\r\"1,000.5\",-900,\"fair, noisy\"\r\"1,524\",-1200.25,\"good\"\rEnd of report")]
     [InlineData("Well\tMD\tTWT\n\tm\t-\nWell 1\t1000.5\t900\nWell 1\t1524\t1200.25\n")]
+    [InlineData("UWI\tWell Name\tMD (m)\tTWT (ms)\n42-123-00001\tSmith 1\t1000.5\t900\n42-123-00001\tSmith 1\t1524\t1200.25\n")]
     [InlineData("Remark,MD,TWT\n\"fair,\nbut noisy\",1000.5,900\ngood,1524,1200.25\nTotal,2524.5,2100.25\n")]
     [InlineData("MD [ft]\tTWT\tQC\n3282.480315\t0.9\tn/a\n5000\t1.20025\t1\n")]
     public void The_same_checkshots_are_read_however_they_are_saved(string text)
