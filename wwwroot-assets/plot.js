@@ -14,9 +14,10 @@ const drawing = new WeakMap();
  * Figures for one element are drawn in turn. One whose element has left the page meanwhile is dropped.
  * @param {Plot | null} plot
  * @param {string} json
- * @param {Listener | null} dragged
+ * @param {Listener} listener
+ * @param {boolean} dragged Whether it wants to hear of vertical drags.
  */
-export function draw(plot, json, dragged) {
+export function draw(plot, json, listener, dragged) {
   if (!plot) return;
   const earlier = drawing.get(plot);
   drawing.set(plot, Promise.all([loadPlotly(), earlier]).then(async ([plotly]) => {
@@ -24,8 +25,22 @@ export function draw(plot, json, dragged) {
     const figure = /** @type {Figure} */ (JSON.parse(json));
     await plotly.react(plot, { ...figure, config: { displayModeBar: false } });
     if (!earlier) watch(plot, plotly);
-    if (!earlier && dragged) onDrag(plot, dragged);
+    if (!earlier && dragged) onDrag(plot, listener);
+    if (!earlier) onLasso(plot, listener);
   }));
+}
+
+/**
+ * Reports an outline drawn with the lasso, by at most a hundred corners.
+ * @param {Plot} plot
+ * @param {Listener} listener
+ */
+function onLasso(plot, listener) {
+  plot.on("plotly_selected", (selection) => {
+    const outline = /** @type {{ x: number[], y: number[] } | undefined} */ (selection?.lassoPoints);
+    const thinned = (/** @type {number[]} */ values) => values.filter((_, i) => i % Math.ceil(values.length / 100) === 0);
+    if (outline) void listener.invokeMethodAsync("SelectAsync", thinned(outline.x), thinned(outline.y));
+  });
 }
 
 /**

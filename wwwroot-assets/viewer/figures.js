@@ -1,8 +1,8 @@
 // Builds the Plotly figures: the main picture of one or two linked panels, and the base map.
 
 import { cased, mapWells, sectionHorizons, sectionWells } from "./overlays.js";
-import { linesAt } from "./slices.js";
-import { axis, baseLayout, extent, plain, scales, theme } from "./style.js";
+import { byPlace, linesAt } from "./slices.js";
+import { axis, baseLayout, extent, plain, scales, steps, theme } from "./style.js";
 
 /** @import { Figure, FilledPanel, Slice, Survey, View } from "./types.js" */
 
@@ -21,7 +21,7 @@ export function picture(panels, view, stacked) {
   /** @type {{ data: object[], annotations: object[] }[]} */
   const marks = [];
 
-  panels.forEach((panel, p) => {
+  panels.map(byPlace).forEach((panel, p) => {
     const n = p === 0 ? "" : "2";
     const axes = { xaxis: `x${n}`, yaxis: `y${n}`, coloraxis: `coloraxis${n}` };
     const half = panels.length === 1 ? [0, 1] : [[0, 0.49], [0.51, 1]][p];
@@ -37,15 +37,18 @@ export function picture(panels, view, stacked) {
       ...(isMap && p === 0 && { scaleanchor: "x", scaleratio: aspect(view.survey) }),
       ...(!below && p > 0 && { title: undefined, showticklabels: false }),
     };
+    const { ticks, ...colours } = panel.scale === "facies" ? steps(panel.classes ?? []) : {
+      colorscale: scales[panel.scale], ticks: {}, ...(panel.range ? { cmin: panel.range.min, cmax: panel.range.max } : { cmid: panel.scale === "amplitude" ? 0 : undefined }),
+    };
     layout[axes.coloraxis] = {
-      colorscale: scales[panel.scale], ...(panel.range ? { cmin: panel.range.min, cmax: panel.range.max } : { cmid: panel.scale === "amplitude" ? 0 : undefined }),
+      ...colours,
       colorbar: {
-        orientation: "h", x: (half[0] + half[1]) / 2, len: panels.length > 1 ? 0.46 : stacked ? 1 : 0.5, yref: "container", y: 0, yanchor: "bottom", thickness: 10, outlinewidth: 0, ypad: 4,
-        title: { text: plain(panel.unit), side: "bottom" }, exponentformat: "none", tickformat: "~g", nticks: stacked ? 4 : 6, tickangle: 0,
+        orientation: "h", x: (half[0] + half[1]) / 2, len: panels.length > 1 ? 0.46 : stacked || panel.classes ? 1 : 0.5, yref: "container", y: 0, yanchor: "bottom", thickness: 10, outlinewidth: 0, ypad: 4,
+        title: { text: plain(panel.unit), side: "bottom" }, exponentformat: "none", tickformat: "~g", nticks: stacked ? 4 : 6, tickangle: 0, ...ticks,
       },
     };
     marks.push({
-      data: [{ type: "heatmap", x: slice.x.length === 1 ? extent(slice.x) : slice.x, y: slice.y, z: panel.slice.rows, zsmooth: slice.x.length === 1 ? false : "best", ...axes }],
+      data: [{ type: "heatmap", x: slice.x.length === 1 ? extent(slice.x) : slice.x, y: slice.y, z: panel.slice.rows, zsmooth: slice.x.length === 1 || panel.classes ? false : "best", ...axes }],
       annotations: [{
         text: `<b>${plain(panel.title)}</b>${p === 0 ? `, ${plain(view.place)}` : ""}`, showarrow: false,
         xref: `${axes.xaxis} domain`, x: 0, xanchor: "left", yref: `${axes.yaxis} domain`, y: 1, yanchor: "bottom", yshift: 3,

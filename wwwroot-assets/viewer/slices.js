@@ -41,6 +41,19 @@ export function subtract(left, right) {
 }
 
 /**
+ * A panel of facies with each code replaced by its place in the list, so that a stepped scale can colour it.
+ * @param {FilledPanel} panel
+ * @returns {FilledPanel}
+ */
+export function byPlace(panel) {
+  if (!panel.classes) return panel;
+  const places = new Map(panel.classes.map(({ code }, i) => [code, i]));
+  const rows = panel.slice.rows.map((row) => row.map((code) => places.get(code) ?? NaN));
+  const wells = panel.slice.wells.map((well) => ({ ...well, values: well.values?.map((code) => places.get(code ?? NaN) ?? null) ?? null }));
+  return { ...panel, slice: { ...panel.slice, rows, wells } };
+}
+
+/**
  * The index of the value nearest to a target, in a rising list.
  * @param {number[]} values
  * @param {number} target
@@ -77,8 +90,8 @@ export function describe(panels, survey, i, j) {
   const row = (inline - survey.inlines.first) / survey.inlines.step;
   const column = (crossline - survey.crosslines.first) / survey.crosslines.step;
   const [x, y] = [0, 1].map((axis) => survey.frame[axis] + row * survey.frame[2 + axis] + column * survey.frame[4 + axis]);
-  const values = panels.map(({ title, unit, slice: { rows } }) =>
-    Number.isFinite(rows[j][i]) ? `${title}: ${Number(rows[j][i].toPrecision(4))} ${unit === "amplitude" ? "" : unit}` : `${title}: none`);
+  const values = panels.map(({ title, unit, classes, slice: { rows } }) => `${title}: ${
+    classes?.find(({ code }) => code === rows[j][i])?.name ?? (Number.isFinite(rows[j][i]) ? `${Number(rows[j][i].toPrecision(4))} ${["amplitude", "probability"].includes(unit) ? "" : unit}` : "none")}`);
   return [
     survey.inlines.count > 1 ? `Inline ${inline}, crossline ${crossline}` : `${slice.xTitle} ${crossline}`,
     survey.hasMap && `X ${x.toFixed(0)}, Y ${y.toFixed(0)}`,

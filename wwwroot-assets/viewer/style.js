@@ -7,8 +7,22 @@ const evenly = (colours) => colours.map((colour, i) => [i / (colours.length - 1)
 export const scales = {
   property: "Viridis",
   uncertainty: evenly(["#000004", "#1c1044", "#4f127b", "#812581", "#b5367a", "#e55064", "#fb8761", "#fec287", "#fcfdbf"]),
+  probability: evenly(["#ffffd9", "#c7e9b4", "#7fcdbb", "#41b6c4", "#1d91c0", "#225ea8", "#081d58"]),
   amplitude: evenly(["#053061", "#2f79b5", "#9bc9e0", "#f7f7f7", "#f5ac8b", "#c53e3d", "#67001f"]),
 };
+
+/**
+ * The colour axis of values that are places in a list of facies.
+ * @param {{ name: string, colour: string }[]} classes
+ */
+export function steps(classes) {
+  return {
+    colorscale: classes.flatMap(({ colour }, i) => [[i / classes.length, colour], [(i + 1) / classes.length, colour]]),
+    cmin: -0.5,
+    cmax: classes.length - 0.5,
+    ticks: { tickmode: "array", tickvals: classes.map((_, i) => i), ticktext: classes.map(({ name }) => plain(name)), tickangle: classes.length > 6 ? 30 : 0 },
+  };
+}
 
 /** @param {boolean} dark */
 export function theme(dark) {

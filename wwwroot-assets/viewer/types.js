@@ -16,7 +16,8 @@
  * @property {string} layer
  * @property {string} title
  * @property {string} unit
- * @property {"property" | "uncertainty" | "amplitude"} scale
+ * @property {"property" | "uncertainty" | "amplitude" | "probability" | "facies"} scale
+ * @property {{ code: number, name: string, colour: string }[] | null} classes Of facies.
  * @property {{ min: number, max: number } | null} range Null fits it to the picture.
  *
  * @typedef {object} View

@@ -1,9 +1,7 @@
 using System.Numerics;
+using GeoWeb.Core.RockPhysics;
 
 namespace GeoWeb.Core.Avo;
-
-/// <summary>An isotropic rock: velocities in m/s, and density in g/cm3.</summary>
-internal readonly record struct Rock(double Vp, double Vs, double Density);
 
 /// <summary>Exact plane-wave coefficients between two solids, in Aki and Richards' closed form.</summary>
 internal static class Zoeppritz

@@ -35,11 +35,12 @@ internal readonly record struct Thickness(double Expected, double Deviation, dou
     /// <summary>The sum over cells a sample apart, each of which is that rock with some chance. Neighbours err together, which widens the spread.</summary>
     public static Thickness Of(ReadOnlySpan<double> chances, ReadOnlySpan<double> heights, ReadOnlySpan<double> likeness)
     {
-        var (spreads, variance, whole) = (new double[chances.Length], 0.0, 0.0);
+        var (spreads, variance, whole) = (new float[chances.Length], 0.0, 0.0);
         for (var i = 0; i < chances.Length; i++)
-            (spreads[i], whole) = (heights[i] * Math.Sqrt(Math.Max(chances[i] * (1 - chances[i]), 0)), whole + heights[i]);
-        for (var lag = 0; lag < Math.Min(likeness.Length, spreads.Length); lag++)
-            variance += (lag == 0 ? 1 : 2) * likeness[lag] * Signal.Dot(spreads.AsSpan(lag), spreads);
+            (spreads[i], whole) = ((float)(heights[i] * Math.Sqrt(Math.Max(chances[i] * (1 - chances[i]), 0))), whole + heights[i]);
+        var (start, end) = (Math.Max(spreads.AsSpan().IndexOfAnyExcept(0), 0), spreads.AsSpan().LastIndexOfAnyExcept(0) + 1);
+        for (var lag = 0; lag < Math.Min(likeness.Length, end - start); lag++)
+            variance += (lag == 0 ? 1 : 2) * likeness[lag] * Kernels.Dot(spreads.AsSpan((start + lag)..end), spreads.AsSpan(start));
         return new(Signal.Dot(chances, heights), Math.Sqrt(Math.Max(variance, 0)), whole);
     }
 }

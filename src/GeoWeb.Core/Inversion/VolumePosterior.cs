@@ -103,6 +103,16 @@ internal sealed class VolumePosterior
         return Array.ConvertAll(lags, lag => Math.Round((lag + level) / (lags[0] + level), 4));
     }
 
+    /// <summary>The covariance between the channels' errors, relative to the first one's variance.</summary>
+    public double[][] ErrorCovariance()
+    {
+        double Variance(int a, int b) => Signal.Generate(Model.Channels, c => (c == a ? 1 : 0) + (c == b ? 1 : 0)) is var sum
+            ? Parts.Sum(part => part.Variances(sum, [1])[0][Pieces.Length / 2]) + (level * Parts[0].Spread(sum))
+            : 0;
+        var own = Signal.Generate(Model.Channels, c => Variance(c, -1));
+        return [.. own.Select((_, a) => Signal.Generate(own.Length, b => (a == b ? own[a] : (Variance(a, b) - own[a] - own[b]) / 2) / own[0]))];
+    }
+
     /// <summary>Distant wells explain only the broad scale, so kriging takes its gain from that first.</summary>
     private double[] SharesLeft(Variogram variogram, double left)
     {

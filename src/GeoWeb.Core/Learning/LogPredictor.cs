@@ -19,7 +19,7 @@ internal sealed record Trial(int[] Inputs, Regressor Regressor, double Rmse, dou
 /// </summary>
 internal sealed class LogPredictor
 {
-    private const int MostRows = 16_000, FewestRows = 100, MostSets = 5, MostFolds = 6, BlocksOfOneWell = 4;
+    private const int MostRows = 16_000, FewestRows = 100, MostSets = 5;
 
     private readonly bool[] logarithmic;
     private readonly Predictor[] predictors;
@@ -33,16 +33,14 @@ internal sealed class LogPredictor
         var known = wells.Select(well => Enumerable.Range(0, well.Target.Length).Where(row => double.IsFinite(well.Target[row])).Where((_, i) => i % stride == 0).ToArray()).ToArray();
         var count = wells[0].Inputs.Length;
 
-        // Resistivity and the like span decades, which would ruin a line.
-        logarithmic = [.. Enumerable.Range(0, count).Select(input => wells.SelectMany((well, w) => known[w].Select(row => well.Inputs[input][row])).Where(double.IsFinite).ToArray() is { Length: > 0 } values
-            && input < count - 1 && values.Percentile(1) > 0 && values.Percentile(99) > 8 * values.Median())];
+        logarithmic = [.. Enumerable.Range(0, count).Select(input => input < count - 1 && Scale.SpansDecades(wells.SelectMany((well, w) => known[w].Select(row => well.Inputs[input][row]))))];
         (int Well, int Row)[] Rows(int[] inputs) => [.. wells.SelectMany((well, w) => known[w].Where(row => well.Has(row, inputs)).Select(row => (w, row)))];
         var sets = InputSets(wanted, count).Where(set => Rows(set).Length >= FewestRows).Take(MostSets).ToArray();
         if (sets.Length == 0)
             throw new BadInputException($"The wells have fewer than {FewestRows} rows with both the target and the inputs that its gaps offer, which is too few to learn from.");
 
         var rows = Array.ConvertAll(sets, Rows);
-        var folds = Array.ConvertAll(rows, FoldsOf);
+        var folds = Array.ConvertAll(rows, set => Folds.Of(Array.ConvertAll(set, row => row.Well)));
         IsByWholeWells = Array.TrueForAll(rows, set => set[0].Well != set[^1].Well);
         (float[][] Features, double[] Targets) Examples(int set, Func<int, bool> keep) => rows[set].Where((_, i) => keep(i)).ToArray() is var some
             ? (Array.ConvertAll(some, at => Features(wells[at.Well], at.Row, sets[set])), Array.ConvertAll(some, at => wells[at.Well].Target[at.Row]))
@@ -68,7 +66,11 @@ internal sealed class LogPredictor
                          sets[set], regressor, Math.Sqrt(square), 1 - (square / Math.Max(scored.Select(row => wells[row.First.Well].Target[row.First.Row]).PopulationVariance(), 1e-30)),
                          Math.Min(all.Select(row => row.Second).Percentile(10), 0), Math.Max(all.Select(row => row.Second).Percentile(90), 0))];
         Chosen = [.. Trials.Where(trial => forced is null || trial.Regressor == forced).OrderBy(trial => trial.Rmse).DistinctBy(trial => trial.Inputs)];
-        predictors = Work.Map(Chosen, trial => Examples(Array.IndexOf(sets, trial.Inputs), _ => true) is var all ? Regressors.Train(trial.Regressor, all.Features, all.Targets) : null!, cancellation);
+        predictors = Work.Map(Chosen, trial =>
+        {
+            var (features, targets) = Examples(Array.IndexOf(sets, trial.Inputs), _ => true);
+            return Regressors.Train(trial.Regressor, features, targets);
+        }, cancellation);
     }
 
     public IReadOnlyList<Trial> Trials { get; }
@@ -102,10 +104,6 @@ internal sealed class LogPredictor
         return offered.Where(mask => mask > depth).CountBy(mask => mask).OrderByDescending(set => set.Value).ThenBy(set => set.Key).Select(set => set.Key).Prepend((2 * depth) - 1).Distinct()
             .Select(mask => Enumerable.Range(0, count).Where(input => ((mask >> input) & 1) == 1).ToArray());
     }
-
-    private static int[] FoldsOf((int Well, int Row)[] rows) => rows.Select(row => row.Well).Distinct().ToList() is { Count: > 1 } wells
-        ? Array.ConvertAll(rows, row => wells.IndexOf(row.Well) % MostFolds)
-        : [.. rows.Select((_, i) => i * BlocksOfOneWell / rows.Length)];
 
     private float[] Features(LearningWell well, int row, int[] inputs) =>
         Array.ConvertAll(inputs, input => (float)(logarithmic[input] ? Math.Log(Math.Max(well.Inputs[input][row], 1e-6)) : well.Inputs[input][row]));

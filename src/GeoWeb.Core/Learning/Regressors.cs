@@ -58,6 +58,44 @@ internal static class Regressors
         return unseen => unseen.Count == 0 ? [] : [.. model.Transform(View(context, unseen, _ => 0)).GetColumn<float>("Score").Select(score => mean + score)];
     }
 
+    /// <summary>Boosted trees for a question of yes or no. They predict the logarithm of the odds.</summary>
+    public static Predictor Odds(IReadOnlyList<float[]> rows, Func<int, bool> answer)
+    {
+        // FastTree's score is half the log odds when its sigmoid's slope is one, and that slope is its learning rate.
+        const double Rate = 0.12;
+        var context = new MLContext(seed: 1);
+        var data = context.Transforms.Conversion.ConvertType(nameof(Example.Label), outputKind: DataKind.Boolean).Fit(View(context, [rows[0]], _ => 0)).Transform(View(context, rows, row => answer(row) ? 1 : 0));
+        var model = context.BinaryClassification.Trainers.FastTree(new FastTreeBinaryTrainer.Options
+        {
+            NumberOfTrees = 50,
+            NumberOfLeaves = 12,
+            LearningRate = Rate,
+            MinimumExampleCountPerLeaf = Math.Clamp(rows.Count / 300, 3, 50),
+            MaximumBinCountPerFeature = 63,
+            FeatureFraction = rows[0].Length > 8 ? 0.5 : 1,
+            NumberOfThreads = 1,
+        }).Fit(data);
+
+        // Walking the trees directly is safe from any thread, and many times faster than a transform.
+        var (trees, weights) = (model.Model.SubModel.TrainedTreeEnsemble.Trees, model.Model.SubModel.TrainedTreeEnsemble.TreeWeights);
+        var flat = trees.Select((tree, t) => (
+            Feature: tree.NumericalSplitFeatureIndexes.ToArray(), Threshold: tree.NumericalSplitThresholds.ToArray(), Left: tree.LeftChild.ToArray(), Right: tree.RightChild.ToArray(),
+            Leaves: tree.LeafValues.Select(value => 2 * Rate * weights[t] * value).ToArray())).ToArray();
+        return unseen => [.. unseen.Select(row =>
+        {
+            var sum = 0.0;
+            foreach (var (feature, threshold, left, right, leaves) in flat)
+            {
+                var node = feature.Length == 0 ? ~0 : 0;
+                while (node >= 0)
+                    node = row[feature[node]] <= threshold[node] ? left[node] : right[node];
+                sum += leaves[~node];
+            }
+
+            return sum;
+        })];
+    }
+
     private static Predictor Blend(Predictor[] members) => rows =>
         Array.ConvertAll(members, member => member(rows)) is var all ? [.. rows.Select((_, row) => all.Average(one => one[row]))] : [];
 

@@ -31,7 +31,7 @@ internal sealed class ChannelEarth(ulong seed) : Earth(seed)
             if (sand <= 0)
                 continue;
             var quality = 1 + (0.025 * Field(3100 + storey, x, y, 500));
-            Lay(beds, new(sandTop, 2480 * quality, 1620 * quality, 2.03 * quality, 32, 3));
+            Lay(beds, new(sandTop, 2480 * quality, 1620 * quality, 2.03 * quality, 32, 3) { WaterSaturation = 0.3 * Math.Pow(quality, 5) });
             if (sandTop + sand > GasWaterContactMs)
                 Lay(beds, new(Math.Max(sandTop, GasWaterContactMs), 2950 * quality, 1560 * quality, 2.19 * quality, 34, 2));
             Lay(beds, plain with { TopMs = sandTop + sand });

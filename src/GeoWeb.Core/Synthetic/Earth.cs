@@ -6,6 +6,11 @@ namespace GeoWeb.Core.Synthetic;
 internal readonly record struct Bed(double TopMs, double Vp, double Vs, double Density, double GammaRay, int Facies)
 {
     public double Impedance => Vp * Density;
+
+    public double WaterSaturation { get; init; } = 1;
+
+    /// <summary>Total, as its density implies for quartz with brine and gas.</summary>
+    public double Porosity => (2.65 - Density) / (2.65 - double.Lerp(0.18, 1.02, WaterSaturation));
 }
 
 /// <summary>

@@ -105,7 +105,7 @@ internal sealed class SyntheticSurvey
     {
         var head = Grid.Frame.Position(y / spacing, x / spacing);
         var noise = random.At((long)((x * 10_000) + y));
-        List<double> depths = [], times = [], gammaRay = [], sonic = [], density = [], shear = [], facies = [];
+        List<double> depths = [], times = [], gammaRay = [], sonic = [], density = [], shear = [], facies = [], porosity = [], saturation = [];
         List<Bed> beds = [];
         for (double md = 1750, time = Earth.TopMs; time < Earth.BottomMs; md += LogStep)
         {
@@ -120,10 +120,13 @@ internal sealed class SyntheticSurvey
             density.Add(Math.Round(bed.Density + (0.018 * noise.Normal((3 * n) + 2)), 3));
             shear.Add(Math.Round(304_800 / bed.Vs * (1 + (0.018 * noise.At(-1).Normal(n))), 2));
             facies.Add(bed.Facies);
+            porosity.Add(Math.Round(bed.Porosity + (0.008 * noise.At(-2).Normal(n)), 3));
+            saturation.Add(Math.Round(bed.WaterSaturation + (0.02 * (1 - bed.WaterSaturation) * noise.At(-3).Normal(n)), 3));
             time += 2000 * (path.At(md + LogStep).Down - offset.Down) / bed.Vp;
         }
 
         Curve[] curves = [new("DEPT", "M", [.. depths]), new("GR", "GAPI", [.. gammaRay]), new("DT", "US/F", [.. sonic]), new("RHOB", "G/C3", [.. density]), new("DTS", "US/F", [.. shear]), new("FACIES", "", [.. facies])];
+        curves = earth is EvaporiteEarth ? curves : [.. curves, new("PHIT", "V/V", [.. porosity]), new("SW", "V/V", [.. saturation])];
         static double[] Levels(List<double> values) => [.. values.Where((_, i) => i % 160 == 0).Select(value => Math.Round(value, 2))];
         return (new(name, curves) { Wellhead = head, DatumElevation = DatumElevation }, new(DepthKind.Measured, Levels(depths), Levels(times)));
     }

@@ -12,7 +12,7 @@ internal sealed record AcousticLog(double[] Md, double[] Vp, double[] Density, s
     private static readonly string[] Velocities = ["VP", "PVEL", "VELP", "VEL", "VELOCITY", "VELOCIDADE", "P-WAVE", "PWAVE"];
     private static readonly string[] Shears = ["DTS", "DTSM", "DTSH", "DT4S", "DT_S", "DT_SHEAR", "ACS", "DTSD", "VS", "SVEL", "VELS", "S-WAVE", "SWAVE"];
     private static readonly string[] Densities = ["RHOB", "RHOZ", "DEN", "DENS", "ZDEN", "RHO", "RHO8", "DENB", "BDEN", "DENSITY", "DENSIDADE"];
-    private static readonly string[] OtherQuantities = ["S", "SHEAR", "ST", "STONELEY", "VS", "MA", "MATRIX", "FL", "FLUID", "CORR", "QC", "FLAG", "RATIO"];
+    private static readonly string[] OtherQuantities = ["S", "SHEAR", "ST", "STONELEY", "VS", "BRINE", "OIL", "GAS", "MA", "MATRIX", "FL", "FLUID", "CORR", "QC", "FLAG", "RATIO"];
 
     /// <summary>S velocity, if the well has it.</summary>
     public double[]? Vs { get; init; }
@@ -91,7 +91,8 @@ internal sealed record AcousticLog(double[] Md, double[] Vp, double[] Density, s
         }
     }
 
-    private static Curve? Find(WellLogs logs, string[] mnemonics)
+    /// <summary>The first curve with values that has one of some mnemonics, perhaps with a suffix.</summary>
+    public static Curve? Find(WellLogs logs, string[] mnemonics)
     {
         var curves = logs.Curves.Skip(1).Where(curve => Array.Exists(curve.Values, double.IsFinite)).ToArray();
         Curve? First(Func<string, string, bool> matches) =>

@@ -19,7 +19,7 @@ internal sealed class Conditioning
     /// <summary>The logs with the edit's curves added.</summary>
     /// <param name="acoustic">The well's velocities and density so far, which a Backus average needs.</param>
     /// <param name="predicted">What the edit's file holds, which a fill needs.</param>
-    public WellLogs Apply(LogEdit edit, Func<AcousticLog> acoustic, Func<PredictedLog> predicted)
+    public WellLogs Apply(LogEdit edit, Func<AcousticLog> acoustic, Func<PredictedLog> predicted, Func<Curve[]> byRockPhysics)
     {
         if (edit.Length is <= 0 or > 10_000 && edit.Op != EditKind.Shift)
             throw new BadInputException("its length must be above 0 and at most 10,000 m.");
@@ -29,6 +29,7 @@ internal sealed class Conditioning
         {
             EditKind.Backus => Backus(acoustic(), edit),
             EditKind.Fill => [Fill(edit, predicted())],
+            >= EditKind.ShaleVolume => byRockPhysics(),
             _ => [Edit(edit)],
         };
         return string.IsNullOrWhiteSpace(edit.As) || made.Any(curve => logs.Names().Contains(curve.Mnemonic, StringComparer.OrdinalIgnoreCase))
@@ -37,7 +38,7 @@ internal sealed class Conditioning
     }
 
     /// <summary>The mean of the values within half a length of each depth. A gap stays a gap.</summary>
-    private static double[] Mean(double[] depths, double[] values, double length)
+    public static double[] Mean(double[] depths, double[] values, double length)
     {
         var (means, sum, count, first, end) = (new double[values.Length], 0.0, 0, 0, 0);
         for (var i = 0; i < values.Length; i++)
@@ -109,13 +110,10 @@ internal sealed class Conditioning
         });
     }
 
-    /// <summary>For a vertical wave: the harmonic means of the P-wave and shear moduli, and the arithmetic mean of density.</summary>
     private Curve[] Backus(AcousticLog log, LogEdit edit)
     {
         var (length, guess) = (edit.Length ?? throw new BadInputException("it needs a length."), PowerLaw.Density(log));
-        var rho = Signal.Generate(log.Md.Length, i => double.IsFinite(log.Density[i]) ? log.Density[i] : guess(log.Vp[i]));
-        var density = Mean(log.Md, rho, length);
-        double[] Velocity(double[] v) => [.. Mean(log.Md, Signal.Generate(v.Length, i => 1 / (rho[i] * v[i] * v[i])), length).Select((compliance, i) => 1 / Math.Sqrt(compliance * density[i]))];
+        var rocks = RockPhysics.Backus.Average(log.Md, [.. log.Vp.Select((vp, i) => new RockPhysics.Rock(vp, log.Vs?[i] ?? double.NaN, double.IsFinite(log.Density[i]) ? log.Density[i] : guess(vp)))], length);
         Curve Made(string name, string unit, double[] values, double[]? doubt = null) => new($"{name}_{edit.As}", unit, Unsorted(i => At(log.Md, values, md[i])))
         {
             Description = $"Backus average over {length} m",
@@ -123,8 +121,8 @@ internal sealed class Conditioning
         };
         return
         [
-            Made("VP", "m/s", Velocity(log.Vp), log.Doubt), Made("RHO", "g/cm3", [.. density.Select((value, i) => double.IsFinite(log.Density[i]) ? value : double.NaN)]),
-            .. log.Vs is null ? [] : (Curve[])[Made("VS", "m/s", Velocity(log.Vs), log.ShearDoubt)],
+            Made("VP", "m/s", [.. rocks.Select(rock => rock.Vp)], log.Doubt), Made("RHO", "g/cm3", [.. rocks.Select((rock, i) => double.IsFinite(log.Density[i]) ? rock.Density : double.NaN)]),
+            .. log.Vs is null ? [] : (Curve[])[Made("VS", "m/s", [.. rocks.Select(rock => rock.Vs)], log.ShearDoubt)],
         ];
     }
 

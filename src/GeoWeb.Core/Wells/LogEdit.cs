@@ -1,3 +1,6 @@
+using GeoWeb.Core.Facies;
+using GeoWeb.Core.RockPhysics;
+
 namespace GeoWeb.Core.Wells;
 
 internal enum EditKind
@@ -10,6 +13,13 @@ internal enum EditKind
     Backus,
     LowPass,
     Fill,
+
+    // These go through rock physics.
+    ShaleVolume,
+    Porosity,
+    Shear,
+    Substitute,
+    Facies,
 }
 
 /// <summary>One step of conditioning. It makes new curves and leaves the rest alone. docs/wells.md describes the keys; depths and lengths are in metres.</summary>
@@ -36,6 +46,12 @@ internal sealed record LogEdit
     public string? Source { get; init; }
 
     public string? File { get; init; }
+
+    public Reservoir? Reservoir { get; init; }
+
+    public Substitution? Substitution { get; init; }
+
+    public FaciesRule? Rule { get; init; }
 }
 
 /// <summary>A predicted curve, with the standard deviation of each value, against rising measured depth in metres.</summary>

@@ -1,4 +1,5 @@
 using GeoWeb.Core.Numerics;
+using GeoWeb.Core.RockPhysics;
 
 namespace GeoWeb.Core.Wells;
 
@@ -8,13 +9,13 @@ internal static class PowerLaw
     private const int FewestRows = 30;
 
     /// <summary>Fitted in the well, or Gardner's relation if it has too little density.</summary>
-    public static Func<double, double> Density(AcousticLog log) => Fit([log], one => one.Density) ?? (vp => 1.741 * Math.Pow(vp / 1000, 0.25));
+    public static Func<double, double> Density(AcousticLog log) => Fit([log], one => one.Density) ?? (vp => Empirical.Gardner(vp));
 
     /// <summary>Fitted in the wells; null if they have too little shear velocity.</summary>
     public static Func<double, double>? Shear(IEnumerable<AcousticLog> logs) => Fit(logs, one => one.Vs);
 
     /// <summary>Castagna's line for brine-filled clastic rock, kept above a sixth of Vp.</summary>
-    public static double Mudrock(double vp) => Math.Max((0.8621 * vp) - 1172.4, vp / 6);
+    public static double Mudrock(double vp) => Math.Max(Empirical.Mudrock(vp), vp / 6);
 
     private static Func<double, double>? Fit(IEnumerable<AcousticLog> logs, Func<AcousticLog, double[]?> curve)
     {

@@ -29,7 +29,7 @@ internal static class MapFigure
             mode = item.Kind == DataKind.Horizon ? "markers" : "lines+markers",
             marker = new
             {
-                color = item.Kind == DataKind.Horizon ? Plots.Category(number) : plots.Accent(),
+                color = item.Kind == DataKind.Horizon ? Workflows.Results.Palette.At(number) : plots.Accent(),
                 size = item.Points.Select((_, i) => item.Kind != DataKind.Horizon ? i == 0 ? 9 : 0 : item.Points.Length < 30 ? 6 : 4),
                 line = new { width = 0 },
             },

@@ -1,6 +1,10 @@
 using GeoWeb.Core;
 using GeoWeb.Core.Wells;
 using GeoWeb.Web.Files;
+using GeoWeb.Web.Jobs;
+using GeoWeb.Web.Shell;
+using GeoWeb.Workflows.BayesianInversion;
+using GeoWeb.Workflows.Facies;
 using GeoWeb.Workflows.Interpretation;
 using GeoWeb.Workflows.Recipes;
 using GeoWeb.Workflows.Results;
@@ -23,6 +27,7 @@ public sealed partial class InterpretPage
     private Project? project;
     private InterpretationRecipe? recipe;
     private ChartLayer spread = null!;
+    private Dictionary<string, Job> classifications = [];
     private string[] horizons = [];
     private string source = "";
     private double? anchorMd, anchorMs;
@@ -54,13 +59,14 @@ public sealed partial class InterpretPage
 
     private async Task StartAsync(Job job)
     {
-        var (earlier, finished) = (RecipeJson.Parse(job.Recipe) as InterpretationRecipe, (await Jobs.ListAsync(job.ProjectId)).FindAll(other => other.State == JobState.Succeeded));
-        var inversion = finished.Find(other => earlier is null ? other.Id == job.Id : other.FinishedAt <= job.CreatedAt && (other.Name == earlier.Inversion || other.Id.ToString() == earlier.Inversion));
+        var (earlier, jobs) = (RecipeJson.Parse(job.Recipe) as InterpretationRecipe, await Jobs.ListAsync(job.ProjectId));
+        var (named, inversion) = jobs.Usable(InversionRecipe.Name).FirstOrDefault(other =>
+            earlier is null ? other.Value.Id == job.Id : other.Value.FinishedAt <= job.CreatedAt && (other.Value.Name == earlier.Inversion || other.Value.Id.ToString() == earlier.Inversion));
         if (inversion is null || Store.LayersOf(inversion) is not { } layers || layers.Volumes.All(layer => layer.Id != "ip-p10"))
             throw RefusedException.NotFound("finished inversion");
 
         var outline = await Store.OutlineAsync(inversion.Id);
-        var named = finished.Count(other => other.Name == inversion.Name) == 1 ? inversion.Name : inversion.Id.ToString();
+        classifications = jobs.Usable(FaciesRecipe.Name).Where(other => RecipeJson.Parse(other.Value.Recipe).Results().Intersect([inversion.Name, inversion.Id.ToString()]).Any()).ToDictionary();
         double Middle(int axis) => Math.Round(outline.Frame[axis] + (outline.Inlines.Count / 2 * outline.Frame[2 + axis]) + (outline.Crosslines.Count / 2 * outline.Frame[4 + axis]));
         double[] logged = [.. layers.Wells.Where(well => !well.Blind).SelectMany(well => well.Curves["ip"]).OfType<float>().Select(ip => (double)ip).Order()];
         var counts = logged.CountBy(ip => 200 * (Math.Floor(ip / 200) + 0.5)).ToDictionary();
@@ -78,9 +84,13 @@ public sealed partial class InterpretPage
         (anchorMd, anchorMs) = ((recipe as PrognosisRecipe)?.Anchor?.Md, (recipe as PrognosisRecipe)?.Anchor?.TwtMs);
     }
 
-    /// <summary>Puts these in the place of one class, or at the end.</summary>
-    private void Replace(PrognosisRecipe plan, int place, params RockClass[] rocks) =>
-        recipe = plan with { Classes = place < 0 ? [.. plan.Classes, .. rocks] : [.. plan.Classes.Take(place), .. rocks, .. plan.Classes.Skip(place + 1)] };
+    private void Replace(PrognosisRecipe plan, int place, params RockClass[] rocks) => recipe = plan with { Classes = plan.Classes.Replaced(place, rocks) };
+
+    private void UseFacies(PrognosisRecipe plan, string? classification) => recipe = plan with
+    {
+        Classification = classification,
+        Classes = [.. (classification is null ? null : Store.LayersOf(classifications[classification])?.Volumes[0].Classes)?.Select(one => new RockClass { Name = one.Name, Facies = one.Code }) ?? []],
+    };
 
     private Task<Job> SubmitAsync(string? name) => Jobs.SubmitAsync(project!.Id, recipe is not PrognosisRecipe plan ? recipe! : plan with
     {

@@ -26,6 +26,10 @@ internal sealed record FormWell(WellEntry Entry, string? Lack)
 
     public static string Title(string use) => use switch { nameof(WellUse.Learn) => "Use", nameof(WellUse.Blind) => "Blind: only predict", _ => "Leave out" };
 
+    /// <summary>A project's wells as a recipe takes them. One with no use given is learned from.</summary>
+    public static IEnumerable<WellEntry> Entries(Project project, Dictionary<Guid, WellUse> uses) =>
+        Readiness.WellsOf(project).Where(well => uses.GetValueOrDefault(well.Id) != WellUse.Ignore).Select(well => well.Entry with { Blind = uses.GetValueOrDefault(well.Id) == WellUse.Blind });
+
     public static WellUse UseIn(IEnumerable<WellEntry> earlier, WellEntry well) =>
         earlier.FirstOrDefault(entry => entry.Source() == well.Source())?.Blind switch { null => WellUse.Ignore, true => WellUse.Blind, false => WellUse.Learn };
 }

@@ -79,8 +79,6 @@ public sealed partial class InversionPage
 
     private static string Fitted(double? value, string otherwise = "fitted") => value switch { null => otherwise, >= 100 => $"{value:F0}", _ => $"{value:0.###}" };
 
-    private static T[] Toggled<T>(IEnumerable<T> items, T item, bool on) => [.. on ? items.Union([item]) : items.Except([item])];
-
     private IEnumerable<string> Names(DataKind kind) => project!.FilesOf(kind).Select(file => file.Name);
 
     private Task PreviewAsync() => SubmitAsync(async recipe =>

@@ -9,9 +9,6 @@ internal sealed class Plots(bool dark)
 {
     private static readonly JsonSerializerOptions Options = new() { DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull };
 
-    /// <summary>Told apart in both themes, and by the colour-blind.</summary>
-    private static readonly string[] Categories = ["#e69f00", "#56b4e9", "#009e73", "#cc79a7", "#d55e00", "#8f7ee7", "#a6a61c", "#0072b2", "#8c6d4f", "#8d99a0"];
-
     private readonly MudBlazor.Palette palette = dark ? Themes.GeoWeb.PaletteDark : Themes.GeoWeb.PaletteLight;
 
     public string Ink => palette.TextPrimary.ToString();
@@ -22,8 +19,6 @@ internal sealed class Plots(bool dark)
     public string Veil => palette.Surface.SetAlpha(0.8).ToString();
 
     public string Contrast => dark ? "#f2a65a" : "#c96a00";
-
-    public static string Category(int number) => Categories[(int)((uint)number % Categories.Length)];
 
     /// <summary>Plotly reads tags in labels, and a user's text must stay text.</summary>
     public static string Plain(string text) =>

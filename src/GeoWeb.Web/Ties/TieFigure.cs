@@ -58,7 +58,7 @@ internal static class TieFigure
         foreach (var (name, md) in tie.Tops)
             tracks.Rule(tie.TimeOf(md), name, "#8d99a0", 0, tracks.Count - 1);
         foreach (var time in at)
-            tracks.Rule(time, "", Plots.Category(5), 0, tracks.Count - 1, 2);
+            tracks.Rule(time, "", Workflows.Results.Palette.At(5), 0, tracks.Count - 1, 2);
         return tracks.Json(Sections.TimeTitle, new { range = (double[])[toMs, fromMs], fixedrange = true }, new { dragmode = false, hovermode = false });
     }
 }

@@ -14,6 +14,7 @@ internal static class Drawing
             layer = layer.Id,
             layer.Title,
             layer.Unit,
+            layer.Classes,
             scale = layer.Scale.ToString().ToLowerInvariant(),
             range = rules.RangeOf(view with { Layer = layer.Id, Range = layer.Quantity == first.Quantity ? view.Range : null }),
         };
@@ -48,6 +49,6 @@ internal static class Drawing
         CutKind.Time when scene.Volumes.Any(layer => layer.Id == view.Layer && layer.IsMap) => "map",
         CutKind.Time => $"{view.At} {scene.Unit}",
         CutKind.Horizon => (view.At == 0 ? "at" : $"{Math.Abs(view.At)} ms {(view.At > 0 ? "below" : "above")}") + $" {scene.Horizons[view.Top]}",
-        _ => $"mean from {scene.Horizons[view.Top]} to {scene.Horizons[view.Base]}",
+        _ => $"{(scene.Volumes.Any(layer => layer.Id == view.Layer && layer.Classes is not null) ? "commonest" : "mean")} from {scene.Horizons[view.Top]} to {scene.Horizons[view.Base]}",
     };
 }

@@ -47,7 +47,7 @@ internal sealed class ViewRules(SceneOutline scene)
     /// <summary>Null fits the colours to the picture, as a mean over an interval varies far less than the volume does.</summary>
     public ColourRange? RangeOf(View view) => view.Range is [var min, var max] ? new(min, max) : view.Cut == CutKind.Interval ? null : scene.Ranges[Layer(view.Layer).Quantity];
 
-    public bool CanSubtract(View view) => view.Second is not null && Layer(view.Second).Quantity == Layer(view.Layer).Quantity;
+    public bool CanSubtract(View view) => view.Second is not null && Layer(view.Layer).Classes is null && Layer(view.Second).Quantity == Layer(view.Layer).Quantity;
 
     /// <summary>Another kind of cut, through the plotted trace or else a well.</summary>
     public View Switch(View view, CutKind cut)

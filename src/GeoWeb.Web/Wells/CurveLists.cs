@@ -1,5 +1,8 @@
+using GeoWeb.Core.Wells;
 using GeoWeb.Formats;
+using GeoWeb.Workflows.Facies;
 using GeoWeb.Workflows.Recipes;
+using GeoWeb.Workflows.RockPhysics;
 using GeoWeb.Workflows.Wells;
 using GeoWeb.Workspace.Projects;
 
@@ -22,10 +25,28 @@ internal static class CurveLists
             .. wells.SelectMany(project.CurvesOf).CountBy(name => name, StringComparer.OrdinalIgnoreCase).OrderByDescending(name => name.Value).Select(name => name.Key).Except(CommonCurve.Roles),
         ];
 
-    public static void Toggle<T>(this List<T> items, T item, bool on)
+    /// <summary>The elastic attributes that their logs give, the rock's fractions, and then their curves.</summary>
+    public static string[] AttributesOf(this Project project, IEnumerable<WellEntry> wells)
     {
-        items.Remove(item);
-        if (on)
-            items.Add(item);
+        var curves = project.CurvesOf(wells);
+        bool Has(string name) => curves.Contains(CommonCurve.Sonic)
+            && (name == "vp" || (curves.Contains(CommonCurve.Density) && (curves.Contains(CommonCurve.Shear) || LogAttribute.PropertyOf(name) is null or Property.Ip or Property.Rho)));
+        return [.. LogAttribute.Derived.Where(Has).Union(curves.Where(name => !CommonCurve.Roles.Contains(name) || !Has("ip")))];
+    }
+
+    /// <summary>The usual logs for telling rocks apart that at least half of the wells have.</summary>
+    public static string[] UsualCurves(this Project project, Func<Guid, bool> chosen)
+    {
+        string[][] kinds = [["vp"], ["rho", CommonCurve.Density], ["GR"], ["NPHI", "NEU", "TNPH"], ["RDEP", "ILD", "RT", "LLD"]];
+        var offered = project.Wells.Where(well => chosen(well.Id)).Select(well => project.AttributesOf([well.Entry])).ToArray();
+        string[] common = [.. offered.SelectMany(names => names).CountBy(name => name, StringComparer.OrdinalIgnoreCase).Where(name => 2 * name.Value >= offered.Length).Select(name => name.Key)];
+        return [.. kinds.SelectMany(kind => common.Intersect(kind, StringComparer.OrdinalIgnoreCase).Take(1))];
+    }
+
+    /// <summary>The curves that look like facies or have been given names, the last to be saved first.</summary>
+    public static string[] FaciesCurves(this Project project)
+    {
+        var rocks = project.Rocks;
+        return [.. project.CurvesOf(project.Wells.Select(well => well.Entry)).Where(name => FaciesSet.IsUsualName(name) || rocks.NamesOf(name).Length > 0).OrderBy(name => name != rocks.FaciesCurve)];
     }
 }

@@ -1,28 +1,33 @@
+using GeoWeb.Core;
 using GeoWeb.Core.Inversion;
 using GeoWeb.Core.Numerics;
 using GeoWeb.Core.Wells;
 using GeoWeb.Web.Shell;
+using GeoWeb.Workflows.Facies;
 using GeoWeb.Workflows.Recipes;
 using GeoWeb.Workflows.Results;
+using GeoWeb.Workflows.RockPhysics;
+using GeoWeb.Workflows.Viewing;
 using GeoWeb.Workflows.Wells;
 
 namespace GeoWeb.Web.Wells;
 
 /// <summary>Several wells' curves as tracks, a histogram or a crossplot.</summary>
-internal sealed class WellFigures(WellTracks[] wells, Plots plots)
+/// <param name="faciesCurve">Where the wells' facies are, and <paramref name="faciesNames"/> what they are called.</param>
+internal sealed class WellFigures(WellTracks[] wells, Plots plots, string? faciesCurve, FaciesEntry[] faciesNames)
 {
-    private const int MostRows = 700, MostPoints = 6000, Bins = 50;
-    private const string Grey = "#8d99a0";
+    private const int MostRows = 700;
 
-    private readonly string[] facies = [.. wells.SelectMany(well => well.Facies ?? []).OfType<string>().Distinct().Order(StringComparer.Ordinal)];
+    /// <summary>For each well's rows. A curve that turns out not to be facies gives none.</summary>
+    private FaciesClass?[][] Facies => field ??= ReadFacies();
 
-    public static string Title(TrackAxis axis) => axis switch { TrackAxis.MeasuredDepth => "Measured depth (m)", TrackAxis.BelowSeaLevel => "Depth below sea level (m)", _ => "Two-way time (ms)" };
+    public static string Title(TrackAxis axis) => axis switch { TrackAxis.MeasuredDepth => "Measured depth (m)", TrackAxis.BelowSeaLevel => "Depth below sea level (m)", _ => Sections.TimeTitle };
 
     public string Tracks(IEnumerable<string> names, TrackAxis axis)
     {
         var (figure, curves) = (new TrackFigure(plots), names.Select(Common).ToArray());
         var ranges = Array.ConvertAll(curves, Range);
-        foreach (var well in wells)
+        foreach (var (well, rocks) in wells.Zip(Facies))
         {
             var first = figure.Count;
             int[] rows = [.. Enumerable.Range(0, well.Md.Length).Where(row => double.IsFinite(well.On(axis, well.Md[row]))).OrderBy(row => well.Md[row])];
@@ -44,13 +49,13 @@ internal sealed class WellFigures(WellTracks[] wells, Plots plots)
                 figure.Line(Part(false), Down(shown), plots.Ink);
             }
 
-            if (well.Facies is { } rocks)
+            if (rocks.Any(rock => rock is not null))
                 Column(figure.Next("", 0.22, ticks: false, range: [0, 1], apart: figure.Count == first), [.. rows.Select(row => rocks[row])], Down(rows));
             if (figure.Count == first)
                 continue;
             figure.Heading(well.Name, first, figure.Count - 1);
             foreach (var (name, md) in well.Tops)
-                figure.Rule(well.On(axis, md), name, Grey, first, figure.Count - 1);
+                figure.Rule(well.On(axis, md), name, GroupFigures.Grey, first, figure.Count - 1);
         }
 
         return figure.Json(Title(axis), new { autorange = "reversed" }, new { uirevision = $"{axis}" });
@@ -60,37 +65,14 @@ internal sealed class WellFigures(WellTracks[] wells, Plots plots)
     public string Histogram(string name, bool byFacies)
     {
         var curve = Common(name);
-        var range = Range(curve) ?? [0, 1];
-        var width = (range[1] - range[0]) / Bins;
         return Plots.Json(
-            Groups(byFacies, curve, curve).Select(group => group.Points.CountBy(point => (int)Math.Floor((point.X - range[0]) / width)).ToDictionary() is var counts ? new
-            {
-                name = Plots.Plain(group.Name),
-                x = Signal.Generate(Bins, bin => range[0] + ((bin + 0.5) * width)),
-                y = Signal.Generate(Bins, bin => 100.0 * counts.GetValueOrDefault(bin) / group.Points.Length),
-                mode = "lines",
-                fill = "tozeroy",
-                fillcolor = group.Colour + "30",
-                line = new { color = group.Colour, shape = "hvh" },
-            } : new object()),
-            plots.Layout(plots.Axis(AxisTitle(curve)), plots.Axis("Share of the measured samples (%)"), new { showlegend = true }));
+            GroupFigures.Histograms(Groups(byFacies, curve, curve), Range(curve) ?? [0, 1]), plots.Layout(plots.Axis(AxisTitle(curve)), plots.Axis("Share of the measured samples (%)"), GroupFigures.Legend));
     }
 
     public string Crossplot(string across, string up, bool byFacies)
     {
         CommonCurve x = Common(across), y = Common(up);
-        var groups = Groups(byFacies, x, y);
-        var step = (groups.Sum(group => group.Points.Length) / MostPoints) + 1;
-        return Plots.Json(
-            groups.Select(group => new
-            {
-                name = Plots.Plain(group.Name),
-                x = Series.WithGaps(group.Points.Where((_, i) => i % step == 0).Select(point => point.X)),
-                y = Series.WithGaps(group.Points.Where((_, i) => i % step == 0).Select(point => point.Y)),
-                mode = "markers",
-                marker = new { color = group.Colour, size = 4, opacity = 0.7 },
-            }),
-            plots.Layout(plots.Axis(AxisTitle(x)), plots.Axis(AxisTitle(y)), new { showlegend = true, legend = new { orientation = "h", x = 0, y = 1, yanchor = "bottom", itemsizing = "constant" } }));
+        return Plots.Json(GroupFigures.Points(Groups(byFacies, x, y)), plots.Layout(plots.Axis(AxisTitle(x)), plots.Axis(AxisTitle(y)), GroupFigures.Legend));
     }
 
     /// <summary>With its unit.</summary>
@@ -104,28 +86,32 @@ internal sealed class WellFigures(WellTracks[] wells, Plots plots)
             ? known.Where(row => row == least || row == most)
             : [few[0]])];
 
+    private static void Column(TrackFigure figure, FaciesClass?[] rocks, double[] down)
+    {
+        foreach (var rock in rocks.OfType<FaciesClass>().Distinct().OrderBy(rock => rock.Code))
+            figure.Blocks(1, [.. Signal.Runs(rocks.Length, i => rocks[i] == rock).Select(run => (down[run.Start], down[Math.Min(run.End, down.Length - 1)]))], rock.Colour, rock.Name);
+    }
+
     private CommonCurve Common(string name) => new(name, [.. wells.Select(well => well.Data)]);
 
     /// <summary>The same in every well.</summary>
-    private double[]? Range(CommonCurve curve)
+    private double[]? Range(CommonCurve curve) => GroupFigures.Range(wells.SelectMany(well => curve.Values(well.Data)));
+
+    private FaciesClass?[][] ReadFacies()
     {
-        double[] values = [.. wells.SelectMany(well => curve.Values(well.Data)).Where(double.IsFinite).Order()];
-        return values.Length > 0 && (values[values.Length / 1000], values[^(1 + (values.Length / 1000))]) is var (low, high) && 0.08 * Math.Max(high - low, 1e-3 + (0.01 * Math.Abs(high))) is var margin
-            ? [low - margin, high + margin]
-            : null;
+        try
+        {
+            var rows = Array.ConvertAll(wells, well => new RockWell(well.Data, new()));
+            var found = FaciesSet.Read(rows, faciesCurve ?? "", faciesNames);
+            return [.. rows.Zip(found.Labels, (well, labels) => Array.ConvertAll(well.Unsorted([.. labels]), label => label >= 0 ? found.Classes[(int)label] : null))];
+        }
+        catch (BadInputException)
+        {
+            return Array.ConvertAll(wells, well => new FaciesClass?[well.Md.Length]);
+        }
     }
 
-    private void Column(TrackFigure figure, string?[] rocks, double[] down)
-    {
-        foreach (var (f, rock) in facies.Index())
-            figure.Blocks(1, [.. Signal.Runs(rocks.Length, i => rocks[i] == rock).Select(run => (down[run.Start], down[Math.Min(run.End, down.Length - 1)]))], Plots.Category(f), rock);
-    }
-
-    private (string Name, string Colour, (double X, double Y)[] Points)[] Groups(bool byFacies, CommonCurve x, CommonCurve y) =>
-    [
-        .. wells.SelectMany((well, w) => x.Values(well.Data, measuredOnly: true).Zip(y.Values(well.Data, measuredOnly: true))
-                .Select((point, row) => (Point: point, Key: !byFacies ? (well.Name, Plots.Category(w)) : well.Facies?[row] is { } rock ? (rock, Plots.Category(Array.IndexOf(facies, rock))) : ("No facies", Grey))))
-            .Where(sample => double.IsFinite(sample.Point.First + sample.Point.Second)).GroupBy(sample => sample.Key, sample => sample.Point)
-            .Select(group => (group.Key.Item1, group.Key.Item2, group.ToArray())).OrderBy(group => group.Item1, StringComparer.OrdinalIgnoreCase),
-    ];
+    private Group[] Groups(bool byFacies, CommonCurve x, CommonCurve y) => GroupFigures.Gather(wells.SelectMany((well, w) =>
+        x.Values(well.Data, measuredOnly: true).Zip(y.Values(well.Data, measuredOnly: true), Facies[w]).Select(row =>
+            (byFacies ? row.Third?.Name ?? "No facies" : well.Name, byFacies ? row.Third?.Colour ?? GroupFigures.Grey : Palette.At(w), row.First, row.Second))));
 }

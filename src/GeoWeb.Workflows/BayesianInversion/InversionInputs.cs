@@ -1,11 +1,8 @@
 using GeoWeb.Core;
-using GeoWeb.Core.Geostatistics;
 using GeoWeb.Core.Inversion;
 using GeoWeb.Core.Numerics;
 using GeoWeb.Core.Seismic;
 using GeoWeb.Core.Wells;
-using GeoWeb.Formats;
-using GeoWeb.Formats.Horizons;
 using GeoWeb.Formats.Segy;
 using GeoWeb.Workflows.Recipes;
 
@@ -39,8 +36,7 @@ internal sealed record InversionInputs(InversionRecipe Recipe, Stack[] Stacks, V
         var (grid, axis) = (seismic.Grid, stacks.Select(stack => stack.Seismic).Concat(compared).Aggregate(seismic.Axis, (shared, volume) => shared.Between(volume.Axis.FirstMs, volume.Axis.LastMs)));
 
         var wells = Work.Map(recipe.Wells, entry => entry.Load(inputs, seismic), inputs.Cancellation);
-        var horizons = HorizonStack.Order([.. Work.Map(recipe.Horizons, name => HorizonsIn(name, inputs, grid), inputs.Cancellation).SelectMany(found => found)], grid, axis.IntervalMs);
-        Require.Between(horizons.Length, 0, InversionRecipe.MostHorizons, "The number of horizons");
+        var horizons = HorizonFiles.Read(recipe.Horizons, inputs, seismic);
         if (recipe.Layering is { } layering && layering.Count != Math.Max(horizons.Length - 1, 0))
             throw new BadInputException($"layering needs one entry for each zone between two horizons: {Math.Max(horizons.Length - 1, 0)}, not {layering.Count}.");
         WellEntry.RequireDistinct(wells.Select(well => well.Entry));
@@ -53,15 +49,6 @@ internal sealed record InversionInputs(InversionRecipe Recipe, Stack[] Stacks, V
             recipe with { Stacks = [.. loaded.Select(one => one.Entry)], Wells = [.. wells.Select(well => well.Entry)] }, stacks, compared, loaded[0].Read.Headers,
             [.. wells.Select(well => well.Well)], horizons, window, new(rows.First, columns.First, rows.Count, columns.Count));
     }
-
-    private static Horizon[] HorizonsIn(string name, Inputs inputs, SurveyGrid grid) => inputs.Text(name, DataKind.Horizon, (parts, reading) =>
-    {
-        Require.Between(parts.Count, 1, InversionRecipe.MostHorizons, "the number of its horizons");
-        Horizon Grid(Part part, string title) => HorizonGridder.Grid(title, HorizonReader.Read(part.Table, reading), grid);
-        return parts is [var only] && reading.Options.Only is null
-            ? [Grid(only, name)]
-            : parts.Select(part => BadInputException.About(part.Name ?? name, () => Grid(part, part.Name ?? name))).ToArray();
-    });
 
     private static TimeAxis ChooseWindow(InversionRecipe recipe, TimeAxis axis, Horizon[] horizons, Well[] wells)
     {

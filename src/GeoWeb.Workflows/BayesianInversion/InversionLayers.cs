@@ -39,7 +39,7 @@ internal static class InversionLayers
         var difference = new VolumeLayer("", "", "ip-difference", impedance[0].Unit, ColourScale.Amplitude, VolumeSource.Difference, []);
         return
         [
-            impedance[0] with { ErrorCorrelation = inversion.Posterior.ErrorCorrelation() },
+            impedance[0] with { ErrorCorrelation = inversion.Posterior.ErrorCorrelation(), ErrorCovariance = inversion.Posterior.ErrorCovariance() },
             .. impedance[1..],
             Like("ip-std", "Standard deviation", VolumeSource.StandardDeviation) with { Quantity = "ip-std", Scale = ColourScale.Uncertainty, Uncertainty = null },
             Like("ip-mean", "Impedance mean", VolumeSource.Mean),

@@ -10,7 +10,7 @@ namespace GeoWeb.Workflows.BayesianInversion;
 internal sealed record InversionRecipe : Recipe
 {
     public const string Name = "bayesian-inversion";
-    public const int MostHorizons = 50, MostStacks = 6, MostCompared = 12;
+    public const int MostStacks = 6, MostCompared = 12;
 
     public override string Method => Name;
 
@@ -57,7 +57,7 @@ internal sealed record InversionRecipe : Recipe
         if (Wells.All(well => well.Blind))
             throw new BadInputException("The inversion needs at least one well that is not blind, for its wavelet and its trend.");
         Require.Between(Wells.Count, 1, 200, "The number of wells");
-        Require.Between(Horizons.Count, 0, MostHorizons, "The number of horizons");
+        Require.Between(Horizons.Count, 0, HorizonFiles.Most, "The number of horizons");
         foreach (var stack in Stacks)
             stack.Check();
         Prior.Check();

@@ -115,6 +115,8 @@ internal sealed class InversionReport(InversionInputs data, InversionProblem pro
         var layer = WellLayers.Of(tied, well.Entry.Blind, data.Window, data.Area, InversionLayers.PropertiesOf(data.Recipe));
         foreach (var (s, stack) in stacks.Index())
             layer.Curves[InversionLayers.OfStack("amplitude", s)] = Series.WithGaps(stack.Synthetic);
+        foreach (var (name, values) in curves.Select(c => (c.Property.Id(), c.Middle)).Append(("ip-p90", curves[0].High)).Append(("md", check.Log.Md)))
+            layer.Curves[WellLayers.Withheld(name)] = Series.WithGaps(values);
         return (layer,
         [
             .. curves.Select(c => new ChartLayer(WellsPage, $"{well.Name}: predicted without it", c.Property.AxisTitle(), Sections.TimeTitle,

@@ -6,6 +6,7 @@ using GeoWeb.Formats.Las;
 using GeoWeb.Formats.Segy;
 using GeoWeb.Formats.Tables;
 using GeoWeb.Workflows.BayesianInversion;
+using GeoWeb.Workflows.Facies;
 using GeoWeb.Workflows.Recipes;
 
 namespace GeoWeb.Workflows.Demo;
@@ -25,7 +26,12 @@ internal static class DemoData
         ("West-5", 500, 1000, -2, []),
     ];
 
+    private static readonly (string Name, string Colour)[] Rocks =
+        [("Shale", "#8d99a0"), ("Brine sand", "#56b4e9"), ("Gas sand", "#d55e00"), ("Limestone", "#0072b2"), ("Soluble salts", "#cc79a7"), ("Halite", "#7fd3c0"), ("Anhydrite", "#5e3c99")];
+
     public static Wavelet Wavelet { get; } = Wavelet.Ricker(0.5, 30).Rotated(20).Scaled(10_000);
+
+    public static FaciesEntry[] Facies { get; } = [.. Rocks.Select((one, f) => new FaciesEntry { Code = f + 1, Name = one.Name, Colour = one.Colour })];
 
     /// <summary>Writes the files into a folder, and returns a recipe that names them all.</summary>
     /// <param name="gaps">Curves to blank in some wells, between two shares of their length.</param>

@@ -1,11 +1,14 @@
 using GeoWeb.Core;
 using GeoWeb.Core.Interpretation;
+using GeoWeb.Core.Numerics;
 using GeoWeb.Core.Seismic;
 using GeoWeb.Core.Wells;
 using GeoWeb.Formats;
 using GeoWeb.Formats.Wells;
+using GeoWeb.Workflows.Facies;
 using GeoWeb.Workflows.Recipes;
 using GeoWeb.Workflows.Results;
+using GeoWeb.Workflows.Viewing;
 
 namespace GeoWeb.Workflows.Interpretation;
 
@@ -14,7 +17,10 @@ internal sealed record RockClass
 {
     public required string Name { get; init; }
 
-    public required IReadOnlyList<double> Impedance { get; init; }
+    public IReadOnlyList<double>? Impedance { get; init; }
+
+    /// <summary>A code in the classification, in place of a range of impedance.</summary>
+    public int? Facies { get; init; }
 
     /// <summary>Meeting it brings a warning.</summary>
     public bool Hazard { get; init; }
@@ -41,6 +47,9 @@ internal sealed record PrognosisRecipe : InterpretationRecipe
 
     public IReadOnlyList<RockClass> Classes { get; init; } = [];
 
+    /// <summary>A facies classification of the same inversion, named as that is.</summary>
+    public string? Classification { get; init; }
+
     /// <summary>The classes hold only between these horizons.</summary>
     public string? Top { get; init; }
 
@@ -50,13 +59,19 @@ internal sealed record PrognosisRecipe : InterpretationRecipe
 
     public override IEnumerable<string> Files() => Deviation is null ? [] : [Deviation];
 
+    public override IEnumerable<string> Results() => Classification is null ? [Inversion] : [Inversion, Classification];
+
     public override void Check()
     {
         Require.NoNulls(Classes, "classes");
-        Require.Between(Classes.Count, 0, 12, "The number of classes");
+        Require.Between(Classes.Count, 0, FaciesSet.Most, "The number of classes");
         Require.Between(Anchor?.Md, 0, 20_000, "anchor.md");
         foreach (var rock in Classes)
-            Require.Impedances(rock.Impedance, $"The impedance of {rock.Name}");
+        {
+            if ((rock.Impedance is null) == (rock.Facies is null) || (rock.Facies is not null && Classification is null))
+                throw new BadInputException($"{rock.Name} needs either a range of impedance, or a facies and the classification to take it from.");
+            Require.Impedances(rock.Impedance ?? [0, 100], $"The impedance of {rock.Name}");
+        }
     }
 
     protected override Plan Load(Inputs inputs)
@@ -76,8 +91,20 @@ internal sealed record PrognosisRecipe : InterpretationRecipe
                 + $"and the window is {axis.FirstMs:N0} to {axis.LastMs:N0} ms. Check its position and its total depth.");
         }
 
-        var interval = source.Interval(Top, Base);
-        return source.Plan((result, _, _) => new PrognosisReport(this with { Anchor = anchor }, source, points, interval, doubt).Write(result), 0);
+        var (interval, facies) = (source.Zones.Interval(Top, Base), Classification is null ? null : inputs.Result(Classification).Scene);
+        if (facies is not null && (facies.Grid.Inlines, facies.Grid.Crosslines, facies.Axis) != (grid.Inlines, grid.Crosslines, axis))
+            throw new BadInputException($"{Classification} does not cover the same traces and times as {Inversion}.");
+        double[][] chances = [.. Classes.Select(rock => Chances(rock, points, facies).Select((chance, i) => points[i].TimeMs < interval(points[i].Bin).Top || points[i].TimeMs > interval(points[i].Bin).Base ? 0 : chance).ToArray())];
+        return source.Plan((result, _, _) => new PrognosisReport(this with { Anchor = anchor }, source, points, chances, doubt).Write(result), 0);
+    }
+
+    private IEnumerable<double> Chances(RockClass rock, PathPoint[] points, Scene? facies)
+    {
+        if (rock.Impedance is [var low, var high])
+            return points.Select(point => new ImpedanceRange(low, high).Chance(point.P10, point.P90));
+        var volume = BadInputException.About(Classification!, () => facies!.Volume(FaciesLayers.Probability(rock.Facies!.Value)));
+        var traces = points.Select(point => point.Bin).Distinct().ToDictionary(bin => bin, bin => volume.Read([bin], volume.Axis).ToDouble());
+        return points.Select(point => Signal.At(traces[point.Bin], volume.Axis.IndexOf(point.TimeMs)));
     }
 
     /// <summary>The depth at the earliest time that most wells share, spread by inverse distance; and the RMS error of that at each well from the others.</summary>

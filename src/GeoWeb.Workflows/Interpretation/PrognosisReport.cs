@@ -1,6 +1,5 @@
 using GeoWeb.Core.Interpretation;
 using GeoWeb.Core.Numerics;
-using GeoWeb.Core.Seismic;
 using GeoWeb.Core.Wells;
 using GeoWeb.Workflows.Results;
 
@@ -8,7 +7,7 @@ namespace GeoWeb.Workflows.Interpretation;
 
 /// <summary>A prognosis as a driller reads it: by measured depth, with each hazard's intervals and chances.</summary>
 /// <param name="anchorDoubtM">The RMS error of an anchor taken from the wells: NaN if there was one well, and null if the user gave it.</param>
-internal sealed class PrognosisReport(PrognosisRecipe recipe, SourceInversion source, PathPoint[] points, Func<Bin, (double Top, double Base)> interval, double? anchorDoubtM)
+internal sealed class PrognosisReport(PrognosisRecipe recipe, SourceInversion source, PathPoint[] points, double[][] chancesOfClasses, double? anchorDoubtM)
 {
     private const string Page = "Prognosis", Depth = "Measured depth (m)";
 
@@ -21,7 +20,7 @@ internal sealed class PrognosisReport(PrognosisRecipe recipe, SourceInversion so
     {
         double[] Column(Func<PathPoint, double> value) => Array.ConvertAll(points, point => value(point));
         double[] md = Column(p => p.Md), low = Column(p => p.P10), middle = Column(p => Math.Sqrt(p.P10 * p.P90)), high = Column(p => p.P90);
-        var classes = recipe.Classes.Select(rock => (Rock: rock, Chances: Column(p => p.TimeMs < interval(p.Bin).Top || p.TimeMs > interval(p.Bin).Base ? 0 : new ImpedanceRange(rock.Impedance[0], rock.Impedance[1]).Chance(p.P10, p.P90))))
+        var classes = recipe.Classes.Zip(chancesOfClasses, (rock, chances) => (Rock: rock, Chances: chances))
             .Select(one => (one.Rock, one.Chances, Total: ThicknessOf(one.Chances, 0, points.Length), Intervals: Intervals(one.Chances, one.Rock.Hazard ? Possible : Likely))).ToArray();
         result.WriteTable("prognosis.csv",
         [
@@ -45,15 +44,15 @@ internal sealed class PrognosisReport(PrognosisRecipe recipe, SourceInversion so
 
         if (source.Scene.Axis is var axis && axis.IndexOf(points[^1].TimeMs) < axis.Count - 2 && !(points[^1].Md >= recipe.TotalDepth - PlannedPath.StepM) && (recipe.Deviation is null || recipe.TotalDepth is not null))
             result.Warnings.Add($"The well leaves the inverted area at {points[^1].Md:F0} m. Nothing is said of it below that.");
-        source.Warn(result);
+        result.Warnings.AddRange(source.Warnings);
 
         Series Curve(string name, SeriesStyle style, double[] values) => Series.Of(name, style, values, md);
         result.WriteJson(Layers.FileName, new Layers
         {
             Tables =
             [
-                new(Page, $"From {md[0]:N0} to {md[^1]:N0} m measured depth", $"Rocks are counted from {recipe.Top ?? "the window's top"} to {recipe.Base ?? "its base"}. {DepthCaption()}", ["Rock", "Impedance", "Expected along the hole (m)", "P10–P90 (m)"],
-                    [.. classes.Select(one => (string[])[one.Rock.Name, $"{one.Rock.Impedance[0]:N0} to {one.Rock.Impedance[1]:N0}", $"{one.Total.Expected:F0}", $"{one.Total.Low:F0}–{one.Total.High:F0}"])]),
+                new(Page, $"From {md[0]:N0} to {md[^1]:N0} m measured depth", $"Rocks are counted from {recipe.Top ?? "the window's top"} to {recipe.Base ?? "its base"}. {DepthCaption()}", ["Rock", "Told by", "Expected along the hole (m)", "P10–P90 (m)"],
+                    [.. classes.Select(one => (string[])[one.Rock.Name, one.Rock.Impedance is [var from, var to] ? $"Impedance {from:N0} to {to:N0}" : $"Facies {one.Rock.Facies}", $"{one.Total.Expected:F0}", $"{one.Total.Low:F0}–{one.Total.High:F0}"])]),
                 new("Intervals", "Where each rock may be", $"Hazards are listed from a chance of {Possible:P0}, and other rock from {Likely:P0}. Beds thinner than about 10 m are seldom seen at all.".Replace(" %", "%", StringComparison.Ordinal),
                     ["From (m)", "To (m)", "Below sea level (m)", "Rock", "Greatest chance (%)", "Expected (m)"],
                     [.. from one in classes
@@ -67,7 +66,7 @@ internal sealed class PrognosisReport(PrognosisRecipe recipe, SourceInversion so
             ],
             Charts =
             [
-                new(Page, "Impedance", Property.Ip.AxisTitle(), Depth, [Curve("P10", SeriesStyle.BandStart, low), Curve("P10–P90", SeriesStyle.BandEnd, high), Curve("P50", SeriesStyle.Estimate, middle)], Downward: true),
+                new(Page, "Impedance, with P10–P90", Property.Ip.AxisTitle(), Depth, [Curve("P10", SeriesStyle.BandStart, low), Curve("", SeriesStyle.BandEnd, high), Curve("", SeriesStyle.Estimate, middle)], Downward: true),
                 .. classes.Select(one => new ChartLayer(Page, one.Rock.Name, "Chance (%)", Depth,
                     [Curve("None", SeriesStyle.BandStart, new double[md.Length]), .. ((SeriesStyle[])[SeriesStyle.BandEnd, SeriesStyle.Estimate]).Select(style => Curve("", style, Array.ConvertAll(one.Chances, chance => 100 * chance)))],
                     Downward: true)),

@@ -1,5 +1,6 @@
 using GeoWeb.Core;
 using GeoWeb.Core.Interpretation;
+using GeoWeb.Core.Numerics;
 using GeoWeb.Core.RockPhysics;
 using GeoWeb.Core.Seismic;
 using GeoWeb.Core.Wells;
@@ -33,6 +34,9 @@ internal sealed class SourceInversion
         (this.name, (Scene, Summary)) = (name, inputs.Result(name));
         (Low, High) = Scene.Layers.Volumes.Any(layer => layer.Id == "ip-p10") ? (Scene.Volume("ip-p10"), Scene.Volume("ip-p90")) : throw new BadInputException($"{name}: it has no impedance with P10 and P90, so it is not an inversion.");
         Likeness = Thickness.Likeness(Scene.Layer("ip-p50").ErrorCorrelation ?? [1]);
+        Bin[] bins = [.. Enumerable.Range(0, Scene.Grid.Traces.Length).Select(Scene.Grid.BinAt)];
+        Horizons = [.. Scene.Layers.Horizons.Select((horizon, h) => new Horizon($"{horizon.Name}.f32", Scene.Horizon(h, bins).ToSingle(), []))];
+        Zones = new(Horizons, Scene.Grid, Scene.Axis);
     }
 
     public Scene Scene { get; }
@@ -45,6 +49,13 @@ internal sealed class SourceInversion
 
     public double[] Likeness { get; }
 
+    public Horizon[] Horizons { get; }
+
+    public Zones Zones { get; }
+
+    /// <summary>Whatever is wrong with it is wrong with what follows from it.</summary>
+    public IEnumerable<string> Warnings => Summary.Warnings.Select(warning => $"In {name}: {warning}");
+
     public IEnumerable<WellLayer> Learned => Scene.Layers.Wells.Where(well => !well.Blind);
 
     /// <summary>A property along a well; NaN where what it needs was not measured.</summary>
@@ -55,19 +66,12 @@ internal sealed class SourceInversion
         return property <= Property.Rho ? Array.ConvertAll(Logs(property), Math.Exp) : [.. ip.Select((_, i) => double.IsNaN(ip[i] + vs[i] + rho[i]) ? double.NaN : Elastic.Of(property, ip[i], vs[i], rho[i]))];
     }
 
-    /// <summary>For a bin, the zone of a time. Zones lie between the horizons, and count from the top.</summary>
-    public Func<double, int> ZonesAt(Bin bin)
-    {
-        double[] times = [.. Scene.Layers.Horizons.Select((_, h) => Scene.Horizon(h, [bin])[0])];
-        return timeMs => Array.FindLastIndex(times, time => time <= timeMs) + 1;
-    }
-
     /// <summary>Each well's ln(impedance), NaN outside a zone if one is given, and its property.</summary>
     public (double[] X, double[] Y)[] Samples(Property property, int? zone) => [.. Learned.Select(well =>
     {
         var values = Along(well, property);
         bool Counts(int i) => double.IsFinite(values[i])
-            && (zone is null || (new Bin(well.Rows[i] ?? -1, well.Columns[i] ?? -1) is var bin && Scene.Grid.Contains(bin) && ZonesAt(bin)(Scene.Axis.TimeAt(i)) == zone));
+            && (zone is null || (new Bin(well.Rows[i] ?? -1, well.Columns[i] ?? -1) is var bin && Scene.Grid.Contains(bin) && Zones.At(bin)(Scene.Axis.TimeAt(i)) == zone));
         return (Along(well, Property.Ip).Select((ip, i) => Counts(i) ? Math.Log(ip) : double.NaN).ToArray(), values);
     })];
 
@@ -91,17 +95,9 @@ internal sealed class SourceInversion
         static double Held(ImpedanceRelation relation, double x) => Math.Exp(relation.At(Math.Clamp(x, relation.Range.Low - 0.2, relation.Range.High + 0.2)));
         return bin =>
         {
-            var zoneAt = ZonesAt(bin);
+            var zoneAt = Zones.At(bin);
             return (timeMs, logImpedance) => Held(zones[zoneAt(timeMs)].Relation, logImpedance);
         };
-    }
-
-    /// <summary>For a bin, the times of two named horizons. One that is not named is the window's edge.</summary>
-    public Func<Bin, (double Top, double Base)> Interval(string? top, string? bottom)
-    {
-        var (upper, lower) = (top is null ? -1 : HorizonNamed(top), bottom is null ? int.MaxValue : HorizonNamed(bottom));
-        return upper >= lower ? throw new BadInputException($"The top, {top}, is not above the base, {bottom}.")
-            : bin => (top is null ? Scene.Axis.TimeAt(-0.5) : Scene.Horizon(upper, [bin])[0], bottom is null ? Scene.Axis.TimeAt(Scene.Axis.Count - 0.5) : Scene.Horizon(lower, [bin])[0]);
     }
 
     /// <summary>What a run that writes this many volumes will need.</summary>
@@ -110,9 +106,6 @@ internal sealed class SourceInversion
         var cells = Scene.Grid.TraceCount * (long)Scene.Axis.Count;
         return new(compute, volumes == 0 ? 0 : cells, 200_000_000 + (60L * Scene.Grid.Traces.Length), volumes * ((4 * cells) + (240L * Scene.Grid.TraceCount)));
     }
-
-    /// <summary>Passes on its warnings, since whatever is wrong with it is wrong with what follows from it.</summary>
-    public void Warn(ResultWriter result) => result.Warnings.AddRange(Summary.Warnings.Select(warning => $"In {name}: {warning}"));
 
     /// <summary>Writes a result's volumes, with its horizons, from a few traces of P10 and P90 at a time.</summary>
     /// <param name="compute">Takes bins with their P10 and P90, and gives each stored layer's values in order.</param>
@@ -130,7 +123,4 @@ internal sealed class SourceInversion
                 files.Write(id, block, values);
         }, (fraction, rows) => report(new("Computing", fraction, rows)), cancellation);
     }
-
-    private int HorizonNamed(string horizon) => Scene.Layers.Horizons.Index().FirstOrDefault(found => found.Item.Name == horizon, (-1, null!)).Index is >= 0 and var index ? index
-        : throw new BadInputException($"{name} has no horizon named {horizon}. Its horizons are: {string.Join(", ", Scene.Layers.Horizons.Select(other => other.Name).DefaultIfEmpty("none"))}.");
 }

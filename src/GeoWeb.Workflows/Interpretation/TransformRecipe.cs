@@ -41,14 +41,12 @@ internal sealed record TransformRecipe : InterpretationRecipe
         return source.Plan((result, report, cancellation) => Run(source, zones, result, report, cancellation), 3);
     }
 
-    private static string NameOf(int zone, IReadOnlyList<HorizonLayer> horizons) => horizons.Count == 0 ? "In the whole window" : zone == 0 ? $"Above {horizons[0].Name}" : $"Below {horizons[zone - 1].Name}";
-
     private double Back(double value) => IsSigned ? value : Math.Exp(value);
 
     private void Run(SourceInversion source, (ImpedanceRelation Relation, bool IsOwn)[] zones, ResultWriter result, Action<RunProgress> report, CancellationToken cancellation)
     {
         var ((title, unit), axis) = (Property.Label(), source.Scene.Axis);
-        var named = zones.Select((zone, z) => (Name: NameOf(z, source.Scene.Layers.Horizons), zone.Relation, zone.IsOwn)).ToArray();
+        var named = zones.Select((zone, z) => (Name: source.Zones.NameOf(z), zone.Relation, zone.IsOwn)).ToArray();
         var layers = source.Scene.Layers with
         {
             Volumes = Quantities.Quantiles(Property),
@@ -68,7 +66,7 @@ internal sealed record TransformRecipe : InterpretationRecipe
         long outside = 0, all = 0;
         source.Stream(result, layers, (bins, low, high) =>
         {
-            var (values, zoneAt, beyond, known) = ((float[][])[new float[low.Length], new float[low.Length], new float[low.Length]], Array.ConvertAll(bins, source.ZonesAt), 0, 0);
+            var (values, zoneAt, beyond, known) = ((float[][])[new float[low.Length], new float[low.Length], new float[low.Length]], Array.ConvertAll(bins, source.Zones.At), 0, 0);
             for (var i = 0; i < low.Length; i++)
             {
                 var (impedance, relation) = (ImpedanceRange.LogNormal(low[i], high[i]), zones[zoneAt[i / axis.Count](axis.TimeAt(i % axis.Count))].Relation);
@@ -89,7 +87,7 @@ internal sealed record TransformRecipe : InterpretationRecipe
             result.Warnings.Add($"Where only one well has {title}, the relation was tried on stretches of that well, which flatters it.");
         if (outside > 0.05 * all)
             result.Warnings.Add($"{100.0 * outside / all:F0}% of the volume has an impedance beyond the wells' in its zone, where the relation is only extended.");
-        source.Warn(result);
+        result.Warnings.AddRange(source.Warnings);
     }
 
     private ChartLayer Chart(string zone, (double[] X, double[] Y)[] wells, ImpedanceRelation relation)

@@ -4,7 +4,8 @@ using GeoWeb.Core.Wells;
 namespace GeoWeb.Workflows.Recipes;
 
 /// <summary>One curve across several wells, in one unit. It goes by its mnemonic, or by its part: sonic, shear or density, whatever each well calls that.</summary>
-internal sealed class CommonCurve(string name, IReadOnlyList<WellData> wells)
+/// <param name="unit">If not the commonest.</param>
+internal sealed class CommonCurve(string name, IReadOnlyList<WellData> wells, string? unit = null)
 {
     public const string Sonic = "sonic", Shear = "shear", Density = "density";
 
@@ -13,7 +14,7 @@ internal sealed class CommonCurve(string name, IReadOnlyList<WellData> wells)
     public string Name => name;
 
     /// <summary>Null if no well has it.</summary>
-    public string? Unit { get; } = wells.Select(well => Find(name, well)?.Unit).OfType<string>().CountBy(unit => unit).OrderBy(unit => (unit.Key.Length == 0, -unit.Value)).FirstOrDefault().Key;
+    public string? Unit { get; } = unit ?? wells.Select(well => Find(name, well)?.Unit).OfType<string>().CountBy(own => own).OrderBy(own => (own.Key.Length == 0, -own.Value)).FirstOrDefault().Key;
 
     public static Curve? Find(string name, WellData well)
     {

@@ -7,6 +7,7 @@ using GeoWeb.Core;
 using GeoWeb.Formats;
 using GeoWeb.Workflows.BayesianInversion;
 using GeoWeb.Workflows.ColouredInversion;
+using GeoWeb.Workflows.Facies;
 using GeoWeb.Workflows.Interpretation;
 using GeoWeb.Workflows.LogPrediction;
 
@@ -20,6 +21,7 @@ internal static partial class RecipeJson
         [InversionRecipe.Name] = typeof(InversionRecipe),
         [ColouredRecipe.Name] = typeof(ColouredRecipe),
         [LogPredictionRecipe.Name] = typeof(LogPredictionRecipe),
+        [FaciesRecipe.Name] = typeof(FaciesRecipe),
         [TransformRecipe.Name] = typeof(TransformRecipe),
         [ThicknessRecipe.Name] = typeof(ThicknessRecipe),
         [PrognosisRecipe.Name] = typeof(PrognosisRecipe),

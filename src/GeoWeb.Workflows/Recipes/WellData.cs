@@ -2,6 +2,7 @@ using GeoWeb.Core;
 using GeoWeb.Core.Wells;
 using GeoWeb.Formats;
 using GeoWeb.Formats.Wells;
+using GeoWeb.Workflows.RockPhysics;
 
 namespace GeoWeb.Workflows.Recipes;
 
@@ -66,7 +67,10 @@ internal sealed record WellData(WellEntry Entry, WellLogs Logs, Trajectory Path,
             return new Conditioning(logs).Apply(
                 edit,
                 () => AcousticLog.From(logs, edit.Curve ?? Made(entry.Sonic), edit.Source ?? Made(entry.Density), [], Made(entry.Shear)),
-                () => inputs.One(edit.File ?? throw new BadInputException("it names no file."), DataKind.PredictedLog, (part, reading) => PredictedLogReader.Read(part.Table, reading)));
+                () => inputs.One(edit.File ?? throw new BadInputException("it names no file."), DataKind.PredictedLog, (part, reading) => PredictedLogReader.Read(part.Table, reading)),
+                () => inputs.Noting(entry.Logs, reading => RockEdits.Make(edit, new(
+                    entry with { Sonic = Made(entry.Sonic), Density = Made(entry.Density), Shear = Made(entry.Shear), Porosity = Made(entry.Porosity), Saturation = Made(entry.Saturation), Shale = Made(entry.Shale) },
+                    logs, Trajectory.Vertical, []), reading.Notes)));
         }));
     }
 

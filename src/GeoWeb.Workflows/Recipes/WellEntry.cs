@@ -48,6 +48,12 @@ internal sealed record WellEntry
 
     public string? Shear { get; init; }
 
+    public string? Porosity { get; init; }
+
+    public string? Saturation { get; init; }
+
+    public string? Shale { get; init; }
+
     public IReadOnlyList<LogEdit>? Edits { get; init; }
 
     public bool? DriftCorrection { get; init; }

@@ -35,7 +35,7 @@ public sealed record Layers
     /// <summary>A result can come from an archive, so its names must not lead out of its folder, nor its layers round in a circle.</summary>
     private bool IsSound() =>
         !((object[])[.. Volumes, .. Horizons, .. Wells, .. Tables, .. Charts]).Contains(null)
-        && Volumes.DistinctBy(volume => volume.Id).Count() == Volumes.Count && Volumes.Count <= 200
+        && Volumes.DistinctBy(volume => volume.Id).Count() == Volumes.Count && Volumes.Count <= 400
         && Volumes.Select((volume, v) => volume.Id.All(c => char.IsAsciiLetterOrDigit(c) || c == '-')
             && (volume.Source == VolumeSource.Input || volume.From.All(id => Volumes.Take(v).Any(earlier => earlier.Id == id)))).All(sound => sound)
         && Horizons.Select((horizon, h) => horizon.File == HorizonLayer.FileOf(h)).All(sound => sound);
@@ -46,6 +46,15 @@ public enum ColourScale
     Property,
     Uncertainty,
     Amplitude,
+    Probability,
+
+    /// <summary>Codes, with a colour each in <see cref="VolumeLayer.Classes"/>. They are never interpolated.</summary>
+    Facies,
+}
+
+public sealed record FaciesClass(int Code, string Name, string Colour)
+{
+    public static bool IsColour(string text) => text is ['#', _, _, _, _, _, _] && text[1..].All(char.IsAsciiHexDigit);
 }
 
 /// <summary>Where a volume's values come from. The comments give its <see cref="VolumeLayer.From"/>.</summary>
@@ -107,6 +116,11 @@ public sealed record VolumeLayer(string Id, string Title, string Quantity, strin
     /// <summary>Of an estimate: the correlation of its errors between samples 0, 1, 2… apart.</summary>
     public double[]? ErrorCorrelation { get; init; }
 
+    /// <summary>Of an inversion's impedance: the covariance of the errors in ln(impedance), ln(Vs) and ln(density), relative to the first one's variance.</summary>
+    public double[][]? ErrorCovariance { get; init; }
+
+    public IReadOnlyList<FaciesClass>? Classes { get; init; }
+
     public static string FileOfMap(string id) => $"maps/{id}.f32";
 }
 
@@ -114,6 +128,9 @@ public sealed record VolumeLayer(string Id, string Title, string Quantity, strin
 public sealed record HorizonLayer(string Name, string File)
 {
     public static string FileOf(int number) => $"horizons/{number}.f32";
+
+    /// <summary>One that is named for its file goes without the extension.</summary>
+    internal static string NameOf(Core.Seismic.Horizon horizon) => Path.GetFileNameWithoutExtension(horizon.Name);
 }
 
 /// <summary>A well's bin, which may lie outside the result, and its curves by quantity, at each of the result's samples.</summary>
@@ -135,10 +152,16 @@ public enum SeriesStyle
     /// <summary>One edge of a band; the next series is the other.</summary>
     BandStart,
     BandEnd,
+
+    /// <summary>Closed outlines, parted by gaps.</summary>
+    Filled,
 }
 
 public sealed record Series(string Name, SeriesStyle Style, float?[] X, float?[] Y)
 {
+    /// <summary>In place of its style's own.</summary>
+    public string? Colour { get; init; }
+
     public static Series Of(string name, SeriesStyle style, IEnumerable<double> x, IEnumerable<double> y) => new(name, style, WithGaps(x), WithGaps(y));
 
     /// <summary>JSON has no NaN.</summary>

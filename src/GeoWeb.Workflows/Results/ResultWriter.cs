@@ -49,9 +49,11 @@ internal sealed class ResultWriter(string folder)
         return file;
     }
 
+    public void WriteMap(string id, float[] values) => File.WriteAllBytes(PathOf(VolumeLayer.FileOfMap(id)), MemoryMarshal.AsBytes(values.AsSpan()));
+
     public HorizonLayer WriteHorizon(int number, Horizon horizon, SurveyGrid grid, Tile area)
     {
-        var layer = new HorizonLayer(Path.GetFileNameWithoutExtension(horizon.Name), HorizonLayer.FileOf(number));
+        var layer = new HorizonLayer(HorizonLayer.NameOf(horizon), HorizonLayer.FileOf(number));
         using var file = File.Create(PathOf(layer.File));
         for (var row = area.Row; row < area.EndRow; row++)
             file.Write(MemoryMarshal.AsBytes(horizon.TimesMs.AsSpan(grid.IndexOf(new(row, area.Column)), area.Columns)));

@@ -9,6 +9,9 @@ internal static class WellLayers
     /// <summary>The curve of depth below sea level.</summary>
     public const string Subsea = "tvdss";
 
+    /// <summary>The curve of something as the inversion had it without the well.</summary>
+    public static string Withheld(string name) => $"withheld-{name}";
+
     /// <summary>Impedance and Vp are kept where the well was logged, and Vs, density and <paramref name="also"/> only where they were measured.</summary>
     public static WellLayer Of(Well well, bool blind, TimeAxis window, Tile area, IEnumerable<Property> also)
     {

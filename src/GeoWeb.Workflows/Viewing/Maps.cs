@@ -17,7 +17,7 @@ internal static class Maps
         double[] crosslines = Signal.Generate(grid.Columns, i => grid.Crosslines.NumberAt(i)), inlines = Signal.Generate(grid.Rows, i => grid.Inlines.NumberAt(i));
         int[] columns = cut.Visible(crosslines, vertical: false), rows = cut.Visible(inlines, vertical: true);
         var volume = layer is null ? null : scene.Volume(layer);
-        var sample = axis.IndexOf(cut.At);
+        var (sample, isFacies) = (axis.IndexOf(cut.At), layer is not null && scene.Layer(layer).Scale == ColourScale.Facies);
         var drawn = cut is { Kind: CutKind.Time, MostCells: < int.MaxValue } && volume is SegyFile file && Math.Abs(sample - Math.Round(sample)) < 1e-6 && sample > -0.5 && sample < axis.Count - 0.5
             ? TimeSlices.Read(file, (int)Math.Round(sample), rows, columns)
             : null;
@@ -36,14 +36,14 @@ internal static class Maps
             for (var i = 0; i < bins.Length; i++, at++)
             {
                 times[at] = (float)axis.TimeAt(tops[i]);
-                values[at] = volume is not null ? Mean(samples.AsSpan(i * count, count), tops[i] - first, bottoms[i] - first) : grid.TraceAt(bins[i]) < 0 ? float.NaN : times[at];
+                values[at] = volume is not null ? Pick(isFacies, samples.AsSpan(i * count, count), tops[i] - first, bottoms[i] - first) : grid.TraceAt(bins[i]) < 0 ? float.NaN : times[at];
             }
         }
 
         return new(Array.ConvertAll(columns, i => crosslines[i]), Array.ConvertAll(rows, i => inlines[i]), "Crossline", "Inline", values, values.Length < grid.Rows * grid.Columns)
         {
             TimesMs = cut.Kind == CutKind.Interval || drawn is not null ? null : times,
-            Wells = [.. scene.Layers.Wells.Select(well => Pierce(scene, well, layer is null ? "" : scene.Layer(layer).Quantity, cut)).OfType<Overlay>()],
+            Wells = [.. scene.Layers.Wells.Select(well => Pierce(scene, well, layer, cut)).OfType<Overlay>()],
         };
     }
 
@@ -56,6 +56,14 @@ internal static class Maps
             return (Along(Math.Min(upper, lower), 0), Along(Math.Max(upper, lower), 0));
         var surface = cut.Kind == CutKind.Horizon ? Along(upper, cut.At) : Array.ConvertAll(bins, _ => scene.Axis.IndexOf(cut.At));
         return (surface, surface);
+    }
+
+    /// <summary>Codes cannot be averaged, so facies give the nearest sample's, or the commonest.</summary>
+    private static float Pick(bool isFacies, ReadOnlySpan<float> trace, double top, double bottom)
+    {
+        if (!isFacies)
+            return Mean(trace, top, bottom);
+        return top < -0.5 || bottom >= trace.Length - 0.5 ? float.NaN : trace[(int)(top + 0.5)..((int)(bottom + 0.5) + 1)].ToArray().CountBy(code => code).MaxBy(count => count.Value).Key;
     }
 
     /// <summary>The value at a fractional sample, or the mean of the cells between two. NaN unless the trace covers it all.</summary>
@@ -76,7 +84,7 @@ internal static class Maps
     }
 
     /// <summary>Where a well meets the cut, and its own value there.</summary>
-    private static Overlay? Pierce(Scene scene, WellLayer well, string quantity, Cut cut)
+    private static Overlay? Pierce(Scene scene, WellLayer well, string? layer, Cut cut)
     {
         var grid = scene.Grid;
         var path = well.Rows.Select((row, i) => (Sample: i, Bin: new Bin(row ?? -1, well.Columns[i] ?? -1))).Where(point => grid.Contains(point.Bin)).ToArray();
@@ -84,7 +92,7 @@ internal static class Maps
             return null;
         var (tops, bottoms) = Span(scene, cut, Array.ConvertAll(path, point => point.Bin));
         var hit = Enumerable.Range(0, path.Length).MinBy(i => Math.Abs(path[i].Sample - ((tops[i] + bottoms[i]) / 2)));
-        var value = well.Curves.TryGetValue(quantity, out var curve) ? Mean(Array.ConvertAll(curve, v => v ?? float.NaN), tops[hit], bottoms[hit]) : float.NaN;
+        var value = well.Curves.TryGetValue(layer is null ? "" : scene.Layer(layer).Quantity, out var curve) ? Pick(layer is not null && scene.Layer(layer).Scale == ColourScale.Facies, Array.ConvertAll(curve, v => v ?? float.NaN), tops[hit], bottoms[hit]) : float.NaN;
         return new(well.Name, [grid.Crosslines.NumberAt(path[hit].Bin.Column)], [grid.Inlines.NumberAt(path[hit].Bin.Row)], Series.WithGaps([value]));
     }
 }

@@ -37,7 +37,7 @@ public sealed record SceneOutline(
     private static ColourRange RangeOf(float[] values, ColourScale scale)
     {
         var known = Array.FindAll(values, value => float.IsFinite(value) && value != 0);
-        if (known.Length == 0)
+        if (known.Length == 0 || scale is ColourScale.Probability or ColourScale.Facies)
             return new(0, 1);
         Array.Sort(known);
         double low = known[known.Length / 200], high = known[^(1 + (known.Length / 200))];

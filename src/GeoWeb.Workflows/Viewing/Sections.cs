@@ -41,6 +41,14 @@ internal static class Sections
     {
         var shown = scene.Layer(layer) is { Scale: not ColourScale.Uncertainty, IsMap: false } chosen ? chosen : scene.Layers.Volumes[0];
         var times = Signal.Generate(scene.Axis.Count, i => scene.Axis.TimeAt(i));
+        var place = scene.Grid.Describe(bin);
+        place = char.ToUpperInvariant(place[0]) + place[1..];
+        if (shown.Classes is { } classes)
+        {
+            return new("", place, "probability", scene.VerticalTitle,
+                [.. classes.Select(one => Series.Of(one.Name, SeriesStyle.Estimate, scene.Volume(Facies.FaciesLayers.Probability(one.Code)).Read([bin], scene.Axis).ToDouble(), times) with { Colour = one.Colour })], Downward: true);
+        }
+
         var curves = scene.Layers.Volumes.Where(volume => volume.Quantity == shown.Quantity && (volume.Role != TraceRole.None || volume == shown))
             .Select(volume => Series.Of(
                 volume.Role == TraceRole.High ? "P10–P90" : volume.Title,
@@ -53,8 +61,7 @@ internal static class Sections
             SeriesStyle.Measured,
             [.. well.Curves[shown.Quantity].Select((value, i) => well.Rows[i] == bin.Row && well.Columns[i] == bin.Column ? value : null)],
             Series.WithGaps(times)));
-        var place = scene.Grid.Describe(bin);
-        return new("", char.ToUpperInvariant(place[0]) + place[1..], shown.Unit, scene.VerticalTitle, [.. curves, .. logs.Where(log => log.X.Any(value => value is not null))], Downward: true);
+        return new("", place, shown.Unit, scene.VerticalTitle, [.. curves, .. logs.Where(log => log.X.Any(value => value is not null))], Downward: true);
     }
 
     private static Overlay? Project(WellLayer well, string quantity, Bin[] bins, double[] x, double[] times)

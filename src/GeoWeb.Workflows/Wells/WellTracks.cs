@@ -16,19 +16,12 @@ internal enum TrackAxis
 /// <summary>A well's logs as they are drawn: against depth, or against time as it is tied.</summary>
 internal sealed class WellTracks
 {
-    private const int MostFacies = 30;
-
-    private static readonly string[] FaciesNames = ["FAC", "LITH", "LITO", "LFC"];
-
     private readonly Func<double, double> timeAt = _ => double.NaN;
 
     public WellTracks(WellEntry entry, Inputs inputs)
     {
         Data = WellData.Read(entry, inputs);
         (Md, Tops) = (AcousticLog.DepthsOf(Data.Logs.Curves[0], []), TopsOf(Data));
-        Facies = Data.Logs.Curves.Skip(1).Where(curve => FaciesNames.Any(name => curve.Mnemonic.Contains(name, StringComparison.OrdinalIgnoreCase)))
-            .Select(curve => curve.Texts?.Select(text => text.Length > 0 ? text : null).ToArray() ?? Array.ConvertAll(curve.Values, value => double.IsFinite(value) ? $"Facies {value}" : null))
-            .FirstOrDefault(names => names.Distinct().Count() <= MostFacies);
         try
         {
             var (log, timed) = Data.ToTime(inputs, 4);
@@ -49,9 +42,6 @@ internal sealed class WellTracks
     public double[] Md { get; }
 
     public (string Name, double Md)[] Tops { get; }
-
-    /// <summary>The rock at each row, if some curve names it.</summary>
-    public string?[]? Facies { get; }
 
     /// <summary>Why it cannot be drawn in time, if so.</summary>
     public string? NoTime { get; }

@@ -45,7 +45,8 @@ internal sealed class ArchiveExport(IDbContextFactory<WorkspaceDb> databases, Pr
             [.. runs.Select((run, r) => new ArchivedRun(
                 run.Name, run.SubmittedBy, JsonElement.Parse(run.Recipe), [.. run.Inputs.Select(input => files.FindIndex(file => file.Id == input.Id))],
                 run.CreatedAt, run.StartedAt!.Value, run.FinishedAt!.Value, run.Log,
-                DataFolder.Contents(folder.FolderOfResult(run.Id, run.Attempts)).ToDictionary(file => file.Key, file => Add(zip, ArchiveManifest.FolderOfRun(r) + file.Key, file.Value.FullName))))]);
+                DataFolder.Contents(folder.FolderOfResult(run.Id, run.Attempts)).ToDictionary(file => file.Key, file => Add(zip, ArchiveManifest.FolderOfRun(r) + file.Key, file.Value.FullName))))])
+        { Rocks = project.Rocks };
         using (var entry = zip.CreateEntry(ArchiveManifest.EntryName).Open())
             JsonSerializer.Serialize(entry, manifest, ArchiveManifest.Json);
         zip.Dispose();

@@ -67,7 +67,7 @@ internal sealed class ArchiveImport(IDbContextFactory<WorkspaceDb> databases, Ac
         folder.RequireSpace((long)size, limits, "The archive");
 
         var manifest = ReadManifest(zip);
-        var project = new Project { Name = Names.Check(manifest.Name, "project") };
+        var project = new Project { Name = Names.Check(manifest.Name, "project"), Rocks = manifest.Rocks };
         foreach (var (f, listed) in manifest.Files.Index())
         {
             var received = await ExtractAsync(zip, ArchiveManifest.EntryOfFile(f), listed.Sha256, cancellation);

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using GeoWeb.Formats;
 using GeoWeb.Workflows.Recipes;
+using GeoWeb.Workspace.Projects;
 
 namespace GeoWeb.Workspace.Archives;
 
@@ -14,6 +15,8 @@ internal sealed record ArchiveManifest(int FormatVersion, string Name, IReadOnly
     public const int CurrentFormat = 1;
 
     public static JsonSerializerOptions Json { get; } = new(RecipeJson.Options) { RespectRequiredConstructorParameters = true };
+
+    public RockSettings Rocks { get; init; } = new();
 
     public static string EntryOfFile(int number) => $"files/{number}";
 

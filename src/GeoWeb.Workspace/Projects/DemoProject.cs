@@ -1,6 +1,8 @@
+using GeoWeb.Core.RockPhysics;
 using GeoWeb.Core.Synthetic;
 using GeoWeb.Formats;
 using GeoWeb.Workflows.Demo;
+using GeoWeb.Workflows.Facies;
 using GeoWeb.Workspace.Storage;
 
 namespace GeoWeb.Workspace.Projects;
@@ -29,6 +31,7 @@ internal sealed class DemoProject(ProjectStore projects, Uploads uploads, Intake
             await projects.ChangeAsync(project.Id, Role.Owner, (_, made) =>
             {
                 made.Files.ForEach(file => file.IsAccepted = true);
+                made.Rocks = new() { Reservoir = new() { Hydrocarbon = PoreFluid.Gas }, FaciesCurve = "FACIES", Facies = new Dictionary<string, FaciesEntry[]> { ["FACIES"] = DemoData.Facies } };
                 return Task.CompletedTask;
             });
             return project;

@@ -23,6 +23,15 @@ public sealed class Project
 
     public bool CanEdit => Role >= Role.Editor;
 
+    public string RocksJson { get; private set; } = "{}";
+
+    [NotMapped]
+    internal RockSettings Rocks
+    {
+        get => JsonSerializer.Deserialize<RockSettings>(RocksJson, RecipeJson.Options)!;
+        set => RocksJson = JsonSerializer.Serialize(value.Checked(), RecipeJson.Options);
+    }
+
     public List<Member> Members { get; } = [];
 
     public List<DataFile> Files { get; } = [];

@@ -1,9 +1,13 @@
 using System.Text.Json;
 using GeoWeb.Core;
+using GeoWeb.Core.Facies;
+using GeoWeb.Core.Numerics;
+using GeoWeb.Core.RockPhysics;
 using GeoWeb.Core.Seismic;
 using GeoWeb.Core.Wells;
 using GeoWeb.Formats;
 using GeoWeb.Formats.Tables;
+using GeoWeb.Workflows.Facies;
 using GeoWeb.Workflows.LogPrediction;
 using GeoWeb.Workflows.Recipes;
 using GeoWeb.Workflows.Wells;
@@ -65,6 +69,32 @@ internal sealed class WellStore(ProjectStore projects, Uploads uploads, Intake i
         await ChangeAsync(projectId, wellId, now => JsonSerializer.Serialize(now, RecipeJson.Options) == JsonSerializer.Serialize(stored.Entry, RecipeJson.Options)
             ? changed
             : throw new BadInputException("Someone changed the well meanwhile. Try again."));
+    }
+
+    /// <summary>Keeps the reservoir's settings, and the names of one curve's facies.</summary>
+    /// <param name="rule">Makes that curve in every well, in place of any rule that made it before.</param>
+    public async Task SaveRocksAsync(Guid projectId, Reservoir reservoir, string? curve, FaciesEntry[] names, FaciesRule? rule)
+    {
+        var project = await projects.GetAsync(projectId, Role.Editor);
+        if (rule is not null && Names.Check(curve, "curve").Equals(rule.Source, StringComparison.OrdinalIgnoreCase))
+            throw new BadInputException($"These facies are made from {curve}, so they need another name.");
+        WellEntry Ruled(WellEntry entry) => rule is null ? entry : entry.WithFacies(new() { Op = EditKind.Facies, As = curve!, Rule = rule, Reservoir = reservoir });
+        await Task.Run(() =>
+        {
+            using var inputs = Open(project);
+            Work.Map(rule is null ? [] : project.Wells, well => WellData.Read(Ruled(well.Entry), inputs), CancellationToken.None);
+        });
+        await projects.ChangeAsync(projectId, Role.Editor, (_, now) =>
+        {
+            now.Wells.ForEach(well => well.Entry = Ruled(well.Entry));
+            now.Rocks = curve is null ? now.Rocks with { Reservoir = reservoir } : new()
+            {
+                Reservoir = reservoir,
+                FaciesCurve = curve,
+                Facies = now.Rocks.Facies.Where(named => !named.Key.Equals(curve, StringComparison.OrdinalIgnoreCase)).Append(new(curve, names)).ToDictionary(),
+            };
+            return Task.CompletedTask;
+        });
     }
 
     public Task UndoEditAsync(Guid projectId, Guid wellId) => ChangeAsync(projectId, wellId, entry => entry.Undone());

@@ -11,7 +11,7 @@ public class ConditioningTests
     private static WellLogs Apply(LogEdit edit, params Curve[] curves)
     {
         var logs = new WellLogs("W", [new("DEPT", "m", Md), .. curves]);
-        var edited = new Conditioning(logs).Apply(edit, () => AcousticLog.From(logs, null, null, []), () => new([1000, 1200], [2000, 3000], [50, 50], "kg/m3"));
+        var edited = new Conditioning(logs).Apply(edit, () => AcousticLog.From(logs, null, null, []), () => new([1000, 1200], [2000, 3000], [50, 50], "kg/m3"), () => []);
         Assert.Equal(logs.Curves, edited.Curves.Take(logs.Curves.Count));
         return edited;
     }

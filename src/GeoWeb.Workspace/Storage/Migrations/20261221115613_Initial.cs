@@ -61,7 +61,8 @@ namespace GeoWeb.Workspace.Storage.Migrations
                     Id = table.Column<Guid>(type: "TEXT", nullable: false),
                     Name = table.Column<string>(type: "TEXT", nullable: false),
                     CreatedAt = table.Column<DateTime>(type: "TEXT", nullable: false),
-                    DeletedAt = table.Column<DateTime>(type: "TEXT", nullable: true)
+                    DeletedAt = table.Column<DateTime>(type: "TEXT", nullable: true),
+                    RocksJson = table.Column<string>(type: "TEXT", nullable: false)
                 },
                 constraints: table =>
                 {

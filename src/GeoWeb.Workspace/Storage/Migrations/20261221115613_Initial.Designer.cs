@@ -11,7 +11,7 @@ using Microsoft.EntityFrameworkCore.Storage.ValueConversion;
 namespace GeoWeb.Workspace.Storage.Migrations
 {
     [DbContext(typeof(WorkspaceDb))]
-    [Migration("20261221085748_Initial")]
+    [Migration("20261221115613_Initial")]
     partial class Initial
     {
         /// <inheritdoc />
@@ -331,6 +331,10 @@ namespace GeoWeb.Workspace.Storage.Migrations
                         .HasColumnType("TEXT");
 
                     b.Property<string>("Name")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("RocksJson")
                         .IsRequired()
                         .HasColumnType("TEXT");
 

@@ -1,0 +1,51 @@
+using GeoWeb.Core.Numerics;
+using MathNet.Numerics.LinearAlgebra;
+using MathNet.Numerics.LinearAlgebra.Double;
+
+namespace GeoWeb.Core.Facies;
+
+/// <summary>How a seismic estimate follows from the true attributes m: it is offset + gain m, plus Gaussian noise.</summary>
+internal sealed record Blur(Vector<double> Offset, Matrix<double> Gain, Matrix<double> Noise)
+{
+    /// <summary>The most of a prior's variance that a posterior is taken to keep.</summary>
+    private const double MostLeft = 0.9;
+
+    /// <summary>Figueiredo's equation 4.31, which widens each facies by the posterior's covariance.</summary>
+    public static Blur Widening(Matrix<double> posterior) => new(new DenseVector(posterior.RowCount), DenseMatrix.CreateIdentity(posterior.RowCount), posterior);
+
+    /// <summary>
+    /// The same with the prior counted once. A posterior mean is drawn towards the prior's by the gain I - S P⁻¹, for
+    /// covariances S after and P before, and scatters by gain × S. Left uncorrected, that pull hides rare and extreme rock.
+    /// </summary>
+    public static Blur Shrinking(Matrix<double> posterior, Gaussian prior)
+    {
+        var root = (prior.Covariance + prior.Floor(0)).Cholesky().Factor;
+        var whiten = root.LowerInverse();
+        var left = whiten * posterior * whiten.Transpose();
+        var eigen = ((left + left.Transpose()) / 2).Evd(Symmetricity.Symmetric);
+        Matrix<double> axes = root * eigen.EigenVectors, shares = DenseMatrix.OfDiagonalArray([.. eigen.EigenValues.Select(value => Math.Clamp(value.Real, 0, MostLeft))]);
+        var (kept, centre) = (DenseMatrix.CreateIdentity(root.RowCount) - shares, DenseVector.OfArray(prior.Mean));
+        var gain = axes * kept * eigen.EigenVectors.Transpose() * whiten;
+        return new(centre - (gain * centre), gain, axes * kept * shares * axes.Transpose());
+    }
+
+    /// <summary>By least squares, from logs and what a volume holds at the same places.</summary>
+    public static Blur Regression(IReadOnlyList<double[]> logs, IReadOnlyList<double[]> estimates)
+    {
+        var (size, both) = (logs[0].Length, Gaussian.Of([.. logs.Zip(estimates, (log, estimate) => (double[])[.. log, .. estimate])]));
+        var covariance = both.Covariance + both.Floor(0);
+        var cross = covariance.SubMatrix(size, size, 0, size);
+        var gain = cross * covariance.SubMatrix(0, size, 0, size).Inverse();
+        var noise = covariance.SubMatrix(size, size, size, size) - (gain * cross.Transpose());
+        return new(DenseVector.OfArray(both.Mean[size..]) - (gain * DenseVector.OfArray(both.Mean[..size])), gain, (noise + noise.Transpose()) / 2);
+    }
+
+    public double[] Expected(double[] truth) => (Offset + (Gain * DenseVector.OfArray(truth))).ToArray();
+
+    /// <summary>What the estimates of some points might be.</summary>
+    public double[][] Simulate(IEnumerable<double[]> points, KeyedRandom random)
+    {
+        var root = (Noise + new Gaussian([], Noise).Floor(0)).Cholesky().Factor;
+        return [.. points.Select((point, p) => (DenseVector.OfArray(Expected(point)) + (root * DenseVector.Create(point.Length, i => random.At(p).Normal(i)))).ToArray())];
+    }
+}

@@ -1,0 +1,85 @@
+using System.Text.Json;
+using GeoWeb.Core;
+using GeoWeb.Core.Facies;
+using GeoWeb.Web.Shell;
+using GeoWeb.Workflows.Facies;
+using GeoWeb.Workflows.Recipes;
+using GeoWeb.Workflows.Results;
+using GeoWeb.Workflows.RockPhysics;
+
+namespace GeoWeb.Web.Rocks;
+
+/// <summary>What the rocks page shows for a view.</summary>
+/// <param name="Rule">What would make those facies in any well.</param>
+/// <param name="Axes">Of the crossplot.</param>
+internal sealed record RockScreen(FaciesClass[] Classes, double[] Percents, FaciesRule Rule, int? BestCount, (RuleCurve Across, RuleCurve Up) Axes)
+{
+    public string? Figure { get; init; }
+
+    public TableLayer[] Tables { get; init; } = [];
+
+    public string[] Remarks { get; init; } = [];
+
+    public string? Fault { get; init; }
+}
+
+/// <summary>Computes the rocks page, and keeps each slow step until what it depends on changes.</summary>
+internal sealed class RockSession
+{
+    private readonly Dictionary<Type, (object?[] Key, object Value)> kept = [];
+
+    public RockScreen Show(RockView view, WellData[] data, Plots plots, CancellationToken cancellation)
+    {
+        static string Json(object? value) => JsonSerializer.Serialize(value);
+        var wells = Kept([.. data, view.Reservoir], () => Array.ConvertAll(data, well => new RockWell(well, view.Reservoir)));
+        var clustering = view.Clusters is { } how ? Kept([wells, how.Method, Json(how.Curves)], () => new Clustering(wells, how.Curves!, how.Method, cancellation)) : null;
+        var rule = (clustering?.Rule(view.Clusters!.Count) ?? new()) with { Source = view.Source, Regions = view.Regions, Merged = view.Merged };
+        var facies = Kept([wells, Json(rule), Json(view.Names)], () =>
+            view is { IsNew: false, Source: { } curve } ? FaciesSet.Read(wells, curve, view.Names) : new([.. wells.Select(well => FaciesSet.Apply(rule, well))], view.Names));
+        var (across, up, counts) = (new LogAttribute(view.Across, wells), new LogAttribute(view.Up, wells), facies.Labels.SelectMany(labels => labels).Where(label => label >= 0).CountBy(label => label).ToDictionary());
+        var screen = new RockScreen(
+            facies.Classes, [.. facies.Classes.Select((_, f) => 100.0 * counts.GetValueOrDefault(f) / counts.Values.Sum())], rule, clustering?.Best, (new(across.Name, across.Unit), new(up.Name, up.Unit)));
+
+        // Rock physics needs no facies: without any, all the rows are one.
+        Calibration[] Calibrations() => Kept([facies], () =>
+            Calibration.Of(wells, facies.Classes.Length > 0 ? facies : new([.. wells.Select(well => new double[well.Md.Length])], [new() { Code = 0, Name = "All rows" }]), cancellation));
+        try
+        {
+            var figures = new RockFigures(view.Upscaled ? Kept([wells, view.WindowM], () => wells.Select(well => well.Upscaled(Window(view))).ToList()) : wells, facies, plots);
+            switch (view.Tab)
+            {
+                case RockTab.Crossplot:
+                    var (figure, remarks) = figures.Crossplot(across, up, view, view.Family is null ? [] : [.. ModelCurves.Of(view.Family, view.Reservoir, Calibrations)]);
+                    var isPorous = view.Substituted is not null || view.Family == ModelCurves.Fitted || LogAttribute.Derived.TakeLast(3).Intersect([view.Across, view.Up]).Any();
+                    return screen with { Figure = figure, Remarks = [.. remarks, .. isPorous ? Assumptions(wells) : []] };
+                case RockTab.Histogram:
+                    return screen with { Figure = figures.Histogram(across) };
+                case RockTab.Clusters when clustering is not null:
+                    return screen with { Figure = Results.ChartFigure.Of(clustering.Chart(view.Clusters!.Count), plots), Remarks = [clustering.Doubt ?? $"BIC is least for {clustering.Best} clusters."] };
+                case RockTab.Feasibility:
+                    var found = Kept([facies, view.WindowM, view.Target], () =>
+                        new Feasibility(wells, facies, Window(view), view.Target is { } code && facies.IndexOf(code) is >= 0 and var place ? place : null, cancellation));
+                    return screen with { Tables = found.Tables(12), Remarks = [found.Verdict] };
+                default:
+                    return screen with { Tables = [Calibration.Table(Calibrations())], Remarks = [.. Assumptions(wells)] };
+            }
+        }
+        catch (BadInputException error)
+        {
+            return screen with { Fault = error.Message };
+        }
+    }
+
+    private static double Window(RockView view) => view.WindowM is >= 0.1 and <= 500 ? view.WindowM : throw new BadInputException("The seismic's scale must be from 0.1 to 500 m.");
+
+    private static IEnumerable<string> Assumptions(RockWell[] wells) => wells.GroupBy(well => string.Join(", ", well.Assumptions)).Where(alike => alike.Key.Length > 0)
+        .Select(alike => $"For want of a log, {(alike.Count() == wells.Length ? "the wells" : string.Join(", ", alike.Select(well => well.Name)))} had {alike.Key}.");
+
+    private T Kept<T>(object?[] key, Func<T> make)
+        where T : class
+    {
+        if (!kept.TryGetValue(typeof(T), out var last) || !last.Key.SequenceEqual(key))
+            kept[typeof(T)] = last = (key, make());
+        return (T)last.Value;
+    }
+}

@@ -1,0 +1,133 @@
+using GeoWeb.Core.Facies;
+using GeoWeb.Core.Interpretation;
+using GeoWeb.Core.Numerics;
+using GeoWeb.Core.Seismic;
+using GeoWeb.Formats.Segy;
+using GeoWeb.Workflows.Recipes;
+using GeoWeb.Workflows.Results;
+using GeoWeb.Workflows.RockPhysics;
+
+namespace GeoWeb.Workflows.Facies;
+
+/// <summary>Classifies every cell of some volumes: learn at the wells, check at each without it, then stream the traces.</summary>
+internal sealed class VolumeWorkflow
+{
+    private const int CellsAtOnce = 8000;
+
+    private readonly FaciesStudy study;
+    private readonly AttributeVolumes volumes;
+    private readonly SurveyGrid grid;
+    private readonly FaciesClass[] classes;
+    private readonly Zones zones;
+    private readonly Func<Bin, (double Top, double Base)> interval;
+    private readonly WellCell[][] cells;
+    private readonly WellCell[] learned;
+    private readonly FaciesReport report;
+
+    public VolumeWorkflow(FaciesStudy study, AttributeVolumes volumes)
+    {
+        (this.study, this.volumes, grid, classes) = (study, volumes, volumes.Headers.Grid, study.Facies.Classes);
+        zones = new(volumes.Horizons, grid, volumes.Axis);
+        interval = zones.Interval(study.Recipe.Top, study.Recipe.Base);
+        cells = [.. study.Wells.Select((well, w) => WellCells.Of(well, study.Facies.Labels[w], w, volumes, zones).ToArray())];
+        var synthetic = study.Synthetic.SelectMany(made => WellCells.Of(made.Well, made.Labels, made.Origin, volumes, zones).Where(cell => cell.Facies == made.Facies).Select(cell => cell with { Estimate = null }));
+        learned = [.. cells.Where((_, w) => !study.IsBlind(w)).SelectMany(own => own).Concat(synthetic).OrderBy(cell => (cell.Well, cell.Sample))];
+        SeismicClassifier.RequireEnough(learned);
+        report = new(study, Signal.UnitSum(Signal.Generate(classes.Length, f => learned.Count(cell => cell.Facies == f && cell.Log is not null))), inTime: true);
+    }
+
+    public Plan Plan()
+    {
+        var (size, bins) = (grid.TraceCount * (long)volumes.Axis.Count, (long)grid.Traces.Length);
+        return new(Run, size, 300_000_000 + (bins * (100 + (12 * classes.Length))), ((classes.Length + 2) * ((4 * size) + (240L * grid.TraceCount))) + (bins * 40 * (classes.Length + 2)));
+    }
+
+    private void Run(ResultWriter result, Action<RunProgress> progress, CancellationToken cancellation)
+    {
+        progress(new("Checking at each well, left out in turn", 0.02));
+        var (classifier, pool, tested, chances) = SeismicClassifier.Fit(learned, classes.Length, study.Recipe.Classifier, volumes.Blurred, cancellation);
+        var likeness = Thickness.Likeness(volumes.ErrorCorrelation(learned));
+        var layers = report.Write(
+            [.. study.Wells.Select((_, w) => Classified(w, classifier, pool, tested, chances))], [(string.Join(", ", volumes.Attributes.Select(one => LogAttribute.TitleOf(one.Attribute.Name))), pool)], result);
+        layers = study.Describe(layers, result, cancellation) with
+        {
+            Volumes = FaciesLayers.Volumes(classes, volumes.ErrorCorrelation(learned)),
+            Horizons = [.. volumes.Horizons.Select((horizon, h) => result.WriteHorizon(h, horizon, grid, grid.All))],
+            Wells = [.. volumes.Wells.Select((well, w) => well.Layer with { Curves = FaciesLayers.Curves(classes, Known(w)) })],
+        };
+
+        var maps = Array.ConvertAll(classes, one => new ThicknessMaps(grid, $"-{one.Code}", $"{one.Name}: ", "m"));
+        var entropy = Stream(classifier, pool, layers, maps, likeness, result, progress, cancellation);
+        result.WriteMap(FaciesLayers.MeanEntropy.Id, entropy);
+        ThicknessMaps.Write(maps, result);
+        result.WriteJson(Layers.FileName, layers with { Volumes = [.. layers.Volumes, FaciesLayers.MeanEntropy, .. maps.SelectMany(map => map.Layers)] });
+        result.Recipe = study.Recipe with { Curves = study.Recipe.Volumes.Count > 0 ? [] : [.. volumes.Attributes.Select(one => one.Attribute.Name)] };
+        result.Warnings.AddRange(volumes.Warnings.Distinct().Concat(zones.Warnings(interval)));
+    }
+
+    private int[] Known(int well) => cells[well].ToDictionary(cell => cell.Sample, cell => cell.Facies) is var known ? [.. Enumerable.Range(0, volumes.Axis.Count).Select(i => known.GetValueOrDefault(i, -1))] : [];
+
+    /// <summary>A sample that was learned from has its probabilities from the trial without its well, and any other from the final classifier.</summary>
+    private ClassifiedWell Classified(int w, SeismicClassifier classifier, Pool pool, WellCell[] tested, float[][] found)
+    {
+        var (well, axis) = (volumes.Wells[w], volumes.Axis);
+        int[] zoneOf = [.. Enumerable.Range(0, axis.Count).Select(i => new Bin(well.Layer.Rows[i] ?? -1, well.Layer.Columns[i] ?? -1) is var bin && grid.Contains(bin) ? zones.At(bin)(axis.TimeAt(i)) : -1)];
+        var chances = classifier.Weigh(well.Along.Columns, well.Along.Spreads, zoneOf).Pooled(pool.Weights);
+        foreach (var (f, column) in chances.Index())
+        {
+            foreach (var cell in cells[w].Where(_ => !study.IsBlind(w)))
+                column[cell.Sample] = float.NaN;
+            foreach (var (t, cell) in tested.Index().Where(one => one.Item.Well == w))
+                column[cell.Sample] = found[f][t];
+        }
+
+        return new(w, well.Md, Signal.Generate(axis.Count, i => axis.TimeAt(i)), Known(w), report.Decision.Reweigh(chances));
+    }
+
+    /// <summary>Each facies' mean velocity in each zone, which turns its time into metres.</summary>
+    private double[][] Velocities()
+    {
+        var rows = study.Wells.Select((well, w) => (Well: well, Place: w, Labels: study.Facies.Labels[w])).Where(one => !study.IsBlind(one.Place))
+            .Concat(study.Synthetic.Select(made => (made.Well, Place: made.Origin, made.Labels)))
+            .SelectMany(one => WellCells.Rows(one.Well.Md, volumes.Wells[one.Place].Md) is var spans
+                ? cells[one.Place].SelectMany(cell => spans[cell.Sample].Select(row => (cell.Zone, Facies: one.Labels[row], Slowness: 1 / one.Well.Rocks[row].Vp)))
+                : []).Where(row => double.IsFinite(row.Slowness)).ToArray();
+        double? Mean(Func<(int Zone, int Facies, double), bool> test) => 1 / rows.Where(row => test(row)).Average(row => (double?)row.Slowness);
+        return [.. Enumerable.Range(0, zones.Count).Select(zone =>
+            Signal.Generate(classes.Length, f => Mean(row => (row.Zone, row.Facies) == (zone, f)) ?? Mean(row => row.Facies == f) ?? Mean(_ => true) ?? double.NaN))];
+    }
+
+    /// <summary>Writes the volumes, fills the maps, and returns the mean entropy of the interval.</summary>
+    private float[] Stream(
+        SeismicClassifier classifier, Pool pool, Layers layers, ThicknessMaps[] maps, double[] likeness, ResultWriter result, Action<RunProgress> progress, CancellationToken cancellation)
+    {
+        var (axis, velocities, meanEntropy) = (volumes.Axis, Velocities(), new float[grid.Traces.Length]);
+        using var files = new VolumeFiles(result, layers, new SegyEncoder(grid, grid.All, axis, volumes.Headers));
+        TileRunner.RunTraces(grid.All, Math.Max(CellsAtOnce / axis.Count, 1), bins =>
+        {
+            var (estimates, zoneOf, block) = (volumes.Read(bins), zones.OfSamples(bins), files.Prepare(bins, null));
+            var chances = report.Decision.Reweigh(classifier.Weigh(estimates.Columns, estimates.Spreads, zoneOf).Pooled(pool.Weights));
+            var entropy = Decision.Entropy(chances);
+            files.Write(FaciesLayers.Facies, block, Array.ConvertAll(report.Decision.Call(chances), f => f < 0 ? float.NaN : classes[f].Code));
+            files.Write(FaciesLayers.Entropy, block, entropy);
+            foreach (var (one, column) in classes.Zip(chances))
+                files.Write(FaciesLayers.Probability(one.Code), block, column);
+
+            double[] own = new double[axis.Count], heights = new double[axis.Count];
+            foreach (var (b, bin) in bins.Index())
+            {
+                var (at, times, sum) = (b * axis.Count, zones.TimesWithin(interval(bin)), 0.0);
+                for (var i = 0; i < times.Length; i++)
+                    sum += times[i] > 0 ? times[i] * entropy[at + i] : 0;
+                meanEntropy[grid.IndexOf(bin)] = (float)(sum / times.Sum());
+                for (var f = 0; f < classes.Length; f++)
+                {
+                    for (var i = 0; i < times.Length; i++)
+                        (own[i], heights[i]) = (times[i] > 0 ? chances[f][at + i] : 0, times[i] * velocities[zoneOf[at + i]][f] / 2000);
+                    maps[f].Set(bin, Thickness.Of(own, heights, likeness));
+                }
+            }
+        }, (fraction, rows) => progress(new("Classifying", 0.05 + (0.95 * fraction), rows)), cancellation);
+        return meanEntropy;
+    }
+}

@@ -1,0 +1,47 @@
+using GeoWeb.Core.Numerics;
+using GeoWeb.Core.RockPhysics;
+using GeoWeb.Workflows.Facies;
+using GeoWeb.Workflows.Results;
+
+namespace GeoWeb.Workflows.RockPhysics;
+
+/// <summary>Both porous models fitted to one facies.</summary>
+/// <param name="Models">Empty if it has too few sound rows.</param>
+/// <param name="Flagged">The rows that were left out as unphysical.</param>
+internal sealed record Calibration(FaciesClass Facies, PorousSample[] Samples, PorousModel[] Models, int Flagged)
+{
+    private const int FewestRows = 20;
+
+    /// <summary>Its usual pore fluid.</summary>
+    public Rock Fluid => Samples.OrderBy(sample => sample.Fluid.Bulk).ElementAt(Samples.Length / 2).Fluid;
+
+    public static string Title(PorousKind kind) => kind == PorousKind.Pride ? "Pride" : "Kuster-Toksöz";
+
+    public static Calibration[] Of(IReadOnlyList<RockWell> wells, FaciesSet facies, CancellationToken cancellation)
+    {
+        var rows = wells.SelectMany((well, w) => Enumerable.Range(0, well.Md.Length).Where(well.Pores.IsLogged).Select(row => (Facies: facies.Labels[w][row], Sample: well.Pores.Sample(row), Shale: well.Pores.Shale[row])))
+            .ToLookup(row => row.Facies);
+        return Work.Map([.. facies.Classes.Index()], one =>
+        {
+            var own = rows[one.Index].ToArray();
+            PorousSample[] sound = [.. own.Select(row => row.Sample).OfType<PorousSample>()];
+            PorousModel Fit(PorousKind kind) => PorousModel.Calibrate(kind, sound, wells[0].Reservoir.Mineral.WithClay(own.Average(row => row.Shale)));
+            return new Calibration(one.Item, sound, sound.Length < FewestRows ? [] : [.. Enum.GetValues<PorousKind>().Select(Fit)], own.Length - sound.Length);
+        }, cancellation);
+    }
+
+    public static TableLayer Table(IEnumerable<Calibration> all) => new(
+        "Rock physics", "Models fitted to each facies", "Shape is Pride's consolidation, or the pores' aspect ratio. The misfits are RMS. Flagged rows have no possible porosity or lie outside the bounds, and were left out.",
+        ["Facies", "Model", "K (GPa)", "µ (GPa)", "Mineral density", "Shape", "Vp misfit (%)", "Vs misfit (%)", "Density misfit (%)", "Rows", "Flagged"],
+        [.. all.SelectMany(one => one.Models.Select(model => one.Row(model)).DefaultIfEmpty([one.Facies.Name, "Too few rows", .. Enumerable.Repeat("", 7), $"{one.Samples.Length:N0}", $"{one.Flagged:N0}"]))]);
+
+    private string[] Row(PorousModel model)
+    {
+        var (vp, vs, density) = model.Misfit(Samples);
+        return
+        [
+            Facies.Name, Title(model.Kind), $"{model.Solid.Bulk:F1}", $"{model.Solid.Shear:F1}", $"{model.Solid.Density:F2}", $"{model.Shape:G3}",
+            $"{100 * vp:F1}", double.IsNaN(vs) ? "no log" : $"{100 * vs:F1}", $"{100 * density:F1}", $"{Samples.Length:N0}", $"{Flagged:N0}",
+        ];
+    }
+}
