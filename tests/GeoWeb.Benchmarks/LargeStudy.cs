@@ -8,13 +8,16 @@ namespace GeoWeb.Benchmarks;
 /// <summary>The tests' study made wider and longer by repeating its seismic, which is all that timing needs.</summary>
 internal static class LargeStudy
 {
-    public static async Task<InversionRecipe> MakeAsync(int rows, int columns, int samples)
+    public static async Task<InversionRecipe> MakeAsync(int rows, int columns, int samples) =>
+        Study.Recipe with { Stacks = [new() { File = await RepeatAsync(Study.Recipe.Stacks[0].File, rows, columns, samples) }], WindowMs = [0, 100_000] };
+
+    public static async Task<string> RepeatAsync(string stack, int rows, int columns, int samples)
     {
-        using var small = SegyFile.Open(Study.PathOf(Study.Recipe.Stacks[0].File));
+        using var small = SegyFile.Open(Study.PathOf(stack));
         var name = Study.Add(".sgy", "");
         await using (var file = File.Create(Study.PathOf(name)))
             await SegyWriter.CopyAsync(new Repeated(small, rows, columns, samples), null, "Benchmark", file, default);
-        return Study.Recipe with { Stacks = [new() { File = name }], WindowMs = [0, 100_000] };
+        return name;
     }
 
     private sealed class Repeated(Volume small, int rows, int columns, int length) : Volume

@@ -13,7 +13,13 @@ switch (args)
     case ["thickness"]:
         await SaltThickness.RunAsync();
         return 0;
+    case ["facies-speed"]:
+        await Classification.TimeAsync();
+        return 0;
+    case ["facies"]:
+        await Classification.ScoreAsync();
+        return 0;
     default:
-        await Console.Error.WriteLineAsync("Usage: dotnet run -c Release --project tests/GeoWeb.Benchmarks -- scaling|load|import|thickness");
+        await Console.Error.WriteLineAsync("Usage: dotnet run -c Release --project tests/GeoWeb.Benchmarks -- scaling|load|import|thickness|facies|facies-speed");
         return 2;
 }

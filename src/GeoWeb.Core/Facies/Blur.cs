@@ -7,9 +7,6 @@ namespace GeoWeb.Core.Facies;
 /// <summary>How a seismic estimate follows from the true attributes m: it is offset + gain m, plus Gaussian noise.</summary>
 internal sealed record Blur(Vector<double> Offset, Matrix<double> Gain, Matrix<double> Noise)
 {
-    /// <summary>The most of a prior's variance that a posterior is taken to keep.</summary>
-    private const double MostLeft = 0.9;
-
     /// <summary>Figueiredo's equation 4.31, which widens each facies by the posterior's covariance.</summary>
     public static Blur Widening(Matrix<double> posterior) => new(new DenseVector(posterior.RowCount), DenseMatrix.CreateIdentity(posterior.RowCount), posterior);
 
@@ -17,16 +14,18 @@ internal sealed record Blur(Vector<double> Offset, Matrix<double> Gain, Matrix<d
     /// The same with the prior counted once. A posterior mean is drawn towards the prior's by the gain I - S P⁻¹, for
     /// covariances S after and P before, and scatters by gain × S. Left uncorrected, that pull hides rare and extreme rock.
     /// </summary>
-    public static Blur Shrinking(Matrix<double> posterior, Gaussian prior)
+    /// <param name="rocks">The rocks' own moments, which are the prior in any direction in which <paramref name="before"/> is not wider.</param>
+    /// <param name="before">The covariance that the inversion started from.</param>
+    public static Blur Shrinking(Matrix<double> posterior, Gaussian rocks, Matrix<double> before)
     {
-        var root = (prior.Covariance + prior.Floor(0)).Cholesky().Factor;
-        var whiten = root.LowerInverse();
-        var left = whiten * posterior * whiten.Transpose();
-        var eigen = ((left + left.Transpose()) / 2).Evd(Symmetricity.Symmetric);
-        Matrix<double> axes = root * eigen.EigenVectors, shares = DenseMatrix.OfDiagonalArray([.. eigen.EigenValues.Select(value => Math.Clamp(value.Real, 0, MostLeft))]);
-        var (kept, centre) = (DenseMatrix.CreateIdentity(root.RowCount) - shares, DenseVector.OfArray(prior.Mean));
-        var gain = axes * kept * eigen.EigenVectors.Transpose() * whiten;
-        return new(centre - (gain * centre), gain, axes * kept * shares * axes.Transpose());
+        var root = (before + new Gaussian([], before).Floor(1e-3)).Cholesky().Factor;
+        var relative = root.LowerInverse() * rocks.Covariance * root.LowerInverse().Transpose();
+        var eigen = ((relative + relative.Transpose()) / 2).Evd(Symmetricity.Symmetric);
+        var axes = root * eigen.EigenVectors;
+        var prior = axes * DenseMatrix.OfDiagonalArray([.. eigen.EigenValues.Select(value => Math.Max(value.Real, 1))]) * axes.Transpose();
+        var (gain, centre) = (DenseMatrix.CreateIdentity(root.RowCount) - (posterior * prior.Inverse()), DenseVector.OfArray(rocks.Mean));
+        var noise = gain * posterior;
+        return new(centre - (gain * centre), gain, (noise + noise.Transpose()) / 2);
     }
 
     /// <summary>By least squares, from logs and what a volume holds at the same places.</summary>

@@ -13,7 +13,7 @@ internal static class DepthContext
     {
         double[] bed = Conditioning.Mean(md, values, BedM), unit = Conditioning.Mean(md, values, UnitM), sorted = [.. values.Where(double.IsFinite).Order()];
         var detail = Signal.Generate(md.Length, row => values[row] - bed[row]);
-        double Rank(double value) => Array.BinarySearch(sorted, value) is var at ? (double)(at < 0 ? ~at : at) / Math.Max(sorted.Length, 1) : 0;
+        double Rank(double value) => (double)Signal.CountBelow(sorted, value) / Math.Max(sorted.Length, 1);
         return Array.ConvertAll<double[], float[]>(
             [values, bed, unit, Signal.Generate(md.Length, row => values[row] - unit[row]), Conditioning.Mean(md, Array.ConvertAll(detail, Math.Abs), 2 * BedM), Array.ConvertAll(bed, Rank)], Signal.ToSingle);
     }

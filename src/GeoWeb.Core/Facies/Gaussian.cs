@@ -48,6 +48,8 @@ internal sealed class Gaussian(double[] mean, Matrix<double> covariance)
     /// <summary>A covariance to add to others, so that none collapses: a share of this one's, and a trace of its variances.</summary>
     public Matrix<double> Floor(double share) => (share * covariance) + DenseMatrix.OfDiagonalVector(covariance.Diagonal().Map(variance => (1e-6 * variance) + 1e-12, Zeros.Include));
 
+    public Gaussian Widened(Matrix<double> added) => new(mean, covariance + added);
+
     /// <summary>Of some of its dimensions.</summary>
     public Gaussian Marginal(int[] kept) => new(Array.ConvertAll(kept, i => mean[i]), DenseMatrix.Create(kept.Length, kept.Length, (i, j) => covariance[kept[i], kept[j]]));
 

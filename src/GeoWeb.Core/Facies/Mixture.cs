@@ -32,20 +32,22 @@ internal sealed record Mixture(double[] Weights, Gaussian[] Components, double B
         if (method == ClusterMethod.KMeans)
         {
             var best = starts.MinBy(start => start.Squares)!;
-            var shared = Math.Max(best.Squares / points.Count / size, FloorShare) * round.Covariance;
-            var means = Array.ConvertAll(Memberships(best), members => new Gaussian(Gaussian.Of(points, members).Mean, shared));
+            var spread = Math.Max(best.Squares / points.Count / size, FloorShare) * round.Covariance;
+            var means = Array.ConvertAll(Memberships(best), members => new Gaussian(Gaussian.Of(points, members).Mean, spread));
             var equal = Array.ConvertAll(means, _ => 1.0 / means.Length);
             return Scored(equal, means, Expect(points, equal, means).LogLikelihood, (means.Length * size) + 1);
         }
 
-        (double[] Weights, Gaussian[] Components, double[][] Members, double LogLikelihood) Climb(double[][] members, int rounds)
+        (double[] Weights, Gaussian[] Components, double[][] Members, double LogLikelihood) Climb(double[][] members, int rounds, bool shared)
         {
             for (var (step, before) = (1, double.MinValue); ; step++)
             {
                 // A component that has lost its points, or holds too few to have a shape, is dropped.
                 members = [.. members.OrderByDescending(own => own.Sum()).Where((own, c) => c == 0 || own.Sum() > size + 1)];
                 var weights = Signal.UnitSum(Array.ConvertAll(members, own => own.Sum()));
-                var components = Array.ConvertAll(members, own => Gaussian.Of(points, own) is var fit ? new Gaussian(fit.Mean, fit.Covariance + floor) : whole);
+                var components = Array.ConvertAll(members, own => Gaussian.Of(points, own).Widened(floor));
+                var pooled = components.Zip(weights, (component, weight) => weight * component.Covariance).Aggregate((a, b) => a + b);
+                components = shared ? Array.ConvertAll(components, component => new Gaussian(component.Mean, pooled)) : components;
                 (members, var likelihood) = Expect(points, weights, components);
                 if (step == rounds || Math.Abs(likelihood - before) < 1e-5 * points.Count)
                     return (weights, components, members, likelihood);
@@ -53,8 +55,12 @@ internal sealed record Mixture(double[] Weights, Gaussian[] Components, double B
             }
         }
 
-        var top = Climb(starts.Select(start => Climb(Memberships(start), TrialRounds)).MaxBy(trial => trial.LogLikelihood).Members, MostRounds);
-        return Scored(top.Weights, top.Components, top.LogLikelihood, (top.Weights.Length * (1 + size + (size * (size + 1) / 2))) - 1);
+        // A short log cannot pay for a covariance in each cluster, so BIC also chooses whether they share one.
+        return ((bool[])[false, true]).Select(shared =>
+        {
+            var (weights, components, _, likelihood) = Climb(starts.Select(start => Climb(Memberships(start), TrialRounds, shared)).MaxBy(trial => trial.LogLikelihood).Members, MostRounds, shared);
+            return Scored(weights, components, likelihood, (weights.Length * (1 + size)) - 1 + ((shared ? 1 : weights.Length) * size * (size + 1) / 2));
+        }).MinBy(mixture => mixture.Bic)!;
 
         Mixture Scored(double[] weights, Gaussian[] components, double likelihood, int parameters)
         {

@@ -73,6 +73,8 @@ internal sealed record Evidence(float[][] Priors, float[][][] Learners)
             Kernels.AddScaled(1, column, sums);
         }
 
+        // The exponential swallows a NaN, so a point with no prior is given its NaN again.
+        Kernels.AddScaled(0, Priors[0], sums);
         foreach (var column in result)
         {
             for (var p = 0; p < column.Length; p++)

@@ -86,7 +86,7 @@ internal sealed class WellClassifier
 
         // Thinning keeps every row of a rare facies, so the proportions are counted before it.
         var stride = (labelled.Length / MostRows) + 1;
-        var kept = labelled.GroupBy(Label).SelectMany(own => Math.Clamp(own.Count() / 150, 1, stride) is var step ? own.Where((_, i) => i % step == 0) : own).ToLookup(FoldOf);
+        var kept = labelled.GroupBy(Label).SelectMany(own => own.Chunk(Math.Clamp(own.Count() / 150, 1, stride)).Select(few => few[0])).ToLookup(FoldOf);
         var (tested, asked) = (real.Where((_, i) => i % stride == 0).ToLookup(FoldOf), wanted.ToLookup(FoldOf));
         var counts = labelled.CountBy(at => (Fold: FoldOf(at), Facies: Label(at))).ToArray();
         int[] folds = [.. tested.Select(fold => fold.Key).Union(asked.Select(fold => fold.Key))];

@@ -103,14 +103,14 @@ internal sealed class VolumePosterior
         return Array.ConvertAll(lags, lag => Math.Round((lag + level) / (lags[0] + level), 4));
     }
 
-    /// <summary>The covariance between the channels' errors, relative to the first one's variance.</summary>
-    public double[][] ErrorCovariance()
+    /// <summary>The covariance between the channels' errors, after the seismic and before it, relative to the first one's variance after.</summary>
+    public (double[][] After, double[][] Before) ErrorCovariances()
     {
-        double Variance(int a, int b) => Signal.Generate(Model.Channels, c => (c == a ? 1 : 0) + (c == b ? 1 : 0)) is var sum
-            ? Parts.Sum(part => part.Variances(sum, [1])[0][Pieces.Length / 2]) + (level * Parts[0].Spread(sum))
-            : 0;
-        var own = Signal.Generate(Model.Channels, c => Variance(c, -1));
-        return [.. own.Select((_, a) => Signal.Generate(own.Length, b => (a == b ? own[a] : (Variance(a, b) - own[a] - own[b]) / 2) / own[0]))];
+        double Variance(double[] sum, double scale) => (Parts.Sum(part => part.Variances(sum, [scale])[0][Pieces.Length / 2]) / scale) + (level * Parts[0].Spread(sum));
+        double[] Sum(int a, int b, int sign) => Signal.Generate(Model.Channels, c => (c == a ? 1 : 0) + (c == b ? sign : 0));
+        var unit = Variance(Sum(0, 0, 0), 1);
+        double[][] At(double scale) => [.. Enumerable.Range(0, Model.Channels).Select(a => Signal.Generate(Model.Channels, b => (Variance(Sum(a, b, 1), scale) - Variance(Sum(a, b, -1), scale)) / 4 / unit))];
+        return (At(1), At(1e-9));
     }
 
     /// <summary>Distant wells explain only the broad scale, so kriging takes its gain from that first.</summary>

@@ -79,6 +79,13 @@ internal static class Signal
         return i == 0 ? y[0] : i == x.Length ? y[^1] : double.Lerp(y[i - 1], y[i], (at - x[i - 1]) / (x[i] - x[i - 1]));
     }
 
+    /// <summary>The place at which a value belongs in a rising list.</summary>
+    public static int CountBelow(double[] sorted, double value)
+    {
+        var at = Array.BinarySearch(sorted, value);
+        return at < 0 ? ~at : at;
+    }
+
     /// <summary>A copy with each run of NaN bridged by a straight line, and the ends held.</summary>
     public static double[] FillGaps(double[] values)
     {

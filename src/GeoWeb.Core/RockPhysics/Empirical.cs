@@ -10,7 +10,7 @@ internal static class Empirical
         {
             Mineral.Clay => (1.75, 0.265),
             Mineral.Quartz => (1.66, 0.261),
-            Mineral.Calcite => (1.50, 0.225),
+            Mineral.Calcite => (1.359, 0.386),
             Mineral.Dolomite => (1.74, 0.252),
             Mineral.Anhydrite => (2.19, 0.160),
             _ => (1.741, 0.25),

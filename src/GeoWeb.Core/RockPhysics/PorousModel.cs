@@ -23,15 +23,25 @@ internal sealed record PorousModel(PorousKind Kind, Rock Solid, double Shape)
     /// </summary>
     public static PorousModel Calibrate(PorousKind kind, IReadOnlyList<PorousSample> samples, Rock expected)
     {
-        const double Pull = 2e-5;
+        const double Pull = 0.5;
         PorousSample[] some = [.. samples.Where((_, i) => i % ((samples.Count / MostSamples) + 1) == 0)];
         var density = samples.Sum(s => (s.Rock.Density - (s.Porosity * s.Fluid.Density)) * (1 - s.Porosity)) / samples.Sum(s => Signal.Square(1 - s.Porosity));
         PorousModel Trial(double bulk, double shear, double shape) => new(kind, Rock.FromModuli(expected.Bulk * Math.Exp(bulk), expected.Shear * Math.Exp(shear), density), Math.Exp(shape));
-        double Cost(double bulk, double shear, double shape) => Trial(bulk, shear, shape).Misfit(some) is var (vp, vs, _) ? (vp * vp) + (double.IsNaN(vs) ? 0 : vs * vs) + (Pull * ((bulk * bulk) + (shear * shear))) : 0;
+        double Cost(double bulk, double shear, double shape)
+        {
+            var (vp, vs, _) = Trial(bulk, shear, shape).Misfit(some);
+            return Math.Log((vp * vp) + (double.IsNaN(vs) ? 0 : vs * vs) + 1e-8) + (Pull * ((bulk * bulk) + (shear * shear)));
+        }
 
         // The shape trades off against the moduli along a narrow valley, so the moduli are fitted afresh for each shape.
         double[] Moduli(double shape) => GridSearch.Minimize(p => Cost(p[0], p[1], shape), (-2, 1), (-3, 1));
-        var best = GridSearch.Minimize(p => Moduli(p[0]) is var moduli ? Cost(moduli[0], moduli[1], p[0]) : 0, kind == PorousKind.Pride ? (Math.Log(0.5), Math.Log(60)) : (Math.Log(0.02), 0))[0];
+        double LeastCost(double[] shape)
+        {
+            var moduli = Moduli(shape[0]);
+            return Cost(moduli[0], moduli[1], shape[0]);
+        }
+
+        var best = GridSearch.Minimize(LeastCost, kind == PorousKind.Pride ? (Math.Log(0.5), Math.Log(60)) : (Math.Log(0.02), 0))[0];
         var found = Moduli(best);
         return Trial(found[0], found[1], best);
     }

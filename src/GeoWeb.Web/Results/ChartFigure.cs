@@ -25,5 +25,5 @@ internal static class ChartFigure
                 _ => new { color = plots.Ink, width = 1.2, dash = "solid" },
             },
         }),
-        plots.Layout(plots.Axis(chart.XTitle), plots.Axis(chart.YTitle, chart.Downward ? new { autorange = "reversed" } : null)));
+        plots.Layout(plots.Axis(chart.XTitle, new { range = chart.XRange }), plots.Axis(chart.YTitle, chart.Downward ? new { autorange = "reversed" } : null)));
 }

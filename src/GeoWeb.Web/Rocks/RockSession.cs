@@ -6,6 +6,7 @@ using GeoWeb.Workflows.Facies;
 using GeoWeb.Workflows.Recipes;
 using GeoWeb.Workflows.Results;
 using GeoWeb.Workflows.RockPhysics;
+using GeoWeb.Workflows.Wells;
 
 namespace GeoWeb.Web.Rocks;
 
@@ -31,7 +32,9 @@ internal sealed class RockSession
     public RockScreen Show(RockView view, WellData[] data, Plots plots, CancellationToken cancellation)
     {
         static string Json(object? value) => JsonSerializer.Serialize(value);
-        var wells = Kept([.. data, view.Reservoir], () => Array.ConvertAll(data, well => new RockWell(well, view.Reservoir)));
+        var wells = Kept([.. data, view.Reservoir, view.Top, view.Base], () => data.Select(well => Between(well, view)).OfType<RockWell>().ToArray());
+        if (wells.Length == 0)
+            throw new BadInputException("No well has logs between those tops.");
         var clustering = view.Clusters is { } how ? Kept([wells, how.Method, Json(how.Curves)], () => new Clustering(wells, how.Curves!, how.Method, cancellation)) : null;
         var rule = (clustering?.Rule(view.Clusters!.Count) ?? new()) with { Source = view.Source, Regions = view.Regions, Merged = view.Merged };
         var facies = Kept([wells, Json(rule), Json(view.Names)], () =>
@@ -68,6 +71,13 @@ internal sealed class RockSession
         {
             return screen with { Fault = error.Message };
         }
+    }
+
+    /// <summary>Null if it lacks one of the tops, or has nothing between them.</summary>
+    private static RockWell? Between(WellData well, RockView view)
+    {
+        double? Depth(string? top, double otherwise) => top is null ? otherwise : WellTracks.TopsOf(well).Where(own => own.Name == top).Select(own => (double?)own.Md).FirstOrDefault();
+        return (Depth(view.Top, double.MinValue), Depth(view.Base, double.MaxValue)) is ({ } top, { } bottom) && new RockWell(well, view.Reservoir, (top, bottom)) is { Md.Length: > 0 } part ? part : null;
     }
 
     private static double Window(RockView view) => view.WindowM is >= 0.1 and <= 500 ? view.WindowM : throw new BadInputException("The seismic's scale must be from 0.1 to 500 m.");

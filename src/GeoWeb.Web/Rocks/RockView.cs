@@ -20,6 +20,11 @@ internal sealed record RockView
 
     public Guid[] Wells { get; init; } = [];
 
+    /// <summary>The tops between which the wells are looked at.</summary>
+    public string? Top { get; init; }
+
+    public string? Base { get; init; }
+
     /// <summary>The curve of facies, if they come from one.</summary>
     public string? Source { get; init; }
 

@@ -25,6 +25,7 @@ public sealed partial class RocksPage
     private RockView? view;
     private RockScreen? screen;
     private List<string> faults = [];
+    private string[] tops = [];
     private string curveName = "";
     private string? drawn;
     private bool busy;
@@ -72,6 +73,7 @@ public sealed partial class RocksPage
         (busy, drawn) = (true, state);
         StateHasChanged();
         var (wells, found) = await (reader ??= new(Store)).ReadAsync(from, wanted.Wells.Contains);
+        tops = [.. wells.SelectMany(well => well.Tops).OrderBy(top => top.Md).Select(top => top.Name).Union(((string?[])[wanted.Top, wanted.Base]).OfType<string>())];
         RockScreen? made = null;
         var fault = wells.Length == 0 ? null : await Prompts.AttemptAsync(() => Task.Run(() => made = session.Show(wanted, [.. wells.Select(well => well.Data)], new(Dark), CancellationToken.None)));
         (screen, faults, busy) = (made, [.. found, .. ((string?[])[fault, made?.Fault]).OfType<string>()], false);

@@ -33,13 +33,13 @@ internal static class InversionLayers
     public static VolumeLayer[] Volumes(InversionInputs data, FittedInversion inversion)
     {
         var (recipe, properties) = (data.Recipe, PropertiesOf(data.Recipe));
-        var impedance = Quantities.Quantiles(Property.Ip);
+        var (impedance, (after, before)) = (Quantities.Quantiles(Property.Ip), inversion.Posterior.ErrorCovariances());
         VolumeLayer Like(string id, string title, VolumeSource source) =>
             impedance[0] with { Id = id, Title = title, Source = source, From = source == VolumeSource.File ? [] : ["ip-p10", "ip-p90"], Role = TraceRole.None };
         var difference = new VolumeLayer("", "", "ip-difference", impedance[0].Unit, ColourScale.Amplitude, VolumeSource.Difference, []);
         return
         [
-            impedance[0] with { ErrorCorrelation = inversion.Posterior.ErrorCorrelation(), ErrorCovariance = inversion.Posterior.ErrorCovariance() },
+            impedance[0] with { ErrorCorrelation = inversion.Posterior.ErrorCorrelation(), ErrorCovariance = after, PriorCovariance = before },
             .. impedance[1..],
             Like("ip-std", "Standard deviation", VolumeSource.StandardDeviation) with { Quantity = "ip-std", Scale = ColourScale.Uncertainty, Uncertainty = null },
             Like("ip-mean", "Impedance mean", VolumeSource.Mean),

@@ -2,6 +2,7 @@ using GeoWeb.Core.Facies;
 using GeoWeb.Core.Learning;
 using GeoWeb.Core.Seismic;
 using GeoWeb.Formats.Segy;
+using GeoWeb.Workflows.Recipes;
 using GeoWeb.Workflows.Results;
 using GeoWeb.Workflows.RockPhysics;
 
@@ -29,6 +30,9 @@ internal abstract class AttributeVolumes
 
     /// <summary>In the study's order.</summary>
     public PlacedWell[] Wells { get; protected init; } = [];
+
+    /// <summary>The recipe's wells with their shifts, if those were found here.</summary>
+    public WellEntry[]? Entries { get; protected init; }
 
     public List<string> Warnings { get; } = [];
 

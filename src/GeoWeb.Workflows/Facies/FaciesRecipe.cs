@@ -58,7 +58,7 @@ internal sealed record FaciesRecipe : Recipe
 
     public string? Base { get; init; }
 
-    public override string Noun() => "Facies";
+    public override string Noun() => "Classification";
 
     public override IEnumerable<string> Files() => [.. Wells.SelectMany(well => well.Files()), .. Volumes.Select(volume => volume.File), .. Horizons];
 

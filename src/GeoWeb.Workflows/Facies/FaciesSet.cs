@@ -28,7 +28,9 @@ internal sealed class FaciesSet
         int[] found = [.. codes.SelectMany(well => well).Where(double.IsFinite).Select(code => (int)code).Union(entries.Where(entry => entry.From is not null).Select(entry => entry.Code)).Order()];
         if (found.Length > Most || found.Any(code => code is > GreatestCode or < -GreatestCode))
             throw new BadInputException($"There are {found.Length:N0} facies, with codes from {found[0]} to {found[^1]}. At most {Most} are allowed, with codes of at most {GreatestCode:N0}. Is it a curve of facies?");
-        Classes = [.. found.Zip(Palette.For(found), (code, colour) => Entry(code) is var entry ? new FaciesClass(code, entry?.Name ?? words?.GetValueOrDefault(code) ?? $"Facies {code}", entry?.Colour ?? colour) : null!)];
+        int[] plain = Array.FindAll(found, code => Entry(code)?.Colour is null);
+        var colours = plain.Zip(Palette.For(plain, found.Select(code => Entry(code)?.Colour).OfType<string>())).ToDictionary();
+        Classes = Array.ConvertAll(found, code => new FaciesClass(code, Entry(code)?.Name ?? words?.GetValueOrDefault(code) ?? $"Facies {code}", Entry(code)?.Colour ?? colours[code]));
         Labels = [.. codes.Select(well => Array.ConvertAll(well, code => double.IsFinite(code) ? IndexOf((int)code) : -1))];
     }
 

@@ -1,6 +1,7 @@
 using GeoWeb.Core;
 using GeoWeb.Core.Facies;
 using GeoWeb.Core.Numerics;
+using GeoWeb.Core.RockPhysics;
 using GeoWeb.Core.Wells;
 using GeoWeb.Workflows.Results;
 using GeoWeb.Workflows.RockPhysics;
@@ -16,7 +17,7 @@ internal sealed record Separation(Property[] Attributes, double LogPercent, doub
 /// <summary>How well each elastic attribute, and each pair, can tell facies apart. All are judged on the same rows.</summary>
 internal sealed class Feasibility
 {
-    private const int MostRows = 2500;
+    private const int MostRowsOfFacies = 500;
 
     private readonly double windowM;
     private readonly string subject;
@@ -30,13 +31,13 @@ internal sealed class Feasibility
         var sheared = Array.FindAll(rows, row => double.IsFinite(row.First.Vs + row.Second.Vs));
         Property[] attributes = sheared.Length >= 0.3 * rows.Length ? Enum.GetValues<Property>() : [Property.Ip, Property.Vp, Property.Rho];
         rows = attributes.Length > 3 ? sheared : rows;
-        rows = [.. rows.Where((_, i) => i % ((rows.Length / MostRows) + 1) == 0).Select(row => row with { Third = target is null ? row.Third : row.Third == target ? 1 : 0 })];
-        if (rows.Length < WellClassifier.FewestRows || rows.DistinctBy(row => row.Third).Count() < 2)
-            throw new BadInputException("Feasibility needs rows of at least two facies that have both a sonic and a density.");
+        var kinds = rows.Select(row => row with { Third = target is null ? row.Third : row.Third == target ? 1 : 0 }).GroupBy(row => row.Third).Where(own => own.Count() >= WellClassifier.FewestRows / 2).ToArray();
+        if (kinds.Length < 2)
+            throw new BadInputException($"Feasibility needs at least two facies, each with {WellClassifier.FewestRows / 2} rows that have both a sonic and a density.");
 
-        GuessPercent = 100 - (100.0 * rows.CountBy(row => row.Third).Max(count => count.Value) / rows.Length);
+        (rows, GuessPercent) = ([.. kinds.SelectMany(own => own.Chunk((own.Count() / MostRowsOfFacies) + 1).Select(few => few[0]))], 100 - (100.0 / kinds.Length));
         double Error(Property[] some, bool upscaled) => 100 * BayesError.Of(
-            Array.ConvertAll(rows, row => (Array.ConvertAll(some, attribute => (upscaled ? row.Second : row.First).Of(attribute) is var value && attribute.IsLogLinear() ? Math.Log(value) : value), row.Third)), facies.Classes.Length + 1);
+            Array.ConvertAll(rows, row => (Array.ConvertAll(some, attribute => Scaled(upscaled ? row.Second : row.First, attribute)), row.Third)), facies.Classes.Length + 1);
         Property[][] sets = [.. attributes.SelectMany(first => attributes.Where(second => second >= first).Select(second => first == second ? [first] : (Property[])[first, second]))];
         Ranked = [.. Work.Map(sets, set => new Separation(set, Error(set, upscaled: false), Error(set, upscaled: true)), cancellation).OrderBy(found => found.SeismicPercent)];
     }
@@ -44,7 +45,7 @@ internal sealed class Feasibility
     /// <summary>The best at the seismic's scale first.</summary>
     public Separation[] Ranked { get; }
 
-    /// <summary>The error of always calling the commonest.</summary>
+    /// <summary>The error of guessing.</summary>
     public double GuessPercent { get; }
 
     public string Verdict
@@ -54,14 +55,16 @@ internal sealed class Feasibility
             var (impedance, best) = (Array.Find(Ranked, found => found.Attributes is [Property.Ip])!, Ranked[0]);
             var answer = impedance.SeismicPercent < GuessPercent / 3 ? "can tell" : impedance.SeismicPercent < 2 * GuessPercent / 3 ? "can partly tell" : "can hardly tell";
             return $"Impedance alone {answer} {subject}: at best it is wrong at {impedance.LogPercent:F1}% of the samples in the logs, and {impedance.SeismicPercent:F1}% at the seismic's scale. "
-                + $"Always calling the commonest is wrong at {GuessPercent:F1}%. "
+                + $"Guessing is wrong at {GuessPercent:F0}%. "
                 + (best.SeismicPercent < 0.75 * impedance.SeismicPercent ? $"{best.Title} would bring it to {best.SeismicPercent:F1}%, which takes a pre-stack inversion." : "No other attribute or pair does much better.");
         }
     }
 
     public TableLayer[] Tables(int mostPairs) => [Table("Each attribute", 1, int.MaxValue), Table("The best pairs", 2, mostPairs)];
 
+    private static double Scaled(Rock rock, Property attribute) => attribute.IsLogLinear() ? Math.Log(rock.Of(attribute)) : rock.Of(attribute);
+
     private TableLayer Table(string title, int size, int most) => new(
-        "Feasibility", title, size == 1 ? $"Bayes error in percent. The seismic's scale is a Backus average over {windowM:0.#} m, with no noise." : "An inversion's noise adds to these errors, and density is seldom resolved at all.",
+        "Feasibility", title, size == 1 ? $"Bayes error in percent, with each facies counting equally. The seismic's scale is a Backus average over {windowM:0.#} m, with no noise." : "An inversion's noise adds to these errors, and density is seldom resolved at all.",
         ["Attributes", "In the logs", "At the seismic's scale"], [.. Ranked.Where(found => found.Attributes.Length == size).Take(most).Select(found => (string[])[found.Title, $"{found.LogPercent:F1}", $"{found.SeismicPercent:F1}"])]);
 }

@@ -21,8 +21,8 @@ internal sealed class InvertedAttributes : AttributeVolumes
     private readonly UncertaintyUse use;
     private readonly Volume[] medians;
 
-    /// <summary>Of the attributes' errors, at a spread of one.</summary>
-    private readonly Matrix<double> covariance;
+    /// <summary>Of the attributes' errors after the seismic and before it, at a spread of one.</summary>
+    private readonly Matrix<double> covariance, before;
 
     public InvertedAttributes(FaciesStudy study, Inputs inputs)
     {
@@ -42,7 +42,8 @@ internal sealed class InvertedAttributes : AttributeVolumes
         const double Step = 1e-4;
         double[] usual = [.. Channels.Take(medians.Length).Select(channel => scene.Layers.Wells.SelectMany(well => well.Curves[WellLayers.Withheld(channel.Id())]).OfType<float>().Average(value => Math.Log(value)))];
         var slopes = DenseMatrix.Create(Attributes.Length, usual.Length, (a, c) => (Value(a, [.. usual.Select((log, other) => other == c ? log + Step : log)]) - Value(a, usual)) / Step);
-        covariance = slopes * DenseMatrix.Create(usual.Length, usual.Length, (a, b) => errors[a][b]) * slopes.Transpose();
+        Matrix<double> Carried(double[][] channels) => slopes * DenseMatrix.Create(usual.Length, usual.Length, (a, b) => channels[a][b]) * slopes.Transpose();
+        (covariance, before) = (Carried(errors), Carried(scene.Layer("ip-p50").PriorCovariance!));
         Warnings.AddRange(source.Warnings);
     }
 
@@ -50,7 +51,7 @@ internal sealed class InvertedAttributes : AttributeVolumes
 
     public override Blur? Blurred(IReadOnlyList<WellCell> cells, Gaussian zone, double spread) => use switch
     {
-        UncertaintyUse.Corrected => Blur.Shrinking(spread * spread * covariance, zone),
+        UncertaintyUse.Corrected => Blur.Shrinking(spread * spread * covariance, zone, spread * spread * before),
         UncertaintyUse.Widened => Blur.Widening(spread * spread * covariance),
         _ => null,
     };

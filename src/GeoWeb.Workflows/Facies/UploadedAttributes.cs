@@ -2,6 +2,7 @@ using GeoWeb.Core;
 using GeoWeb.Core.Facies;
 using GeoWeb.Core.Numerics;
 using GeoWeb.Core.Seismic;
+using GeoWeb.Core.Wells;
 using GeoWeb.Workflows.Recipes;
 using GeoWeb.Workflows.Results;
 using GeoWeb.Workflows.RockPhysics;
@@ -30,9 +31,11 @@ internal sealed class UploadedAttributes : AttributeVolumes
             throw new BadInputException($"The volumes have no samples in common from {first:F0} to {last:F0} ms.");
         (Horizons, Attributes) = (HorizonFiles.Read(recipe.Horizons, inputs, Headers), Fit(recipe.Volumes.Select(volume => volume.Curve), study));
 
-        var wells = Work.Map(recipe.Wells, entry => entry.Load(inputs, Headers).Well is var well ? (Layer: WellLayers.Of(well, entry.Blind, Axis, Headers.Grid.All, []), Samples: well.Sample(Axis)) : default, inputs.Cancellation);
+        var wells = Work.Map(recipe.Wells, entry => entry.Load(inputs, Headers).Well, inputs.Cancellation).Zip(study.Wells, Shifted)
+            .Select((well, w) => (Tied: well, Layer: WellLayers.Of(well, study.IsBlind(w), Axis, Headers.Grid.All, []), Samples: well.Sample(Axis))).ToArray();
         var along = Array.ConvertAll(wells, well => Array.ConvertAll(volumes, volume => well.Samples.Extract(volume).ToSingle()));
         logarithmic = [.. Attributes.Select((attribute, a) => attribute.Scale.Logarithmic && !along.Where((_, w) => !study.IsBlind(w)).Any(well => well[a].Any(value => value < 0)))];
+        Entries = [.. recipe.Wells.Zip(wells, (entry, well) => entry.TiedAs(well.Tied))];
         Wells = [.. wells.Select((well, w) => new PlacedWell(well.Layer, well.Samples.Md, From(along[w])))];
     }
 
@@ -53,7 +56,7 @@ internal sealed class UploadedAttributes : AttributeVolumes
     }
 
     public override Blur? Blurred(IReadOnlyList<WellCell> cells, Gaussian zone, double spread) =>
-        recipe.Uncertainty != UncertaintyUse.Ignored && Paired(cells) is var pairs ? Blur.Regression([.. pairs.Select(cell => cell.Log!)], [.. pairs.Select(cell => cell.Estimate!)]) : null;
+        recipe.Uncertainty == UncertaintyUse.Ignored ? null : Regression(Paired(cells));
 
     public override double[] ErrorCorrelation(WellCell[] cells)
     {
@@ -65,13 +68,31 @@ internal sealed class UploadedAttributes : AttributeVolumes
         }
 
         Warnings.Add("The volumes' errors were measured at the wells. If the volumes were made to match these wells, they are worse elsewhere, and both the probabilities and the scores are too sure.");
-        var blur = Blur.Regression([.. pairs.Select(cell => cell.Log!)], [.. pairs.Select(cell => cell.Estimate!)]);
+        var blur = Regression(pairs);
         var errors = pairs.ToDictionary(cell => (cell.Well, cell.Sample), cell => cell.Estimate![0] - blur.Expected(cell.Log!)[0]);
         var lags = Signal.Generate(MostLags, lag => errors.Sum(error => error.Value * errors.GetValueOrDefault((error.Key.Well, error.Key.Sample + lag))));
         return Array.ConvertAll(lags, lag => lags[0] > 0 ? lag / lags[0] : 1);
     }
 
+    private static Blur Regression(WellCell[] pairs) => Blur.Regression([.. pairs.Select(cell => cell.Log!)], [.. pairs.Select(cell => cell.Estimate!)]);
+
     private static WellCell[] Paired(IEnumerable<WellCell> cells) => [.. cells.Where(cell => cell is { Log: not null, Estimate: not null })];
+
+    /// <summary>With the bulk shift, within its limit, at which its log best follows the first volume. A weak match moves nothing.</summary>
+    private Well Shifted(Well well, RockWell logs)
+    {
+        const double Convincing = 0.5;
+        var (along, values) = (well.Sample(Axis).Extract(volumes[0]), Array.ConvertAll(Attributes[0].Attribute.Values(logs), Attributes[0].Scale.Apply));
+        double Match(Well trial)
+        {
+            var pairs = WellCells.Rows(logs.Md, trial.Sample(Axis).Md).Select(rows => WellCells.Mean(logs, values, rows)).Zip(along).Where(pair => double.IsFinite(pair.First + pair.Second)).ToArray();
+            return pairs.Length < WellClassifier.FewestRows ? 0 : Math.Abs(Signal.Correlation([.. pairs.Select(pair => pair.First)], [.. pairs.Select(pair => pair.Second)]));
+        }
+
+        var reach = (int)(4 * well.MaxShiftMs / Axis.IntervalMs);
+        var best = Enumerable.Range(-reach, (2 * reach) + 1).OrderBy(Math.Abs).Select(step => well with { ShiftMs = well.ShiftMs + (step * Axis.IntervalMs / 4) }).MaxBy(Match)!;
+        return Match(best) > Convincing ? best : well;
+    }
 
     private Estimates From(float[][] columns)
     {

@@ -46,26 +46,30 @@ internal sealed class VolumeWorkflow
     {
         progress(new("Checking at each well, left out in turn", 0.02));
         var (classifier, pool, tested, chances) = SeismicClassifier.Fit(learned, classes.Length, study.Recipe.Classifier, volumes.Blurred, cancellation);
-        var likeness = Thickness.Likeness(volumes.ErrorCorrelation(learned));
+        var correlation = volumes.ErrorCorrelation(learned);
         var layers = report.Write(
             [.. study.Wells.Select((_, w) => Classified(w, classifier, pool, tested, chances))], [(string.Join(", ", volumes.Attributes.Select(one => LogAttribute.TitleOf(one.Attribute.Name))), pool)], result);
         layers = study.Describe(layers, result, cancellation) with
         {
-            Volumes = FaciesLayers.Volumes(classes, volumes.ErrorCorrelation(learned)),
+            Volumes = FaciesLayers.Volumes(classes, correlation),
             Horizons = [.. volumes.Horizons.Select((horizon, h) => result.WriteHorizon(h, horizon, grid, grid.All))],
             Wells = [.. volumes.Wells.Select((well, w) => well.Layer with { Curves = FaciesLayers.Curves(classes, Known(w)) })],
         };
 
         var maps = Array.ConvertAll(classes, one => new ThicknessMaps(grid, $"-{one.Code}", $"{one.Name}: ", "m"));
-        var entropy = Stream(classifier, pool, layers, maps, likeness, result, progress, cancellation);
+        var entropy = Stream(classifier, pool, layers, maps, Thickness.Likeness(correlation), result, progress, cancellation);
         result.WriteMap(FaciesLayers.MeanEntropy.Id, entropy);
         ThicknessMaps.Write(maps, result);
         result.WriteJson(Layers.FileName, layers with { Volumes = [.. layers.Volumes, FaciesLayers.MeanEntropy, .. maps.SelectMany(map => map.Layers)] });
-        result.Recipe = study.Recipe with { Curves = study.Recipe.Volumes.Count > 0 ? [] : [.. volumes.Attributes.Select(one => one.Attribute.Name)] };
-        result.Warnings.AddRange(volumes.Warnings.Distinct().Concat(zones.Warnings(interval)));
+        result.Recipe = study.Recipe with { Wells = volumes.Entries ?? study.Recipe.Wells, Curves = study.Recipe.Volumes.Count > 0 ? [] : [.. volumes.Attributes.Select(one => one.Attribute.Name)] };
+        result.Warnings.AddRange(volumes.Warnings.Concat(zones.Warnings(interval)));
     }
 
-    private int[] Known(int well) => cells[well].ToDictionary(cell => cell.Sample, cell => cell.Facies) is var known ? [.. Enumerable.Range(0, volumes.Axis.Count).Select(i => known.GetValueOrDefault(i, -1))] : [];
+    private int[] Known(int well)
+    {
+        var known = cells[well].ToDictionary(cell => cell.Sample, cell => cell.Facies);
+        return [.. Enumerable.Range(0, volumes.Axis.Count).Select(i => known.GetValueOrDefault(i, -1))];
+    }
 
     /// <summary>A sample that was learned from has its probabilities from the trial without its well, and any other from the final classifier.</summary>
     private ClassifiedWell Classified(int w, SeismicClassifier classifier, Pool pool, WellCell[] tested, float[][] found)
@@ -89,9 +93,9 @@ internal sealed class VolumeWorkflow
     {
         var rows = study.Wells.Select((well, w) => (Well: well, Place: w, Labels: study.Facies.Labels[w])).Where(one => !study.IsBlind(one.Place))
             .Concat(study.Synthetic.Select(made => (made.Well, Place: made.Origin, made.Labels)))
-            .SelectMany(one => WellCells.Rows(one.Well.Md, volumes.Wells[one.Place].Md) is var spans
-                ? cells[one.Place].SelectMany(cell => spans[cell.Sample].Select(row => (cell.Zone, Facies: one.Labels[row], Slowness: 1 / one.Well.Rocks[row].Vp)))
-                : []).Where(row => double.IsFinite(row.Slowness)).ToArray();
+            .Select(one => (one.Well, one.Place, one.Labels, Spans: WellCells.Rows(one.Well.Md, volumes.Wells[one.Place].Md)))
+            .SelectMany(one => cells[one.Place].SelectMany(cell => one.Spans[cell.Sample].Select(row => (cell.Zone, Facies: one.Labels[row], Slowness: 1 / one.Well.Rocks[row].Vp))))
+            .Where(row => double.IsFinite(row.Slowness)).ToArray();
         double? Mean(Func<(int Zone, int Facies, double), bool> test) => 1 / rows.Where(row => test(row)).Average(row => (double?)row.Slowness);
         return [.. Enumerable.Range(0, zones.Count).Select(zone =>
             Signal.Generate(classes.Length, f => Mean(row => (row.Zone, row.Facies) == (zone, f)) ?? Mean(row => row.Facies == f) ?? Mean(_ => true) ?? double.NaN))];

@@ -30,8 +30,7 @@ internal static class WellCells
     public static int[][] Rows(double[] md, double[] samples) => [.. samples.Select((depth, i) =>
     {
         double top = Signal.At(samples, i - 0.5), bottom = Signal.At(samples, i + 0.5);
-        int Below(double limit) => Array.BinarySearch(md, limit) is var at && at < 0 ? ~at : at;
-        var (start, end) = (Below(top), Below(bottom));
+        var (start, end) = (Signal.CountBelow(md, top), Signal.CountBelow(md, bottom));
         return !(bottom > top) ? [] : end > start ? [.. Enumerable.Range(start, end - start)] : start == 0 || start == md.Length ? [] : (int[])[depth - md[start - 1] < md[start] - depth ? start - 1 : start];
     })];
 

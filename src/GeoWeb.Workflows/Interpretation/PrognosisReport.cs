@@ -69,7 +69,7 @@ internal sealed class PrognosisReport(PrognosisRecipe recipe, SourceInversion so
                 new(Page, "Impedance, with P10–P90", Property.Ip.AxisTitle(), Depth, [Curve("P10", SeriesStyle.BandStart, low), Curve("", SeriesStyle.BandEnd, high), Curve("", SeriesStyle.Estimate, middle)], Downward: true),
                 .. classes.Select(one => new ChartLayer(Page, one.Rock.Name, "Chance (%)", Depth,
                     [Curve("None", SeriesStyle.BandStart, new double[md.Length]), .. ((SeriesStyle[])[SeriesStyle.BandEnd, SeriesStyle.Estimate]).Select(style => Curve("", style, Array.ConvertAll(one.Chances, chance => 100 * chance)))],
-                    Downward: true)),
+                    Downward: true) { XRange = [0, 100] }),
             ],
         });
     }

@@ -119,6 +119,9 @@ public sealed record VolumeLayer(string Id, string Title, string Quantity, strin
     /// <summary>Of an inversion's impedance: the covariance of the errors in ln(impedance), ln(Vs) and ln(density), relative to the first one's variance.</summary>
     public double[][]? ErrorCovariance { get; init; }
 
+    /// <summary>The same before the seismic, in the same unit.</summary>
+    public double[][]? PriorCovariance { get; init; }
+
     public IReadOnlyList<FaciesClass>? Classes { get; init; }
 
     public static string FileOfMap(string id) => $"maps/{id}.f32";
@@ -140,7 +143,11 @@ public sealed record WellLayer(string Name, bool Blind, int?[] Rows, int?[] Colu
 public sealed record TableLayer(string Page, string Title, string Caption, IReadOnlyList<string> Columns, IReadOnlyList<string[]> Rows);
 
 /// <param name="Downward">The vertical axis is time or depth.</param>
-public sealed record ChartLayer(string Page, string Title, string XTitle, string YTitle, IReadOnlyList<Series> Series, bool Downward = false);
+public sealed record ChartLayer(string Page, string Title, string XTitle, string YTitle, IReadOnlyList<Series> Series, bool Downward = false)
+{
+    /// <summary>If it is not to fit the values.</summary>
+    public double[]? XRange { get; init; }
+}
 
 public enum SeriesStyle
 {

@@ -12,9 +12,9 @@ internal static class Palette
     public static string At(int number) => Colours[(int)((uint)number % Colours.Length)];
 
     /// <summary>Each code has its own colour whichever others are there, unless that is taken.</summary>
-    public static string[] For(IReadOnlyList<int> codes)
+    public static string[] For(IReadOnlyList<int> codes, IEnumerable<string> chosen)
     {
-        var taken = new HashSet<string>();
+        var taken = chosen.ToHashSet(StringComparer.OrdinalIgnoreCase);
         return [.. codes.Select(code => Enumerable.Range(0, Colours.Length).Select(step => At(code - 1 + step)).FirstOrDefault(taken.Add) ?? At(code - 1))];
     }
 }

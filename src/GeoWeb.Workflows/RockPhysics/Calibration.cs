@@ -13,7 +13,7 @@ internal sealed record Calibration(FaciesClass Facies, PorousSample[] Samples, P
     private const int FewestRows = 20;
 
     /// <summary>Its usual pore fluid.</summary>
-    public Rock Fluid => Samples.OrderBy(sample => sample.Fluid.Bulk).ElementAt(Samples.Length / 2).Fluid;
+    public Rock Fluid { get; } = Samples.OrderBy(sample => sample.Fluid.Bulk).ElementAtOrDefault(Samples.Length / 2).Fluid;
 
     public static string Title(PorousKind kind) => kind == PorousKind.Pride ? "Pride" : "Kuster-Toksöz";
 

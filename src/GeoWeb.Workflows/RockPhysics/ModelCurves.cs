@@ -39,7 +39,7 @@ internal static class ModelCurves
             6 => [OfVp("Pickett", vp => new(vp, Empirical.Pickett(vp), Empirical.Gardner(vp, Mineral.Calcite)))],
             7 => ((double[])[0.25, 0.5, 0.75]).Select(shale => OfVp($"{100 * shale}% shale", vp => new(vp, Empirical.GreenbergCastagna(vp, reservoir.Mineral, shale), Empirical.Gardner(vp)))),
             _ => calibrations().SelectMany(one => one.Models.Select(model => Porous(
-                $"{Calibration.Title(model.Kind)}, {one.Facies.Name}", one.Fluid is var fluid ? p => model.At(p, fluid) : null!, Math.Min(one.Samples.Max(sample => sample.Porosity) + 0.03, 0.6)) with
+                $"{Calibration.Title(model.Kind)}, {one.Facies.Name}", p => model.At(p, one.Fluid), Math.Min(one.Samples.Max(sample => sample.Porosity) + 0.03, 0.6)) with
             { Colour = one.Facies.Colour })),
         };
     }

@@ -25,11 +25,7 @@ internal static class RockEdits
             EditKind.Porosity => [Made(edit.As, "v/v", "Density porosity", new RockLog(well.Reservoir, well.Rocks, null, well.Pores.Saturation, well.Pores.Shale).Porosity)],
             EditKind.Shear => [Shear(edit, well)],
             EditKind.Facies => [Made(edit.As, "", "Facies by rule", FaciesSet.Apply(edit.Rule ?? throw new BadInputException("it has no rule."), well))],
-            _ => Substituted(edit, well, notes) is var rocks
-                ? [.. ((string Name, string Unit, Property Of)[])[("VP", "m/s", Property.Vp), ("RHO", "g/cm3", Property.Rho), ("VS", "m/s", Property.Vs)] is var made
-                    ? made.Select(one => Made($"{one.Name}_{edit.As}", one.Unit, $"With {edit.Substitution!.Fluid}", Array.ConvertAll(rocks, rock => rock.Of(one.Of))))
-                    : []]
-                : [],
+            _ => Substituted(edit, well, notes),
         };
     }
 
@@ -41,12 +37,13 @@ internal static class RockEdits
         return new(edit.As, "m/s", values) { Description = "Greenberg and Castagna's Vs", Doubt = Array.ConvertAll(values, vs => Scatter * vs) };
     }
 
-    private static Rock[] Substituted(LogEdit edit, RockWell well, List<string> notes)
+    private static Curve[] Substituted(LogEdit edit, RockWell well, List<string> notes)
     {
         var changed = well.Pores.Substituted(edit.Substitution ?? throw new BadInputException("it needs a substitution, with the new fluid."));
         Rock[] rocks = [.. well.Rocks.Select((rock, row) => well.Md[row] < edit.From || well.Md[row] > edit.To || well.Pores.Shale[row] > MostShale ? rock : changed[row])];
         if (rocks.Where((rock, row) => double.IsNaN(rock.Vp) && well.Pores.IsLogged(row)).Count() is > 0 and var lost)
             notes.Add($"In {edit.As}, {lost:N0} rows imply a dry rock that cannot be, and were left as gaps.");
-        return rocks;
+        Curve Made(string name, string unit, Property property) => new($"{name}_{edit.As}", unit, well.Unsorted(Array.ConvertAll(rocks, rock => rock.Of(property)))) { Description = $"With {edit.Substitution.Fluid}" };
+        return [Made("VP", "m/s", Property.Vp), Made("RHO", "g/cm3", Property.Rho), Made("VS", "m/s", Property.Vs)];
     }
 }

@@ -12,13 +12,17 @@ internal sealed class RockWell
     private static readonly string[] Porosities = ["PHIT", "PHIE", "PHI", "POR", "PORO", "POROSITY", "POROSIDADE", "PHID", "DPHI"];
     private static readonly string[] Saturations = ["SWT", "SW", "SWE", "SUWI", "SATURATION"], Shales = ["VSH", "VCL", "VSHALE", "VCLAY"], GammaRays = ["GR", "GRC", "SGR", "CGR", "ECGR", "GAMMA"];
 
-    private readonly int[] order;
+    private static readonly (string Role, Property Property)[] Roles = [(CommonCurve.Sonic, Property.Vp), (CommonCurve.Shear, Property.Vs), (CommonCurve.Density, Property.Rho)];
 
-    public RockWell(WellData data, Reservoir reservoir)
+    private readonly int[] order;
+    private readonly (double, double)? interval;
+
+    /// <param name="interval">Of measured depth, outside which the rows are left out.</param>
+    public RockWell(WellData data, Reservoir reservoir, (double Top, double Base)? interval = null)
     {
         var depths = AcousticLog.DepthsOf(data.Logs.Curves[0], []);
-        (Data, Reservoir, order) = (data, reservoir, [.. Enumerable.Range(0, depths.Length).Where(row => double.IsFinite(depths[row])).OrderBy(row => depths[row])]);
-        Md = Sorted(depths);
+        (Data, Reservoir, order) = (data, reservoir, [.. Enumerable.Range(0, depths.Length).Where(row => double.IsFinite(depths[row]) && !(depths[row] < interval?.Top || depths[row] >= interval?.Base)).OrderBy(row => depths[row])]);
+        (Md, this.interval) = (Sorted(depths), interval);
     }
 
     public WellData Data { get; }
@@ -32,7 +36,7 @@ internal sealed class RockWell
     public Rock[] Rocks => field ??= BadInputException.About($"Well {Name}", ReadRocks);
 
     public RockLog Pores => field ??= BadInputException.About($"Well {Name}", () => new RockLog(
-        Reservoir, Rocks, Fraction(PorosityCurve), Fraction(SaturationCurve), Fraction(ShaleCurve) ?? (GammaRay is { } gammaRay && Reservoir.Mineral == Mineral.Quartz ? RockLog.ShaleVolume(Sorted(gammaRay.Values), null, null) : null)));
+        Reservoir, Rocks, Fraction(PorosityCurve), Fraction(SaturationCurve), Fraction(ShaleCurve) ?? (GammaRay is { } gammaRay && Reservoir.Mineral == Mineral.Quartz ? Sorted(RockLog.ShaleVolume(gammaRay.Values, null, null)) : null)));
 
     public Curve? PorosityCurve => Find(Data.Entry.Porosity, Porosities);
 
@@ -79,9 +83,7 @@ internal sealed class RockWell
     {
         Curve Changed(Curve curve)
         {
-            var (role, property) = ((string, Property)[])[(CommonCurve.Sonic, Property.Vp), (CommonCurve.Shear, Property.Vs), (CommonCurve.Density, Property.Rho)] is var roles
-                ? Array.Find(roles, one => ReferenceEquals(CommonCurve.Find(one.Item1, Data), curve))
-                : default;
+            var (role, property) = Array.Find(Roles, one => ReferenceEquals(CommonCurve.Find(one.Role, Data), curve));
             if (role is null)
                 return curve;
             var values = Sorted(curve.Values);
@@ -89,7 +91,7 @@ internal sealed class RockWell
             return curve with { Values = Unsorted(Signal.Generate(values.Length, row => values[row] * Math.Pow(rocks[row].Of(property) / Rocks[row].Of(property), isSlowness ? -1 : 1))) };
         }
 
-        return new(Data with { Logs = Data.Logs with { Curves = [.. Data.Logs.Curves.Select(Changed)] } }, Reservoir);
+        return new(Data with { Logs = Data.Logs with { Curves = [.. Data.Logs.Curves.Select(Changed)] } }, Reservoir, interval);
     }
 
     /// <summary>Backus-averaged over a window.</summary>
@@ -102,9 +104,12 @@ internal sealed class RockWell
         if (CommonCurve.Find(CommonCurve.Sonic, Data) is null)
             return Array.ConvertAll(Md, _ => Rock.Unknown);
         var log = AcousticLog.From(Data.Logs, Data.Entry.Sonic, Data.Entry.Density, [], Data.Entry.Shear);
-        double[] Measured(string role, double[]? values) => CommonCurve.Find(role, Data)?.Doubt is var doubt
-            ? Signal.Generate(Md.Length, i => doubt?[order[i]] > 0 ? double.NaN : values?[Array.BinarySearch(log.Md, Md[i])] ?? double.NaN)
-            : [];
+        double[] Measured(string role, double[]? values)
+        {
+            var doubt = CommonCurve.Find(role, Data)?.Doubt;
+            return Signal.Generate(Md.Length, i => doubt?[order[i]] > 0 ? double.NaN : values?[Array.BinarySearch(log.Md, Md[i])] ?? double.NaN);
+        }
+
         double[] vp = Measured(CommonCurve.Sonic, log.Vp), vs = Measured(CommonCurve.Shear, log.Vs), density = Measured(CommonCurve.Density, log.Density);
         return [.. vp.Select((_, i) => new Rock(vp[i], vs[i], density[i]))];
     }

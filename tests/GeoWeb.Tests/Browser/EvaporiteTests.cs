@@ -7,19 +7,13 @@ namespace GeoWeb.Tests.Browser;
 
 public sealed class EvaporiteTests(Server server, Chromium chromium) : IClassFixture<Server>, IClassFixture<Chromium>
 {
-    private const float Long = 180_000;
-
-    private static Task OpenTabAsync(Tab tab, string name) => tab.Page.GetByRole(AriaRole.Tab, new() { Name = name, Exact = true }).ClickAsync();
-
-    private static Task AwaitAsync(Tab tab, string button) => Expect(tab.Page.GetByRole(AriaRole.Button, new() { Name = button, Exact = true })).ToBeVisibleAsync(new() { Timeout = Long });
-
     [SkippableFact]
     public async Task The_evaporite_demo_goes_from_gap_filling_and_a_tie_to_the_azimuth_comparison_and_a_prognosis()
     {
         await using var tab = await chromium.SignInAsync(server);
         await tab.Page.GotoAsync("/");
         await tab.PressAsync("Make an evaporite demo");
-        await tab.Page.WaitForURLAsync(new Regex("/projects/"), new() { Timeout = Long });
+        await tab.Page.WaitForURLAsync(new Regex("/projects/"), new() { Timeout = Tab.Patience });
         var project = tab.Page.Url;
         await FillAndConditionAsync(tab);
         await tab.FollowAsync("Demo: layered evaporites");
@@ -31,12 +25,12 @@ public sealed class EvaporiteTests(Server server, Chromium chromium) : IClassFix
         foreach (var sector in await tab.Page.GetByLabel(new Regex("^Sector")).AllAsync())
             await sector.CheckAsync();
         await tab.PressAsync("Run");
-        await AwaitAsync(tab, "Use it for");
+        await tab.AwaitAsync("Use it for");
         var recipe = (await server.Owner.GetAsync($"api/jobs/{Regex.Match(tab.Page.Url, "results/([^?]+)").Groups[1]}/files/summary.json")).GetProperty("recipe").GetProperty("wells")[0];
         Assert.Equal(("RHOB_FILLED", true), (recipe.GetProperty("density").GetString(), recipe.GetProperty("stretch").GetArrayLength() > 1));
         await tab.ChooseAsync("Show", "Summed absolute difference");
         await tab.SeePictureAsync("Summed absolute difference, through the wells");
-        await OpenTabAsync(tab, "Comparison");
+        await tab.OpenAsync("Comparison");
         await Expect(tab.Page.GetByRole(AriaRole.Cell, new() { NameRegex = new("^Sector") })).ToHaveCountAsync(4);
 
         var inversion = tab.Page.Url;
@@ -44,7 +38,7 @@ public sealed class EvaporiteTests(Server server, Chromium chromium) : IClassFix
         await tab.Page.GetByText("A thickness map").ClickAsync();
         await tab.TypeAsync("Impedance to (m/s·g/cm³)", "8000");
         await tab.PressAsync("Run");
-        await Expect(tab.Picture).ToHaveAttributeAsync("aria-label", "Expected thickness, m, map", new() { Timeout = Long });
+        await Expect(tab.Picture).ToHaveAttributeAsync("aria-label", "Expected thickness, m, map", new() { Timeout = Tab.Patience });
         await tab.Page.GotoAsync(inversion);
         await tab.PressAsync("Use it for");
         await tab.Page.GetByText("A prognosis for a planned well").ClickAsync();
@@ -57,7 +51,7 @@ public sealed class EvaporiteTests(Server server, Chromium chromium) : IClassFix
     {
         await tab.FollowAsync("Predict missing logs");
         await tab.PressAsync("Run");
-        await AwaitAsync(tab, "Fill the wells");
+        await tab.AwaitAsync("Fill the wells");
         await tab.SeeAsync("Boosted trees");
         await tab.PressAsync("Fill the wells");
         await tab.SeeAsync("Filled the gaps in Crest-1, East-2, West-5");
@@ -75,7 +69,7 @@ public sealed class EvaporiteTests(Server server, Chromium chromium) : IClassFix
         await Expect(tab.Picture).Not.ToContainTextAsync("<b>DT</b>");
         await tab.ChooseAsync("Against", "Two-way time");
         await Expect(tab.Picture).ToContainTextAsync("Two-way time (ms)");
-        await OpenTabAsync(tab, "Crossplot");
+        await tab.OpenAsync("Crossplot");
         await tab.Page.GetByLabel("Colour by facies").CheckAsync();
         await Expect(tab.Picture).ToContainTextAsync("Facies 5");
     }
@@ -83,7 +77,7 @@ public sealed class EvaporiteTests(Server server, Chromium chromium) : IClassFix
     private static async Task TieAsync(Tab tab)
     {
         await tab.FollowAsync("Tie wells");
-        await Expect(tab.Picture).ToContainTextAsync("Seismic at the well", new() { Timeout = Long });
+        await Expect(tab.Picture).ToContainTextAsync("Seismic at the well", new() { Timeout = Tab.Patience });
         await tab.SeeAsync("Correlation 0.9");
         var box = (await tab.Picture.BoundingBoxAsync())!;
         var (x, y) = (box.X + (box.Width / 2), box.Y + (box.Height / 3));

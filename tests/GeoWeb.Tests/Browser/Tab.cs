@@ -7,6 +7,9 @@ namespace GeoWeb.Tests.Browser;
 /// <summary>A page as a user works it. Closing it fails the test if a script failed or anything was fetched from another host.</summary>
 public sealed class Tab : IAsyncDisposable
 {
+    /// <summary>How long to wait for a run, in milliseconds.</summary>
+    public const float Patience = 180_000;
+
     private readonly ConcurrentQueue<string> faults = [];
 
     public Tab(IPage page, Uri server)
@@ -25,6 +28,11 @@ public sealed class Tab : IAsyncDisposable
     public ILocator Picture => Page.Locator(".picture .plot");
 
     public Task PressAsync(string name) => Page.GetByRole(AriaRole.Button, new() { Name = name, Exact = true }).ClickAsync();
+
+    /// <summary>Waits for a button that comes when a run has finished.</summary>
+    public Task AwaitAsync(string button) => Expect(Page.GetByRole(AriaRole.Button, new() { Name = button, Exact = true })).ToBeVisibleAsync(new() { Timeout = Patience });
+
+    public Task OpenAsync(string tab) => Page.GetByRole(AriaRole.Tab, new() { Name = tab, Exact = true }).ClickAsync();
 
     public Task FollowAsync(string name) => Page.GetByRole(AriaRole.Link, new() { Name = name }).First.ClickAsync();
 

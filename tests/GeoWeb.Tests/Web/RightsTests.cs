@@ -26,7 +26,7 @@ public class RightsTests(Server server) : IClassFixture<Server>
         .. Anyone, "GET /api/projects", "POST /api/projects", "POST /api/projects/import", "GET /api/jobs", "GET /api/tokens", "GET /api/uploads/{key}", "PATCH /api/uploads/{key}",
         "GET /", "GET /jobs", "GET /account", "GET /people", "GET /results/{id}", "GET /surveys/{id}",
         "GET /projects/{id}", "GET /projects/{id}/inversion", "GET /projects/{id}/team", "GET /projects/{id}/bin", "GET /projects/{id}/compare", "GET /projects/{id}/files/{fileId}",
-        "GET /projects/{id}/wells", "GET /projects/{id}/ties", "GET /projects/{id}/log-prediction", "GET /results/{id}/{method}",
+        "GET /projects/{id}/wells", "GET /projects/{id}/ties", "GET /projects/{id}/rocks", "GET /projects/{id}/facies", "GET /projects/{id}/log-prediction", "GET /results/{id}/{method}",
     ];
 
     private static readonly string[] Viewer =
