@@ -70,10 +70,11 @@ public sealed partial class FaciesPage
             var job = From is { } id ? await Jobs.GetAsync(id) : null;
             var (earlier, curve) = (job is null ? null : RecipeJson.Parse(job.Recipe) as FaciesRecipe, project.FaciesCurves().FirstOrDefault());
             uses = project.Wells.Where(_ => earlier is not null).ToDictionary(well => well.Id, well => FormWell.UseIn(earlier!.Wells, well.Entry));
-            await ChangeAsync(earlier ?? new() { FaciesCurve = curve, Facies = project.Rocks.NamesOf(curve) });
+            recipe = earlier ?? new() { FaciesCurve = curve, Facies = project.Rocks.NamesOf(curve) };
             if (earlier is null)
                 Choose(inversions.FirstOrDefault(one => one.Value.Id == From).Key);
-            layers = inversions.GetValueOrDefault(recipe!.Inversion ?? "") is { } inversion ? Results.LayersOf(inversion) : null;
+            layers = inversions.GetValueOrDefault(recipe.Inversion ?? "") is { } inversion ? Results.LayersOf(inversion) : null;
+            await ChangeAsync(recipe);
         }
 
         return $"{ProjectMap.Signature(project)} {classes.Length}";

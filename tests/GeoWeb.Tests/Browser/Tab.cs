@@ -8,7 +8,7 @@ namespace GeoWeb.Tests.Browser;
 public sealed class Tab : IAsyncDisposable
 {
     /// <summary>How long to wait for a run, in milliseconds.</summary>
-    public const float Patience = 180_000;
+    public const float Patience = 120_000;
 
     private readonly ConcurrentQueue<string> faults = [];
 
