@@ -11,14 +11,14 @@ internal static class Runner
     public static string Version { get; } = typeof(Runner).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
 
     /// <summary>Writes the result into a folder. The summary comes last, so a folder without one is incomplete.</summary>
-    public static Summary Run(Recipe recipe, Inputs inputs, string folder, Action<RunProgress> report)
+    public static Summary Run(Recipe recipe, Inputs inputs, string folder, Action<RunProgress> report, bool isWatched = false)
     {
         report(new("Reading the inputs", 0));
         var plan = recipe.Prepare(inputs);
         var hashes = Task.Factory.StartNew(
             () => recipe.Files().Distinct().Select(name => new InputHash(name, inputs.Sha256(name))).Concat(recipe.Results().Select(name => new InputHash(name, inputs.Sha256(name, isResult: true)))).ToArray(),
             inputs.Cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default);
-        var result = new ResultWriter(folder);
+        var result = new ResultWriter(folder, isWatched);
         plan.Compute(result, report, inputs.Cancellation);
 
         var summary = new Summary(

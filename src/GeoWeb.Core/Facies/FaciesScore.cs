@@ -8,6 +8,9 @@ namespace GeoWeb.Core.Facies;
 /// <param name="Reliability">For each tenth of the range of probability, the mean that was forecast and how often that came true.</param>
 internal sealed record FaciesScore(int Count, double AccuracyPercent, double Brier, int[][] Confusion, (double Forecast, double Observed, int Count)[] Reliability)
 {
+    /// <summary>How often always calling the commonest facies would be right.</summary>
+    public double CommonestPercent => 100.0 * Confusion.Max(row => row.Sum()) / Count;
+
     /// <param name="called">The most likely, if not given.</param>
     public static FaciesScore Of(float[][] chances, int[] truth, int[]? called = null)
     {

@@ -64,6 +64,8 @@ internal sealed class Stratigraphy
 
     public int BedCount { get; }
 
+    public int[] ZoneOfBed => [.. zones.SelectMany((zone, z) => Enumerable.Repeat(z, zone.Count))];
+
     /// <summary>
     /// Reads a trace, whose first sample is <paramref name="offset"/> on <see cref="Axis"/>, at each bed.
     /// The weight is one where the bed is present in it; elsewhere both outputs are zero.

@@ -44,7 +44,7 @@ internal sealed class KrigedPrior
     /// <param name="heterogeneity">A factor on each bed's variance.</param>
     public KrigedPrior(IReadOnlyList<Well> wells, SurveyGrid grid, Stratigraphy stratigraphy, Variogram seismic, double[] heterogeneity, PriorOptions options)
     {
-        (this.grid, Stratigraphy) = (grid, stratigraphy);
+        (this.grid, Stratigraphy, HonoursWells) = (grid, stratigraphy, options.ConditionOnWells);
         var dt = stratigraphy.Axis.IntervalMs;
         TrendResponse = Spectrum.Of(dt, hz => 1 / (1 + Math.Pow(hz / options.TrendCutoffHz, 4)));
         var reach = Math.Min((int)(1500 / options.TrendCutoffHz / dt), TrendResponse.Count - 2);
@@ -83,6 +83,11 @@ internal sealed class KrigedPrior
     }
 
     public Stratigraphy Stratigraphy { get; }
+
+    public bool HonoursWells { get; }
+
+    /// <summary>For each channel, the line in each bed.</summary>
+    public IReadOnlyList<float[]> Lines => lines;
 
     /// <summary>The variance that the line adds far from the wells, as it is only an estimate.</summary>
     public double LineVariance { get; }

@@ -95,6 +95,13 @@ internal sealed class LinearPosterior
         return variances;
     }
 
+    /// <summary>The whole covariance between every channel's samples.</summary>
+    public Matrix<double> Covariance(double scale, bool withSeismic)
+    {
+        var images = DenseMatrix.Create(channels.RowCount * count, modes, (i, mode) => withSeismic ? synthesis[(mode * stride) + i] * scale / Math.Sqrt((scale * eigenvalues[mode]) + 1) : 0);
+        return (scale * channels.KroneckerProduct(Matrices.Toeplitz(priorLags))) - images.Times(images.Transpose());
+    }
+
     /// <summary>The first channel's covariance between the middle sample and those below it, at a scale of one.</summary>
     public double[] Autocovariance()
     {

@@ -3,6 +3,7 @@ using GeoWeb.Core.Numerics;
 using GeoWeb.Core.Seismic;
 using GeoWeb.Core.Ties;
 using GeoWeb.Core.Wells;
+using MathNet.Numerics.LinearAlgebra;
 
 namespace GeoWeb.Core.Inversion;
 
@@ -22,6 +23,8 @@ internal sealed class VolumePosterior
     private readonly Lazy<float[]>[] deviations;
 
     private readonly int samples;
+    private readonly Lazy<LinearPosterior[]> uncut;
+    private readonly Spectrum unconditional;
 
     public VolumePosterior(StackModel model, KrigedPrior prior, StackTies ties, LateralModel lateral, LateralScales scales, TimeAxis window)
     {
@@ -34,13 +37,15 @@ internal sealed class VolumePosterior
         double[] trends = SharesLeft(prior.Trend, trendLeft), details = SharesLeft(prior.Detail, detailLeft);
         double[] coloured = scales.Shares(lateral.NoiseCorrelation), white = scales.Shares(distance => distance == 0 ? 1 : 0);
         var geology = scales.Shares(lateral.Signal.Correlation);
-        Parts = [.. Enumerable.Range(0, scales.Count).Select(s => new LinearPosterior(
+        LinearPosterior[] PartsOf(int count) => [.. Enumerable.Range(0, scales.Count).Select(s => new LinearPosterior(
             model,
             Left(trends[s], details[s]),
             prior.Channels,
             [.. ties.Stacks.Select(tie => (coloured[s] * tie.Noise.Coloured) + (white[s] * tie.Noise.White) + (geology[s] * tie.Noise.Modelling))],
             ties.NoiseCorrelation,
-            Pieces.Length))];
+            count))];
+        Parts = PartsOf(Pieces.Length);
+        (uncut, unconditional, GreatestScale) = (new(() => Pieces.Length == samples ? Parts : PartsOf(samples)), whole, 1 / Math.Max(trendLeft, detailLeft));
 
         // Trend and detail count in the spread by how much of each the seismic leaves unresolved.
         var left = Left(trendLeft, detailLeft);
@@ -64,6 +69,18 @@ internal sealed class VolumePosterior
     public WindowPieces Pieces { get; }
 
     public LinearPosterior[] Parts { get; }
+
+    /// <summary>The square of the spread at which the wells say nothing.</summary>
+    public double GreatestScale { get; }
+
+    /// <summary>Between all the channels and samples of a trace: at the square of some spread, and with neither wells nor seismic, which is always a little more.</summary>
+    public (Matrix<double> After, Matrix<double> Before) Covariances(double scale, bool withSeismic)
+    {
+        Matrix<double> Stationary(double[] lags, double constant) => Prior.Channels.KroneckerProduct(Matrices.Toeplitz(Array.ConvertAll(lags, lag => lag + constant)));
+        return (
+            uncut.Value.Aggregate(Stationary(new double[samples], scale * level), (sum, part) => sum + part.Covariance(scale, withSeismic)),
+            1.01 * Stationary(unconditional.Autocovariance(samples), Prior.LineVariance));
+    }
 
     public float Spread(float trendVariance, float detailVariance) => MathF.Sqrt((trendWeight * trendVariance) + (detailWeight * detailVariance));
 

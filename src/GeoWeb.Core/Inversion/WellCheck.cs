@@ -1,5 +1,4 @@
 using GeoWeb.Core.Numerics;
-using GeoWeb.Core.Seismic;
 using GeoWeb.Core.Wells;
 
 namespace GeoWeb.Core.Inversion;
@@ -46,36 +45,39 @@ internal sealed record WellEstimate(Property Property, double[] Mean, double[] D
 internal sealed record WellCheck(Withheld Withheld, WellSamples Log, WellEstimate[] Posterior, WellEstimate[] Prior)
 {
     /// <summary>Repeats the whole fit without one of the wells.</summary>
-    public static WellCheck LeaveOut(Well well, IReadOnlyList<Well> wells, InversionProblem problem)
+    public static (FittedInversion Inversion, Withheld Withheld) Without(Well well, IReadOnlyList<Well> wells, InversionProblem problem)
     {
         var others = wells.Where(other => other != well).ToArray();
-        if (others.Any(other => problem.Targets.All(target => target.WindowOf(other).IsUsable)))
-            return Of(well, problem.Fit(others), Withheld.LeftOut);
-        return Of(well, problem.Fit(wells, problem.Options.Prior with { ConditionOnWells = false }), Withheld.DetailOnly);
+        return others.Any(other => problem.Targets.All(target => target.WindowOf(other).IsUsable))
+            ? (problem.Fit(others), Withheld.LeftOut)
+            : (problem.Fit(wells, problem.Options.Prior with { ConditionOnWells = false }), Withheld.DetailOnly);
     }
+
+    /// <summary>Rows of an inversion that between them hold every bin of a well.</summary>
+    public static IEnumerable<PosteriorRow> RowsAlong(WellSamples log, FittedInversion inversion) =>
+        log.Bins.Where(inversion.Targets[0].Seismic.Grid.Contains).GroupBy(bin => (bin.Row / 16, bin.Column / 16)).SelectMany(near =>
+        {
+            int row = near.Min(bin => bin.Row), column = near.Min(bin => bin.Column);
+            return inversion.Invert(new(row, column, near.Max(bin => bin.Row) - row + 1, near.Max(bin => bin.Column) - column + 1));
+        });
 
     /// <summary>The well's log is used only to find its own shift, with the inversion's wavelet, and to be compared.</summary>
     public static WellCheck Of(Well well, FittedInversion inversion, Withheld withheld)
     {
-        var (window, grid, tied) = (inversion.Window, inversion.Targets[0].Seismic.Grid, inversion.Tie(well).Well);
+        var (window, tied) = (inversion.Window, inversion.Tie(well).Well);
         var log = tied.Sample(window) is var moved && Enumerable.Range(0, window.Count).Any(moved.IsLogged) ? moved : (tied with { ShiftMs = well.ShiftMs }).Sample(window);
         double[] Unknown() => Signal.Generate(window.Count, _ => double.NaN);
         WellEstimate[] Blank() => [.. Enum.GetValues<Property>().Take(inversion.Targets.Count > 1 ? 4 : 1).Select(property => new WellEstimate(property, Unknown(), Unknown()))];
         WellEstimate[] posterior = Blank(), prior = Blank();
-        foreach (var near in log.Bins.Where(grid.Contains).GroupBy(bin => (bin.Row / 16, bin.Column / 16)))
+        foreach (var found in RowsAlong(log, inversion))
         {
-            int row = near.Min(bin => bin.Row), column = near.Min(bin => bin.Column);
-            var tile = new Tile(row, column, near.Max(bin => bin.Row) - row + 1, near.Max(bin => bin.Column) - column + 1);
-            foreach (var found in inversion.Invert(tile))
+            foreach (var (estimate, isPrior) in posterior.Select(one => (one, false)).Concat(prior.Select(one => (one, true))))
             {
-                foreach (var (estimate, isPrior) in posterior.Select(one => (one, false)).Concat(prior.Select(one => (one, true))))
+                float[] means = found.Mean(estimate.Property, isPrior), deviations = found.Deviation(estimate.Property, isPrior);
+                for (var i = 0; i < window.Count; i++)
                 {
-                    float[] means = found.Mean(estimate.Property, isPrior), deviations = found.Deviation(estimate.Property, isPrior);
-                    for (var i = 0; i < window.Count; i++)
-                    {
-                        if (Array.IndexOf(found.Bins, log.Bins[i]) is >= 0 and var trace)
-                            (estimate.Mean[i], estimate.Deviation[i]) = (means[(trace * window.Count) + i], deviations[(trace * window.Count) + i]);
-                    }
+                    if (Array.IndexOf(found.Bins, log.Bins[i]) is >= 0 and var trace)
+                        (estimate.Mean[i], estimate.Deviation[i]) = (means[(trace * window.Count) + i], deviations[(trace * window.Count) + i]);
                 }
             }
         }

@@ -23,6 +23,34 @@ internal static class Matrices
         return product;
     }
 
+    public static Matrix<double> Toeplitz(double[] lags) => DenseMatrix.Create(lags.Length, lags.Length, (i, j) => lags[Math.Abs(i - j)]);
+
+    /// <summary>Cholesky's lower factor of a matrix that is positive definite but for rounding. A direction that rounding has emptied gets a trace of variance.</summary>
+    public static Matrix<double> Root(this Matrix<double> symmetric)
+    {
+        var (size, root) = (symmetric.RowCount, DenseMatrix.OfMatrix(symmetric.LowerTriangle()));
+        for (var j = 0; j < size; j++)
+        {
+            var column = root.Values.AsSpan((j * size) + j, size - j);
+            for (var k = 0; k < j; k++)
+                Kernels.AddScaled(-root.Values[(k * size) + j], root.Values.AsSpan((k * size) + j, size - j), column);
+            var least = 1e-10 * Math.Abs(symmetric[j, j]);
+            if (column[0] < least)
+                column.Clear();
+            var pivot = Math.Sqrt(column[0] = Math.Max(column[0], least));
+            for (var i = 0; i < column.Length; i++)
+                column[i] /= pivot;
+        }
+
+        return root;
+    }
+
+    public static Matrix<double> SymmetricInverse(this Matrix<double> symmetric)
+    {
+        var whiten = symmetric.Root().LowerInverse();
+        return whiten.Transpose().Times(whiten);
+    }
+
     /// <summary>The inverse of a lower triangular matrix, by forward substitution.</summary>
     public static Matrix<double> LowerInverse(this Matrix<double> lower)
     {

@@ -15,7 +15,7 @@ internal readonly record struct PorousSample(Rock Rock, double Porosity, Rock Fl
 /// <param name="Shape">Pride's consolidation parameter, or the pores' aspect ratio, which is one for spheres.</param>
 internal sealed record PorousModel(PorousKind Kind, Rock Solid, double Shape)
 {
-    private const int MostSamples = 200;
+    private const int MostSamples = 120;
 
     /// <summary>
     /// Fits the mineral and the shape to logs. A narrow range of porosity cannot tell a soft mineral from a loose frame,

@@ -8,9 +8,10 @@ internal sealed class SegyWriter : IDisposable
 {
     private readonly SafeFileHandle file;
 
+    /// <summary>Traces that an interrupted run has already written stay as they are.</summary>
     public SegyWriter(string path, SegyEncoder encoder, string description)
     {
-        file = File.OpenHandle(path, FileMode.Create, FileAccess.Write, FileShare.Read | FileShare.Delete);
+        file = File.OpenHandle(path, FileMode.OpenOrCreate, FileAccess.Write, FileShare.Read | FileShare.Delete);
         RandomAccess.Write(file, encoder.FileHeader(description), 0);
         RandomAccess.SetLength(file, encoder.Length);
     }
@@ -32,6 +33,8 @@ internal sealed class SegyWriter : IDisposable
     }
 
     public void Write(TraceBlock block, ReadOnlySpan<float> values) => RandomAccess.Write(file, block.With(values).Span, block.Offset);
+
+    public void Flush() => RandomAccess.FlushToDisk(file);
 
     public void Dispose() => file.Dispose();
 }

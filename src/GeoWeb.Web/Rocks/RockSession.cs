@@ -1,6 +1,7 @@
 using System.Text.Json;
 using GeoWeb.Core;
 using GeoWeb.Core.Facies;
+using GeoWeb.Core.RockPhysics;
 using GeoWeb.Web.Shell;
 using GeoWeb.Workflows.Facies;
 using GeoWeb.Workflows.Recipes;
@@ -45,7 +46,10 @@ internal sealed class RockSession
 
         // Rock physics needs no facies: without any, all the rows are one.
         Calibration[] Calibrations() => Kept([facies], () =>
-            Calibration.Of(wells, facies.Classes.Length > 0 ? facies : new([.. wells.Select(well => new double[well.Md.Length])], [new() { Code = 0, Name = "All rows" }]), cancellation));
+        {
+            var groups = facies.Classes.Length > 0 ? facies : new([.. wells.Select(well => new double[well.Md.Length])], [new() { Code = 0, Name = "All rows" }]);
+            return Calibration.Of([.. wells.Zip(groups.Labels)], groups.Classes, Enum.GetValues<PorousKind>(), cancellation);
+        });
         try
         {
             var figures = new RockFigures(view.Upscaled ? Kept([wells, view.WindowM], () => wells.Select(well => well.Upscaled(Window(view))).ToList()) : wells, facies, plots);

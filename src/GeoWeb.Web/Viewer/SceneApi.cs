@@ -65,7 +65,7 @@ internal static class SceneApi
     {
         var scene = await results.OpenAsync(id, http.RequestAborted, download: true);
         http.Response.RegisterForDispose(scene);
-        return scene.FinishedRows == scene.Grid.Rows ? scene : throw new BadInputException("The result is still being computed. Export it when it has finished.");
+        return scene.IsComplete ? scene : throw new BadInputException("The result is still being computed. Export it when it has finished.");
     }
 
     /// <summary>A little-endian length, that much JSON padded to four bytes, and then the values as little-endian floats.</summary>

@@ -7,7 +7,7 @@ using GeoWeb.Workflows.Recipes;
 namespace GeoWeb.Workflows.BayesianInversion;
 
 /// <summary>docs/recipes.md describes the keys.</summary>
-internal sealed record InversionRecipe : Recipe
+internal record InversionRecipe : Recipe
 {
     public const string Name = "bayesian-inversion";
     public const int MostStacks = 6, MostCompared = 12;

@@ -29,7 +29,8 @@ internal sealed class InversionReport(InversionInputs data, InversionProblem pro
 
     private readonly double[] times = Signal.Generate(data.Window.Count, i => data.Window.TimeAt(i));
 
-    public Layers Write(ResultWriter result)
+    /// <param name="moreColumns">For the file of the well at some place.</param>
+    public Layers Write(ResultWriter result, Func<int, IEnumerable<(string, double[])>>? moreColumns = null)
     {
         var (recipe, ties) = (data.Recipe, inversion.Ties);
         result.Recipe = recipe with
@@ -60,7 +61,7 @@ internal sealed class InversionReport(InversionInputs data, InversionProblem pro
         foreach (var (s, wavelet) in ties.Stacks.Select(tie => tie.Wavelet).Index())
             result.WriteTable($"{InversionLayers.OfStack("wavelet", s)}.csv", ("time (ms)", Signal.Generate(wavelet.Axis.Count, i => wavelet.Axis.TimeAt(i))), ("amplitude", wavelet.Amplitudes));
 
-        var described = Array.ConvertAll(wells, well => Describe(well, result));
+        var described = wells.Select((well, w) => Describe(well, moreColumns?.Invoke(w) ?? [], result)).ToArray();
         return new()
         {
             Volumes = InversionLayers.Volumes(data, inversion),
@@ -92,7 +93,7 @@ internal sealed class InversionReport(InversionInputs data, InversionProblem pro
         WellsPage, "The same for the velocities and density", "Only where the log was measured.", ["Property", "Well", "Error (%)", "Correlation", "Inside P10–P90 (%)"],
         [.. from well in wells from score in well.Scores.Skip(1) orderby score.Property select (string[])[score.Property.Label().Title, well.Name, .. Cells(score.Posterior, score.Prior)]]);
 
-    private (WellLayer Layer, ChartLayer[] Charts) Describe(CheckedWell well, ResultWriter result)
+    private (WellLayer Layer, ChartLayer[] Charts) Describe(CheckedWell well, IEnumerable<(string, double[])> moreColumns, ResultWriter result)
     {
         var (tied, check) = (well.Tie.Well, well.Check);
         var along = tied.Sample(data.Window);
@@ -109,6 +110,7 @@ internal sealed class InversionReport(InversionInputs data, InversionProblem pro
             ("twt", times), ("md", check.Log.Logged(i => check.Log.Md[i])),
             .. curves.SelectMany(c => ((string Name, double[] Values)[])[("log", c.Log), ("p10", c.Low), ("p50", c.Middle), ("p90", c.High), ("prior", c.Prior)], (c, column) => ($"{c.Property.Id()}_{column.Name}", column.Values)),
             .. stacks.SelectMany((stack, s) => ((string, double[])[])[(InversionLayers.OfStack("seismic", s), stack.Seismic), (InversionLayers.OfStack("synthetic", s), stack.Synthetic)]),
+            .. moreColumns,
         ]);
 
         Series Curve(string name, SeriesStyle style, double[] values) => Series.Of(name, style, values, times);

@@ -39,6 +39,9 @@ internal static class InversionWarnings
         }
     }
 
+    public static IEnumerable<string> OfDead(int traces) =>
+        traces == 0 ? [] : [$"The seismic is dead or has a spike at {traces:N0} of its traces. The result there is the prior, with the prior's wider uncertainty."];
+
     private static IEnumerable<string> Of(CheckedWell well, Well untied, InversionInputs data)
     {
         if (well.Tie.Correlation is null)

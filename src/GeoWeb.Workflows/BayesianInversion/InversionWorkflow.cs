@@ -36,30 +36,9 @@ internal sealed class InversionWorkflow(InversionInputs data, Inputs inputs)
 
     private void Run(ResultWriter result, Action<RunProgress> report, CancellationToken cancellation)
     {
-        report(new("Tying the wells and fitting the prior", FitShare / 4));
-        var learned = data.Learned;
-        var problem = new InversionProblem(data.Stacks, data.Window, data.Horizons, data.WellBins, new()
-        {
-            Prior = recipe.Prior.Options(recipe.ConditionOnWells),
-            AlignStacks = recipe.AlignStacks,
-            LateralContinuity = recipe.LateralContinuity,
-            Layering = recipe.Layering,
-            Cancellation = cancellation,
-        });
-        var inversion = problem.Fit(learned);
-
-        report(new("Checking at each well, left out in turn", FitShare / 2));
-        var wells = Work.Map(
-            [.. data.Wells.Zip(recipe.Wells)],
-            pair => pair.Second.Blind
-                ? new CheckedWell(pair.Second, inversion.Tie(pair.First), WellCheck.Of(pair.First, inversion, Withheld.Blind))
-                : new CheckedWell(pair.Second, inversion.Ties.Wells[Array.IndexOf(learned, pair.First)], WellCheck.LeaveOut(pair.First, learned, problem)),
-            cancellation);
-
+        var (problem, inversion, wells) = LinearFit.Of(data, FitShare, report, null, cancellation);
         var (layers, comparison) = (new InversionReport(data, problem, inversion, wells).Write(result), new VolumeComparison(data, inversion));
-        var dead = WriteVolumes(inversion, comparison, layers, result, report, cancellation);
-        if (dead > 0)
-            result.Warnings.Add($"The seismic is dead or has a spike at {dead:N0} of its traces. The result there is the prior, with the prior's wider uncertainty.");
+        result.Warnings.AddRange(InversionWarnings.OfDead(WriteVolumes(inversion, comparison, layers, result, report, cancellation)));
         if (data.Compared.Length > 0)
         {
             (var table, result.Figures["compared"]) = comparison.Report();

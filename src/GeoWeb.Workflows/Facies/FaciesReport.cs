@@ -36,11 +36,10 @@ internal sealed class FaciesReport(FaciesStudy study, double[] shares, bool inTi
         return new()
         {
             Tables = [Scores(wells, scores, all), .. all is null ? [] : (TableLayer[])[Confusion(all)], Learners(pools)],
-            Charts = [.. all is null ? [] : (ChartLayer[])[Reliability(all)], .. wells.OrderByDescending(well => study.IsBlind(well.Well) || well.Known.All(known => known < 0)).Take(MostCharts).Select(Column)],
+            Charts = [.. all is null ? [] : (ChartLayer[])[Reliability(all)], .. wells.OrderByDescending(well => study.IsBlind(well.Well) || well.Known.All(known => known < 0)).Take(MostCharts)
+                .Select(well => Column(WellsPage, study.Wells[well.Well].Name + (study.IsBlind(well.Well) ? " (blind)" : ""), classes, well, inTime ? Viewing.Sections.TimeTitle : "Measured depth (m)"))],
         };
     }
-
-    private static double Commonest(FaciesScore score) => 100.0 * score.Confusion.Max(row => row.Sum()) / score.Count;
 
     private static ChartLayer Reliability(FaciesScore score)
     {
@@ -70,8 +69,8 @@ internal sealed class FaciesReport(FaciesStudy study, double[] shares, bool inTi
             yield return "No well could be left out, so nothing tests these probabilities.";
         else if (learned.Length == 1)
             yield return "Only one well has facies, so the classifier was tried on stretches of that well. That flatters it.";
-        if (leftOut is not null && leftOut.AccuracyPercent < Commonest(leftOut) + 2 && Decision is { Factors: null, Losses: null })
-            yield return $"In wells left out it is right at {leftOut.AccuracyPercent:F0}% of the samples, and always calling the commonest facies would be right at {Commonest(leftOut):F0}%. Trust the probabilities, and not the most likely facies.";
+        if (leftOut is not null && leftOut.AccuracyPercent < leftOut.CommonestPercent + 2 && Decision is { Factors: null, Losses: null })
+            yield return $"In wells left out it is right at {leftOut.AccuracyPercent:F0}% of the samples, and always calling the commonest facies would be right at {leftOut.CommonestPercent:F0}%. Trust the probabilities, and not the most likely facies.";
         string Named(Func<int, bool> test) => string.Join(", ", classes.Where((_, f) => test(f)).Select(one => one.Name));
         if (Named(f => shares[f] == 0) is { Length: > 0 } unseen)
             yield return $"Never predicted, for want of a sample to learn from{(inTime ? " in the volume" : "")}: {unseen}.";
@@ -92,7 +91,7 @@ internal sealed class FaciesReport(FaciesStudy study, double[] shares, bool inTi
 
     private TableLayer Scores(ClassifiedWell[] wells, FaciesScore?[] scores, FaciesScore? all)
     {
-        static string[] Row(string name, string use, FaciesScore? score) => [name, use, $"{score?.Count:N0}", $"{score?.AccuracyPercent:F1}", score is null ? "" : $"{Commonest(score):F1}", $"{score?.Brier:F3}"];
+        static string[] Row(string name, string use, FaciesScore? score) => [name, use, $"{score?.Count:N0}", $"{score?.AccuracyPercent:F1}", $"{score?.CommonestPercent:F1}", $"{score?.Brier:F3}"];
         return new(
             Page, "How it does in each well without it", "The Brier score is the mean squared error of the probabilities, from 0 for certain and right to 2 for certain and wrong.",
             ["Well", "Withheld", "Samples", "Right (%)", "The commonest facies (%)", "Brier score"],
@@ -105,7 +104,7 @@ internal sealed class FaciesReport(FaciesStudy study, double[] shares, bool inTi
             .Select(row => (string[])[row.First.Name, $"{row.Second.Sum():N0}", .. row.Second.Select(count => count == 0 ? "·" : $"{100.0 * count / row.Second.Sum():F0}")])]);
 
     /// <summary>The probabilities stacked from 0 to 100, and to their left a strip of the known facies.</summary>
-    private ChartLayer Column(ClassifiedWell well)
+    public static ChartLayer Column(string page, string title, FaciesClass[] classes, ClassifiedWell well, string axis)
     {
         int[][] chunks = [.. Enumerable.Range(0, well.Down.Length).SkipWhile(row => float.IsNaN(well.Chances[0][row])).Chunk((well.Down.Length / MostRows) + 1)];
         var down = Array.ConvertAll(chunks, rows => rows.Average(row => well.Down[row]));
@@ -125,6 +124,6 @@ internal sealed class FaciesReport(FaciesStudy study, double[] shares, bool inTi
             left = right;
         }
 
-        return new(WellsPage, study.Wells[well.Well].Name + (study.IsBlind(well.Well) ? " (blind)" : ""), "Known facies; probability (%)", inTime ? Viewing.Sections.TimeTitle : "Measured depth (m)", series, Downward: true);
+        return new(page, title, "Known facies; probability (%)", axis, series, Downward: true);
     }
 }

@@ -17,9 +17,11 @@ internal sealed class FaciesStudy
     private readonly List<string> warnings = [];
     private readonly Clustering? clustering;
 
-    public FaciesStudy(FaciesRecipe recipe, Inputs inputs)
+    /// <param name="usualCurves">To cluster, from the wells that are learned from, if the recipe has none.</param>
+    /// <param name="interval">Of each well, by its place.</param>
+    public FaciesStudy(FaciesRecipe recipe, Inputs inputs, Func<RockWell[], string[]>? usualCurves = null, Func<int, (double, double)?>? interval = null)
     {
-        Wells = Work.Map(recipe.Wells, entry => new RockWell(WellData.Read(entry, inputs), recipe.Reservoir ?? new()), inputs.Cancellation);
+        Wells = Work.Map([.. recipe.Wells.Index()], entry => new RockWell(WellData.Read(entry.Item, inputs), recipe.Reservoir ?? new(), interval?.Invoke(entry.Index)), inputs.Cancellation);
         WellEntry.RequireDistinct(Wells.Select(well => well.Data.Entry));
         Recipe = recipe with { Wells = [.. Wells.Select(well => well.Data.Entry)] };
         if (recipe.FaciesCurve is { } curve)
@@ -29,7 +31,7 @@ internal sealed class FaciesStudy
         else
         {
             var how = recipe.Clusters ?? new();
-            IReadOnlyList<string> curves = how.Curves ?? (recipe.Curves.Count > 0 ? recipe.Curves : recipe.Volumes.Count > 0 ? [.. recipe.Volumes.Select(volume => volume.Curve)] : ["ip", "rho"]);
+            IReadOnlyList<string> curves = how.Curves ?? (recipe.Curves.Count > 0 ? recipe.Curves : recipe.Volumes.Count > 0 ? [.. recipe.Volumes.Select(volume => volume.Curve)] : usualCurves?.Invoke(Learned) ?? ["ip", "rho"]);
             clustering = new(Learned, curves, how.Method, inputs.Cancellation);
             Facies = new([.. Wells.Select(well => FaciesSet.Apply(clustering.Rule(how.Count), well))], recipe.Facies);
             Recipe = Recipe with { Clusters = how with { Count = how.Count ?? clustering.Best, Curves = curves } };

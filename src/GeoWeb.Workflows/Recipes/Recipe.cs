@@ -51,5 +51,5 @@ internal sealed record Plan(Computation Compute, long Cells, long MemoryBytes, l
 internal delegate void Computation(ResultWriter result, Action<RunProgress> report, CancellationToken cancellation);
 
 /// <param name="Fraction">Of the whole run, from zero to one.</param>
-/// <param name="Rows">How many inlines of the result are complete, and may be viewed.</param>
+/// <param name="Rows">How many inlines of the result are complete, and may be viewed. A run that goes over them again counts on.</param>
 internal readonly record struct RunProgress(string Stage, double Fraction, int Rows = 0);

@@ -9,6 +9,7 @@ using GeoWeb.Workflows.BayesianInversion;
 using GeoWeb.Workflows.ColouredInversion;
 using GeoWeb.Workflows.Facies;
 using GeoWeb.Workflows.Interpretation;
+using GeoWeb.Workflows.JointInversion;
 using GeoWeb.Workflows.LogPrediction;
 
 namespace GeoWeb.Workflows.Recipes;
@@ -19,6 +20,7 @@ internal static partial class RecipeJson
     private static readonly Dictionary<string, Type> Methods = new()
     {
         [InversionRecipe.Name] = typeof(InversionRecipe),
+        [JointRecipe.Name] = typeof(JointRecipe),
         [ColouredRecipe.Name] = typeof(ColouredRecipe),
         [LogPredictionRecipe.Name] = typeof(LogPredictionRecipe),
         [FaciesRecipe.Name] = typeof(FaciesRecipe),

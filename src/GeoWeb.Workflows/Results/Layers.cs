@@ -83,6 +83,9 @@ public enum VolumeSource
 
     /// <summary>Any number of layers.</summary>
     AbsoluteSum,
+
+    /// <summary>Drawn again from the result's state. It stands for <see cref="VolumeLayer.Count"/> layers, whose ids differ in their number.</summary>
+    Realization,
 }
 
 /// <summary>How a volume appears in the plot of one trace.</summary>
@@ -124,6 +127,18 @@ public sealed record VolumeLayer(string Id, string Title, string Quantity, strin
 
     public IReadOnlyList<FaciesClass>? Classes { get; init; }
 
+    /// <summary>Of a realization, from one.</summary>
+    public int? Number { get; init; }
+
+    public int? Count { get; init; }
+
+    /// <summary>A listed layer, or another realization of one; null if there is none.</summary>
+    public static VolumeLayer? Find(IReadOnlyList<VolumeLayer> layers, string? id) => id?.Split('-', 3) is ["realization", var text, var quantity] && int.TryParse(text, out var number)
+        ? layers.FirstOrDefault(layer => layer.Quantity == quantity && number >= 1 && number <= layer.Count)?.Numbered(number)
+        : layers.FirstOrDefault(layer => layer.Id == id);
+
+    public VolumeLayer Numbered(int number) => this with { Id = $"realization-{number}-{Quantity}", Title = $"{Title.TrimEnd("0123456789 ".ToCharArray())} {number}", Number = number };
+
     public static string FileOfMap(string id) => $"maps/{id}.f32";
 }
 
@@ -147,7 +162,13 @@ public sealed record ChartLayer(string Page, string Title, string XTitle, string
 {
     /// <summary>If it is not to fit the values.</summary>
     public double[]? XRange { get; init; }
+
+    /// <summary>Shading behind the series.</summary>
+    public ChartDensity? Density { get; init; }
 }
+
+/// <param name="Percents">For each Y, at each X.</param>
+public sealed record ChartDensity(float[] X, float[] Y, int[][] Percents);
 
 public enum SeriesStyle
 {
@@ -162,6 +183,7 @@ public enum SeriesStyle
 
     /// <summary>Closed outlines, parted by gaps.</summary>
     Filled,
+    Bars,
 }
 
 public sealed record Series(string Name, SeriesStyle Style, float?[] X, float?[] Y)
@@ -170,6 +192,15 @@ public sealed record Series(string Name, SeriesStyle Style, float?[] X, float?[]
     public string? Colour { get; init; }
 
     public static Series Of(string name, SeriesStyle style, IEnumerable<double> x, IEnumerable<double> y) => new(name, style, WithGaps(x), WithGaps(y));
+
+    /// <summary>The percentage of some values that is nearest to each of evenly spaced centres.</summary>
+    public static double[] Percents(double[] values, double[] centres)
+    {
+        var percents = new double[centres.Length];
+        foreach (var bin in values.Select(value => Math.Round((value - centres[0]) / (centres[1] - centres[0]))).Where(bin => bin >= 0 && bin < centres.Length))
+            percents[(int)bin] += 100.0 / values.Length;
+        return percents;
+    }
 
     /// <summary>JSON has no NaN.</summary>
     public static float?[] WithGaps(IEnumerable<double> values) => [.. values.Select(value => float.IsFinite((float)value) ? (float?)value : null)];

@@ -27,15 +27,17 @@ internal static class Quantities
     public static string AxisTitle(this Property property) => $"{property.Label().Title} ({property.Label().Unit})";
 
     /// <summary>P50, P10, P90, and the width between them.</summary>
-    public static VolumeLayer[] Quantiles(Property property)
+    public static VolumeLayer[] Quantiles(Property property) => Quantiles(property.Id(), property.Label().Title, property.Label().Unit, property.IsLogLinear());
+
+    public static VolumeLayer[] Quantiles(string id, string title, string unit, bool isLogNormal)
     {
-        var (id, (title, unit), width) = (property.Id(), property.Label(), $"{property.Id()}-width");
+        var width = $"{id}-width";
         VolumeLayer Stored(int percent, string note, TraceRole role) => new($"{id}-p{percent}", $"{title} P{percent}{note}", id, unit, ColourScale.Property, VolumeSource.File, []) { Role = role, Uncertainty = width };
-        var name = property == Property.Ip ? "P10–P90 width" : $"{title} P10–P90 width";
+        var name = id == "ip" ? "P10–P90 width" : $"{title} P10–P90 width";
         return
         [
             Stored(50, "", TraceRole.Estimate), Stored(10, " (low)", TraceRole.Low), Stored(90, " (high)", TraceRole.High),
-            property.IsLogLinear()
+            isLogNormal
                 ? new(width, name, width, "% of P50", ColourScale.Uncertainty, VolumeSource.RelativeWidth, [$"{id}-p10", $"{id}-p90"])
                 : new(width, name, width, unit, ColourScale.Uncertainty, VolumeSource.Difference, [$"{id}-p90", $"{id}-p10"]),
         ];

@@ -7,16 +7,22 @@ using GeoWeb.Workflows.Recipes;
 namespace GeoWeb.Workflows.Results;
 
 /// <summary>A result folder being filled by a workflow.</summary>
-internal sealed class ResultWriter(string folder)
+/// <param name="isWatched">It is a queued job's, which people look at as it fills, and which may be stopped and run again.</param>
+internal sealed class ResultWriter(string folder, bool isWatched)
 {
     /// <summary>The geometry that all the result's volumes share, so they can be read before they are complete.</summary>
     public const string IndexName = "volumes.index";
+
+    /// <summary>A folder that has this file is worth giving to the run's next attempt.</summary>
+    public const string CheckpointName = "checkpoint.json";
 
     private static readonly JsonSerializerOptions Compact = new(RecipeJson.Options) { WriteIndented = false };
 
     private readonly HashSet<string> wellStems = new(StringComparer.OrdinalIgnoreCase);
 
     public string Folder => folder;
+
+    public bool IsWatched => isWatched;
 
     public List<string> Warnings { get; } = [];
 
@@ -34,7 +40,12 @@ internal sealed class ResultWriter(string folder)
     public void WriteJson<T>(string name, T value)
     {
         var path = PathOf(name);
-        File.WriteAllBytes(path + ".part", JsonSerializer.SerializeToUtf8Bytes(value, value is Layers ? Compact : RecipeJson.Options));
+        using (var file = File.Create(path + ".part"))
+        {
+            JsonSerializer.Serialize(file, value, value is Layers ? Compact : RecipeJson.Options);
+            file.Flush(flushToDisk: name == CheckpointName);
+        }
+
         File.Move(path + ".part", path, overwrite: true);
     }
 

@@ -7,15 +7,15 @@ namespace GeoWeb.Workflows.Results;
 /// <summary>The expected thickness of one kind of rock, with its P10 and P90.</summary>
 /// <param name="suffix">Of its layers' ids.</param>
 /// <param name="prefix">Of their titles.</param>
-internal sealed class ThicknessMaps(SurveyGrid grid, string suffix, string prefix, string unit)
+/// <param name="isMedian">It has P50 in place of the expected thickness.</param>
+internal sealed class ThicknessMaps(SurveyGrid grid, string suffix, string prefix, string unit, bool isMedian = false)
 {
-    private static readonly (string Id, string Title)[] Statistics = [("expected", "Expected thickness"), ("p10", "Thickness P10 (low)"), ("p90", "Thickness P90 (high)")];
-
+    private readonly (string Id, string Title)[] statistics = [isMedian ? ("p50", "Thickness P50") : ("expected", "Expected thickness"), ("p10", "Thickness P10 (low)"), ("p90", "Thickness P90 (high)")];
     private readonly SurveyGrid grid = grid;
 
-    public float[][] Values { get; } = Array.ConvertAll(Statistics, _ => new float[grid.Traces.Length]);
+    public float[][] Values { get; } = [.. Enumerable.Range(0, 3).Select(_ => new float[grid.Traces.Length])];
 
-    public IEnumerable<VolumeLayer> Layers => Statistics
+    public IEnumerable<VolumeLayer> Layers => statistics
         .Select(one => new VolumeLayer(Id(one.Id), $"{prefix}{one.Title}, {unit}", Id("thickness"), unit, ColourScale.Property, VolumeSource.Map, []) { Uncertainty = Id("width") })
         .Append(new(Id("width"), $"{prefix}P10–P90 width, {unit}", Id("width"), unit, ColourScale.Uncertainty, VolumeSource.Difference, [Id("p90"), Id("p10")]))
         .Select(layer => layer with { IsMap = true });
@@ -23,7 +23,7 @@ internal sealed class ThicknessMaps(SurveyGrid grid, string suffix, string prefi
     /// <summary>Each map for the viewer, and all of them as thickness.csv.</summary>
     public static void Write(IReadOnlyList<ThicknessMaps> all, ResultWriter result)
     {
-        var (grid, maps) = (all[0].grid, all.SelectMany(one => Statistics.Zip(one.Values, (statistic, values) => (Id: one.Id(statistic.Id), Values: values))).ToArray());
+        var (grid, maps) = (all[0].grid, all.SelectMany(one => one.statistics.Zip(one.Values, (statistic, values) => (Id: one.Id(statistic.Id), Values: values))).ToArray());
         using var file = new StreamWriter(result.PathOf("thickness.csv"));
         file.Write(CsvWriter.Row(["inline", "crossline", "x", "y", .. maps.Select(map => map.Id.Replace('-', '_'))]));
         foreach (var bin in Enumerable.Range(0, grid.Traces.Length).Select(grid.BinAt).Where(bin => grid.TraceAt(bin) >= 0))

@@ -10,13 +10,14 @@ internal sealed class VolumeFiles : IDisposable
     private readonly Dictionary<string, SegyWriter> files = [];
     private readonly SegyEncoder encoder;
 
-    public VolumeFiles(ResultWriter result, Layers layers, SegyEncoder encoder)
+    /// <param name="also">A derived layer to store as well.</param>
+    public VolumeFiles(ResultWriter result, Layers layers, SegyEncoder encoder, string? also = null)
     {
         this.encoder = encoder;
         try
         {
             encoder.Index.Save(result.PathOf(ResultWriter.IndexName));
-            foreach (var layer in layers.Volumes.Where(layer => layer.Source == VolumeSource.File))
+            foreach (var layer in layers.Volumes.Where(layer => layer.Source == VolumeSource.File || layer.Id == also))
                 files[layer.Id] = new(result.PathOf($"{layer.Id}.sgy"), encoder, $"{layer.Title}, {layer.Unit}");
             result.WriteJson(Layers.FileName, layers);
         }
@@ -39,6 +40,12 @@ internal sealed class VolumeFiles : IDisposable
         var id = property.Id();
         for (var q = 0; q < 3; q++)
             Write($"{id}-p{10 + (40 * q)}", block, values[q]);
+    }
+
+    public void Flush()
+    {
+        foreach (var file in files.Values)
+            file.Flush();
     }
 
     public void Dispose()

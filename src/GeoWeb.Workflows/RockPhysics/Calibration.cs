@@ -1,11 +1,10 @@
 using GeoWeb.Core.Numerics;
 using GeoWeb.Core.RockPhysics;
-using GeoWeb.Workflows.Facies;
 using GeoWeb.Workflows.Results;
 
 namespace GeoWeb.Workflows.RockPhysics;
 
-/// <summary>Both porous models fitted to one facies.</summary>
+/// <summary>Porous models fitted to one facies.</summary>
 /// <param name="Models">Empty if it has too few sound rows.</param>
 /// <param name="Flagged">The rows that were left out as unphysical.</param>
 internal sealed record Calibration(FaciesClass Facies, PorousSample[] Samples, PorousModel[] Models, int Flagged)
@@ -17,16 +16,16 @@ internal sealed record Calibration(FaciesClass Facies, PorousSample[] Samples, P
 
     public static string Title(PorousKind kind) => kind == PorousKind.Pride ? "Pride" : "Kuster-Toksöz";
 
-    public static Calibration[] Of(IReadOnlyList<RockWell> wells, FaciesSet facies, CancellationToken cancellation)
+    public static Calibration[] Of(IReadOnlyList<(RockWell Well, int[] Labels)> wells, FaciesClass[] classes, PorousKind[] kinds, CancellationToken cancellation)
     {
-        var rows = wells.SelectMany((well, w) => Enumerable.Range(0, well.Md.Length).Where(well.Pores.IsLogged).Select(row => (Facies: facies.Labels[w][row], Sample: well.Pores.Sample(row), Shale: well.Pores.Shale[row])))
+        var rows = wells.SelectMany(one => Enumerable.Range(0, one.Labels.Length).Where(one.Well.Pores.IsLogged).Select(row => (Facies: one.Labels[row], Sample: one.Well.Pores.Sample(row), Shale: one.Well.Pores.Shale[row])))
             .ToLookup(row => row.Facies);
-        return Work.Map([.. facies.Classes.Index()], one =>
+        return Work.Map([.. classes.Index()], one =>
         {
             var own = rows[one.Index].ToArray();
             PorousSample[] sound = [.. own.Select(row => row.Sample).OfType<PorousSample>()];
-            PorousModel Fit(PorousKind kind) => PorousModel.Calibrate(kind, sound, wells[0].Reservoir.Mineral.WithClay(own.Average(row => row.Shale)));
-            return new Calibration(one.Item, sound, sound.Length < FewestRows ? [] : [.. Enum.GetValues<PorousKind>().Select(Fit)], own.Length - sound.Length);
+            PorousModel Fit(PorousKind kind) => PorousModel.Calibrate(kind, sound, wells[0].Well.Reservoir.Mineral.WithClay(own.Average(row => row.Shale)));
+            return new Calibration(one.Item, sound, sound.Length < FewestRows ? [] : [.. kinds.Select(Fit)], own.Length - sound.Length);
         }, cancellation);
     }
 

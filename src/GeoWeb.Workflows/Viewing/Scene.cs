@@ -4,6 +4,7 @@ using GeoWeb.Core;
 using GeoWeb.Core.Inversion;
 using GeoWeb.Core.Seismic;
 using GeoWeb.Formats.Segy;
+using GeoWeb.Workflows.JointInversion;
 using GeoWeb.Workflows.Recipes;
 using GeoWeb.Workflows.Results;
 
@@ -21,7 +22,7 @@ internal sealed class Scene : IDisposable
     {
         (Layers, this.folder, this.inputs) = (layers, folder, inputs);
         Headers = FileOf(layers.Volumes[0]);
-        FinishedRows = finishedRows ?? Grid.Rows;
+        (FinishedRows, IsComplete) = (finishedRows ?? Grid.Rows, finishedRows is null);
     }
 
     public Layers Layers { get; }
@@ -40,7 +41,10 @@ internal sealed class Scene : IDisposable
 
     public string VerticalTitle => Headers.Index.Domain == Domain.Time ? Sections.TimeTitle : $"Depth ({Unit})";
 
+    /// <summary>See <see cref="RunProgress.Rows"/>.</summary>
     public int FinishedRows { get; }
+
+    public bool IsComplete { get; }
 
     /// <param name="inputs">The run's inputs, which the scene disposes of.</param>
     /// <param name="finishedRows">Of a result that is still being computed.</param>
@@ -54,7 +58,7 @@ internal sealed class Scene : IDisposable
         new("seismic", "Seismic", "amplitude", "amplitude", ColourScale.Amplitude, VolumeSource.Input, [name]) { Role = TraceRole.Estimate };
 
     public VolumeLayer Layer(string id) =>
-        Layers.Volumes.FirstOrDefault(layer => layer.Id == id)
+        VolumeLayer.Find(Layers.Volumes, id)
         ?? throw new BadInputException($"There is no layer \"{id}\". The layers are: {string.Join(", ", Layers.Volumes.Select(layer => layer.Id))}.");
 
     public Volume Volume(string id)
@@ -66,6 +70,7 @@ internal sealed class Scene : IDisposable
             VolumeSource.File => FinishedRows < Grid.Rows ? new PartialVolume(FileOf(layer), FinishedRows) : FileOf(layer),
             VolumeSource.Input when (FileOf(layer).Index.Gathers, layer.Angles) is ({ } gathers, [var from, var to]) => new CroppedVolume(new AngleStack(FileOf(layer), gathers, from, to), Grid, Axis),
             VolumeSource.Input => FileOf(layer) is var whole && whole == Headers ? whole : new CroppedVolume(whole, Grid, Axis),
+            VolumeSource.Realization => new RealizationVolume(folder, layer, Grid, Axis),
             VolumeSource.Map => new MapVolume(FileCache.Get(Path.Combine(folder, VolumeLayer.FileOfMap(layer.Id)), File.ReadAllBytes)!, Grid, Axis),
             VolumeSource.Mean => CombinedVolume.LogNormal(From(0), From(1), (median, variance) => median * MathF.Exp(variance / 2)),
             VolumeSource.Mode => CombinedVolume.LogNormal(From(0), From(1), (median, variance) => median * MathF.Exp(-variance)),
@@ -83,7 +88,7 @@ internal sealed class Scene : IDisposable
     /// <summary>Writes a whole volume as SEG-Y. One that the result stores is sent as it is.</summary>
     public async Task ExportAsync(string id, Stream to, CancellationToken cancellation)
     {
-        await using var stored = Layer(id).Source == VolumeSource.File && FinishedRows == Grid.Rows ? File.OpenRead(Path.Combine(Folder, $"{Layer(id).Id}.sgy")) : null;
+        await using var stored = Layer(id).Source == VolumeSource.File && IsComplete ? File.OpenRead(Path.Combine(Folder, $"{Layer(id).Id}.sgy")) : null;
         await (stored?.CopyToAsync(to, cancellation) ?? SegyWriter.CopyAsync(Volume(id), Headers, $"{Layer(id).Title}, {Layer(id).Unit}", to, cancellation));
     }
 

@@ -22,7 +22,7 @@ public sealed record SceneOutline(
     {
         var (grid, layers) = (scene.Grid, scene.Layers);
         var (origin, down, across) = grid.Frame;
-        var rows = Math.Max(scene.FinishedRows, 1);
+        var rows = Math.Clamp(scene.FinishedRows, 1, grid.Rows);
         Bin[] sample = [.. Enumerable.Range(0, SampledEachWay * SampledEachWay)
             .Select(i => new Bin((int)(((i / SampledEachWay) + 0.5) * rows / SampledEachWay), (int)(((i % SampledEachWay) + (((i / SampledEachWay) + 0.5) / SampledEachWay)) * grid.Columns / SampledEachWay)))
             .Distinct()];

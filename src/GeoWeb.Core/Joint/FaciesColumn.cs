@@ -1,0 +1,109 @@
+using System.Runtime.CompilerServices;
+using GeoWeb.Core.Numerics;
+
+namespace GeoWeb.Core.Joint;
+
+/// <summary>One trace's facies, and Gibbs's sampler for them under the likelihood exp(b'u - u'Qu / 2) and the prior's Markov chain.</summary>
+internal sealed class FaciesColumn
+{
+    /// <summary>The logarithm of a chance of nothing. It is finite, so that a well which breaks a rule still has a state.</summary>
+    public const float Never = -1e4f;
+
+    private readonly int samples, channels, count;
+    private readonly TraceMatrix coupling;
+    private readonly float[] field, gradient, unary, own, steps;
+    private readonly int[] stepOf;
+
+    /// <param name="means">By sample, facies and channel, less the line.</param>
+    /// <param name="field">b.</param>
+    /// <param name="steps">Tables of ln(chance of a facies below another), one after another.</param>
+    /// <param name="stepOf">Where the table for the step down to each sample starts.</param>
+    /// <param name="unary">By sample and facies: any more log probability. It is added to.</param>
+    public FaciesColumn(float[] means, float[] field, TraceMatrix coupling, float[] steps, int[] stepOf, float[] unary)
+    {
+        (Means, this.field, this.coupling, this.steps, this.stepOf, this.unary) = (means, field, coupling, steps, stepOf, unary);
+        (samples, count) = (stepOf.Length, unary.Length / stepOf.Length);
+        (channels, Facies, gradient) = (means.Length / unary.Length, new byte[samples], new float[coupling.Stride]);
+
+        // A cell's own part of Q is taken out of the gradient at each visit, so its product with each facies' mean is kept.
+        own = new float[means.Length];
+        for (var at = 0; at < means.Length; at++)
+        {
+            var (cell, c) = Math.DivRem(at, channels);
+            for (var d = 0; d < channels; d++)
+                own[at] += coupling.Column((d * samples) + (cell / count))[(c * samples) + (cell / count)] * means[(cell * channels) + d];
+            unary[cell] -= own[at] * means[at] / 2;
+        }
+    }
+
+    public byte[] Facies { get; }
+
+    public float[] Means { get; }
+
+    /// <summary>Starts from the column that the chain finds likeliest for a guess at the channels, by Viterbi's algorithm. That breaks no rule.</summary>
+    /// <param name="precision">Of the guess's first channel.</param>
+    public void Start(ReadOnlySpan<float> guess, float precision)
+    {
+        var (best, from) = (new float[samples * count], new byte[samples * count]);
+        for (var cell = 0; cell < best.Length; cell++)
+        {
+            var (t, f) = Math.DivRem(cell, count);
+            var most = t == 0 ? 0 : float.MinValue;
+            for (var above = 0; t > 0 && above < count; above++)
+            {
+                if (best[((t - 1) * count) + above] + steps[stepOf[t] + (above * count) + f] is var score && score > most)
+                    (most, from[cell]) = (score, (byte)above);
+            }
+
+            var miss = guess[t] - Means[cell * channels];
+            best[cell] = most - (precision * miss * miss / 2) + (unary[cell] < Never / 2 ? Never : 0);
+        }
+
+        field.CopyTo(gradient, 0);
+        var last = best.AsSpan((samples - 1) * count);
+        for (int t = samples - 1, f = last.IndexOf(last.ToArray().Max()); t >= 0; f = from[(t * count) + f], t--)
+        {
+            Facies[t] = (byte)f;
+            for (var c = 0; c < channels; c++)
+                Kernels.AddScaled(-Means[(((t * count) + f) * channels) + c], coupling.Column((c * samples) + t), gradient);
+        }
+    }
+
+    /// <summary>Draws each cell anew, given the others.</summary>
+    /// <param name="noise">Gumbel values by facies, <paramref name="faciesApart"/> from each other, and then by bed.</param>
+    /// <param name="beds">Each sample's place in that.</param>
+    /// <param name="tilts">More log probability for each facies, in the same tables as the steps.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Sweep(ReadOnlySpan<float> noise, int faciesApart, ReadOnlySpan<int> beds, ReadOnlySpan<float> tilts)
+    {
+        ReadOnlySpan<float> means = Means, unary = this.unary, steps = this.steps, own = this.own;
+        Span<byte> facies = Facies;
+        int n = samples, kinds = count, width = channels;
+        for (var t = 0; t < n; t++)
+        {
+            int now = facies[t], cell = t * kinds, at = (cell + now) * width, table = stepOf[t];
+            var above = t == 0 ? -1 : table + (facies[t - 1] * kinds);
+            var below = t == n - 1 ? -1 : stepOf[t + 1] + facies[t + 1];
+            float first = gradient[t] + own[at], second = 0, third = 0;
+            if (width > 1)
+                (second, third) = (gradient[n + t] + own[at + 1], gradient[(2 * n) + t] + own[at + 2]);
+            var (chosen, most) = (0, float.MinValue);
+            for (int f = 0, m = cell * width, z = beds[t]; f < kinds; f++, m += width, z += faciesApart)
+            {
+                var score = unary[cell + f] + tilts[table + f] + noise[z] + (first * means[m]) + (above < 0 ? 0 : steps[above + f]) + (below < 0 ? 0 : steps[below + (f * kinds)]);
+                if (width > 1)
+                    score += (second * means[m + 1]) + (third * means[m + 2]);
+
+                // Without a branch, which would be mispredicted at every other cell.
+                chosen += (score > most ? 1 : 0) * (f - chosen);
+                most = float.MaxNative(most, score);
+            }
+
+            if (chosen == now)
+                continue;
+            facies[t] = (byte)chosen;
+            for (var c = 0; c < width; c++)
+                Kernels.AddScaled(means[at + c] - means[((cell + chosen) * width) + c], coupling.Column((c * n) + t), gradient);
+        }
+    }
+}

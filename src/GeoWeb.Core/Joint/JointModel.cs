@@ -1,0 +1,58 @@
+using GeoWeb.Core.Geostatistics;
+using GeoWeb.Core.Seismic;
+
+namespace GeoWeb.Core.Joint;
+
+internal enum JointSolver
+{
+    /// <summary>Gibbs sampling of each column of facies with the properties integrated out, and then the properties given the facies.</summary>
+    Sampler,
+
+    /// <summary>One Gaussian for the properties, and each cell's facies from that (Figueiredo's 4.22 to 4.31).</summary>
+    Analytic,
+
+    /// <summary>Figueiredo's Algorithm 1.</summary>
+    Published,
+}
+
+/// <summary>All that the seismic and the wells say of one trace: the linear inversion's mean there.</summary>
+/// <param name="Rung">Which of the model's covariances goes with it.</param>
+/// <param name="Beds">Of each sample.</param>
+/// <param name="Means">Each channel's mean less the model's line; then each fraction's scatter as kriged from the wells. One series after another.</param>
+internal sealed record TraceEvidence(Bin Bin, int Rung, ushort[] Beds, float[] Means);
+
+/// <summary>A trace's covariance after the linear inversion and before it, with no wells, row by row; and the share of variance that the wells alone leave.</summary>
+internal sealed record Rung(float[] After, float[] Before, double Left);
+
+/// <summary>A cell that a well passes through. NaN is a value that was not logged.</summary>
+internal sealed record HardCell(Bin Bin, int Sample, int Facies, float[] Values);
+
+/// <summary>How long the chains run.</summary>
+/// <param name="Burn">Sweeps before a chain's first realization.</param>
+/// <param name="Sweeps">From one realization to the next.</param>
+internal sealed record Schedule(int Realizations, int Chains, int Burn, int Sweeps)
+{
+    /// <summary>The number, from zero, of a chain's first realization. The next chain's is one past its last.</summary>
+    public int FirstOf(int chain) => chain * Realizations / Chains;
+
+    /// <summary>Gelman and Rubin's R-hat of something that each realization has: the root of its whole variance over that within chains. At most ten.</summary>
+    public double Disagreement(float[] values)
+    {
+        var (mean, within, whole) = (values.Average(), 0.0, 0.0);
+        for (var chain = 0; chain < Chains; chain++)
+        {
+            var own = values[FirstOf(chain)..FirstOf(chain + 1)];
+            var centre = own.Average();
+            foreach (var value in own)
+                (within, whole) = (within + ((value - centre) * (value - centre)), whole + ((value - mean) * (value - mean)));
+        }
+
+        return whole < 1e-6 ? 1 : Math.Min(Math.Sqrt(whole / (Realizations - 1) / (within / Math.Max(Realizations - Chains, 1))), 10);
+    }
+}
+
+/// <summary>With each trace's <see cref="TraceEvidence"/>, everything needed to draw any realization.</summary>
+/// <param name="Line">By bed and channel: the linear inversion's mean with no wells and no seismic.</param>
+/// <param name="Continuity">Of the random fields; null for none.</param>
+internal sealed record JointModel(
+    JointSolver Solver, int Samples, int Channels, FaciesPrior Prior, float[][] Line, IReadOnlyDictionary<int, Rung> Rungs, HardCell[] Hard, Schedule Schedule, ulong Seed, VariogramModel? Continuity);
