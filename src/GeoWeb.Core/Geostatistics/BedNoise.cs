@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using GeoWeb.Core.Numerics;
 using GeoWeb.Core.Seismic;
 using MathNet.Numerics;
@@ -29,21 +30,25 @@ internal sealed class BedNoise
         }
 
         (rows, columns) = grid.Rows > 1 ? (Side(grid.Rows, grid.Down), Side(grid.Columns, grid.Across)) : (1, grid.Columns > 1 ? 1 << 16 : 1 << 14);
-        var source = new FftMovingAverage(rows, columns, (row, column) => model?.Correlation(grid.Offset(row, column).East, grid.Offset(row, column).North) ?? ((row, column) == (0, 0) ? 1 : 0));
-        (normal, gumbel) = (new float[rows * columns * Run], new float[rows * columns * Run]);
-        Work.Map([.. Enumerable.Range(0, Run)], layer =>
+        float[] Maps(VariogramModel? of, KeyedRandom noise, Func<double, double> transform)
         {
-            var map = source.Simulate(random.At(layer), exact: true);
-            var mean = map.Average();
-            var scale = 1 / Math.Sqrt(map.Average(value => Signal.Square(value - mean)));
-            for (var i = 0; i < map.Length; i++)
+            var (maps, source) = (new float[rows * columns * Run], new FftMovingAverage(
+                rows, columns, (row, column) => of?.Correlation(grid.Offset(row, column).East, grid.Offset(row, column).North) ?? ((row, column) == (0, 0) ? 1 : 0)));
+            Work.Map([.. Enumerable.Range(0, Run)], layer =>
             {
-                var z = scale * (map[i] - mean);
-                (normal[(i * Run) + layer], gumbel[(i * Run) + layer]) = ((float)z, (float)-Math.Log(-Math.Log(SpecialFunctions.Erfc(-z / Math.Sqrt(2)) / 2)));
-            }
+                var map = source.Simulate(noise.At(layer), exact: true);
+                var mean = map.Average();
+                var scale = 1 / Math.Sqrt(map.Average(value => Signal.Square(value - mean)));
+                for (var i = 0; i < map.Length; i++)
+                    maps[(i * Run) + layer] = (float)transform(scale * (map[i] - mean));
+                return layer;
+            }, cancellation);
+            return maps;
+        }
 
-            return layer;
-        }, cancellation);
+        // Cutting a field into facies roughens it: a smooth field gives facies a variogram that rises straight from zero, and a rough one gives speckle.
+        normal = Maps(model, random.At(0), z => z);
+        gumbel = Maps(model is null ? null : model with { Shape = VariogramShape.Gaussian }, random.At(1), z => -Math.Log(-Math.Log(SpecialFunctions.Erfc(-z / Math.Sqrt(2)) / 2)));
     }
 
     /// <summary>Fills, for each bin in turn, <paramref name="runs"/> runs of beds from <paramref name="firstRun"/> on.</summary>
@@ -51,13 +56,20 @@ internal sealed class BedNoise
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Read(KeyedRandom field, bool isGumbel, ReadOnlySpan<Bin> bins, int firstRun, int runs, Span<float> values)
     {
-        var maps = isGumbel ? gumbel : normal;
+        var maps = MemoryMarshal.Cast<float, Line>((isGumbel ? gumbel : normal).AsSpan());
+        var to = MemoryMarshal.Cast<float, Line>(values);
         for (var run = 0; run < runs; run++)
         {
             var place = field.At(firstRun + run).Seed;
             int down = (int)(place & 0xFFFFF), across = (int)((place >> 32) & 0xFFFFF);
             for (var b = 0; b < bins.Length; b++)
-                maps.AsSpan(((((bins[b].Row + down) & (rows - 1)) * columns) + ((bins[b].Column + across) & (columns - 1))) * Run, Run).CopyTo(values.Slice(((b * runs) + run) * Run, Run));
+                to[(b * runs) + run] = maps[(((bins[b].Row + down) & (rows - 1)) * columns) + ((bins[b].Column + across) & (columns - 1))];
         }
+    }
+
+    [InlineArray(Run)]
+    private struct Line
+    {
+        private float first;
     }
 }

@@ -11,19 +11,18 @@ internal sealed class FaciesColumn
 
     private readonly int samples, channels, count;
     private readonly TraceMatrix coupling;
-    private readonly float[] field, gradient, unary, own, steps;
+    private readonly float[] unary, own, steps;
     private readonly int[] stepOf;
 
     /// <param name="means">By sample, facies and channel, less the line.</param>
-    /// <param name="field">b.</param>
     /// <param name="steps">Tables of ln(chance of a facies below another), one after another.</param>
     /// <param name="stepOf">Where the table for the step down to each sample starts.</param>
     /// <param name="unary">By sample and facies: any more log probability. It is added to.</param>
-    public FaciesColumn(float[] means, float[] field, TraceMatrix coupling, float[] steps, int[] stepOf, float[] unary)
+    public FaciesColumn(float[] means, TraceMatrix coupling, float[] steps, int[] stepOf, float[] unary)
     {
-        (Means, this.field, this.coupling, this.steps, this.stepOf, this.unary) = (means, field, coupling, steps, stepOf, unary);
+        (Means, this.coupling, this.steps, this.stepOf, this.unary) = (means, coupling, steps, stepOf, unary);
         (samples, count) = (stepOf.Length, unary.Length / stepOf.Length);
-        (channels, Facies, gradient) = (means.Length / unary.Length, new byte[samples], new float[coupling.Stride]);
+        (channels, Facies, Gradient) = (means.Length / unary.Length, new byte[samples], new float[coupling.Stride]);
 
         // A cell's own part of Q is taken out of the gradient at each visit, so its product with each facies' mean is kept.
         own = new float[means.Length];
@@ -40,9 +39,11 @@ internal sealed class FaciesColumn
 
     public float[] Means { get; }
 
-    /// <summary>Starts from the column that the chain finds likeliest for a guess at the channels, by Viterbi's algorithm. That breaks no rule.</summary>
-    /// <param name="precision">Of the guess's first channel.</param>
-    public void Start(ReadOnlySpan<float> guess, float precision)
+    /// <summary>b - Qu. Whoever sets the facies must set this too.</summary>
+    public float[] Gradient { get; }
+
+    /// <summary>Takes the column that the chain finds likeliest, given a log likelihood for each sample and facies, by Viterbi's algorithm. That breaks no rule.</summary>
+    public void Start(Func<int, int, float> liking)
     {
         var (best, from) = (new float[samples * count], new byte[samples * count]);
         for (var cell = 0; cell < best.Length; cell++)
@@ -55,18 +56,49 @@ internal sealed class FaciesColumn
                     (most, from[cell]) = (score, (byte)above);
             }
 
-            var miss = guess[t] - Means[cell * channels];
-            best[cell] = most - (precision * miss * miss / 2) + (unary[cell] < Never / 2 ? Never : 0);
+            best[cell] = most + liking(t, f) + (unary[cell] < Never / 2 ? Never : 0);
         }
 
-        field.CopyTo(gradient, 0);
         var last = best.AsSpan((samples - 1) * count);
         for (int t = samples - 1, f = last.IndexOf(last.ToArray().Max()); t >= 0; f = from[(t * count) + f], t--)
-        {
             Facies[t] = (byte)f;
-            for (var c = 0; c < channels; c++)
-                Kernels.AddScaled(-Means[(((t * count) + f) * channels) + c], coupling.Column((c * samples) + t), gradient);
+    }
+
+    /// <summary>Changes as few cells as it must for no forbidden step to remain.</summary>
+    public void Mend()
+    {
+        for (var t = 1; t < samples; t++)
+        {
+            if (steps[stepOf[t] + (Facies[t - 1] * count) + Facies[t]] > Never)
+                continue;
+            Start((sample, f) => f == Facies[sample] ? 0 : -20);
+            return;
         }
+    }
+
+    /// <summary>Writes u.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void ReadMeans(Span<float> vector)
+    {
+        for (var t = 0; t < samples; t++)
+        {
+            for (var c = 0; c < channels; c++)
+                vector[(c * samples) + t] = Means[(((t * count) + Facies[t]) * channels) + c];
+        }
+    }
+
+    /// <summary>Adds its facies to counts by sample and facies, and returns the sum of their mean impedances.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public float Count(Span<float> counts)
+    {
+        var sum = 0f;
+        for (var t = 0; t < samples; t++)
+        {
+            counts[(t * count) + Facies[t]]++;
+            sum += Means[((t * count) + Facies[t]) * channels];
+        }
+
+        return sum;
     }
 
     /// <summary>Draws each cell anew, given the others.</summary>
@@ -78,6 +110,7 @@ internal sealed class FaciesColumn
     {
         ReadOnlySpan<float> means = Means, unary = this.unary, steps = this.steps, own = this.own;
         Span<byte> facies = Facies;
+        Span<float> gradient = Gradient;
         int n = samples, kinds = count, width = channels;
         for (var t = 0; t < n; t++)
         {
@@ -102,8 +135,11 @@ internal sealed class FaciesColumn
             if (chosen == now)
                 continue;
             facies[t] = (byte)chosen;
-            for (var c = 0; c < width; c++)
-                Kernels.AddScaled(means[at + c] - means[((cell + chosen) * width) + c], coupling.Column((c * n) + t), gradient);
+            var to = (cell + chosen) * width;
+            if (width == 1)
+                Kernels.AddScaled(means[at] - means[to], coupling.Column(t), gradient);
+            else
+                Kernels.AddThree((means[at] - means[to], means[at + 1] - means[to + 1], means[at + 2] - means[to + 2]), coupling.Column(t), coupling.Column(n + t), coupling.Column((2 * n) + t), gradient);
         }
     }
 }

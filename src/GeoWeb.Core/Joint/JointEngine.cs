@@ -11,6 +11,9 @@ namespace GeoWeb.Core.Joint;
 internal sealed record Realization(byte[] Facies, float[][] Values)
 {
     public int Number { get; set; }
+
+    /// <summary>For each trace, Gelman and Rubin's R-hat of its facies' mean impedance; null if the solver has one chain.</summary>
+    public float[]? Disagreement { get; set; }
 }
 
 /// <summary>
@@ -62,36 +65,6 @@ internal sealed class JointEngine
         Model.Rungs[rung], (facies < 0 ? Model.Prior.Pooled() : DenseMatrix.OfRowArrays(Model.Prior.Covariances[facies])).SubMatrix(0, Model.Channels, 0, Model.Channels), Model.Prior.Correlation))).Value;
 
     /// <summary>The wanted realizations, in order, of traces that share a rung.</summary>
-    public IEnumerable<Realization> Draw(TraceEvidence[] traces, Func<int, bool> wanted)
-    {
-        var (batch, schedule) = (new TraceBatch(this, traces), Model.Schedule);
-        IChain chain = Model.Solver == JointSolver.Published ? new PublishedChain(batch) : new CollapsedChain(batch);
-        for (var c = 0; c < schedule.Chains; c++)
-        {
-            var (first, random) = (schedule.FirstOf(c), new KeyedRandom(Model.Seed).At(c));
-            var last = Enumerable.Range(first, schedule.FirstOf(c + 1) - first).LastOrDefault(wanted, -1);
-            if (last >= 0)
-                chain.Start(random.At(-1));
-            for (var number = first; number <= last; number++)
-            {
-                chain.Advance(random.At(number - first), number == first ? schedule.Burn : schedule.Sweeps);
-                if (!wanted(number))
-                    continue;
-                chain.Realize(random.At(number - first).At(-1));
-                batch.Finish(number);
-                yield return batch.Result;
-            }
-        }
-    }
-}
-
-/// <summary>A Markov chain over a <see cref="TraceBatch"/>.</summary>
-internal interface IChain
-{
-    void Start(KeyedRandom random);
-
-    void Advance(KeyedRandom random, int sweeps);
-
-    /// <summary>Puts its state into the batch's result, and leaves that state as it is.</summary>
-    void Realize(KeyedRandom random);
+    public IEnumerable<Realization> Draw(TraceEvidence[] traces, Func<int, bool> wanted) =>
+        Model.Solver == JointSolver.Published ? new PublishedChain(new(this, traces)).Draw(wanted) : new CollapsedSampler(new(this, traces)).Draw(wanted);
 }

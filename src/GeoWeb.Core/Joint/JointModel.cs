@@ -28,28 +28,9 @@ internal sealed record Rung(float[] After, float[] Before, double Left);
 internal sealed record HardCell(Bin Bin, int Sample, int Facies, float[] Values);
 
 /// <summary>How long the chains run.</summary>
-/// <param name="Burn">Sweeps before a chain's first realization.</param>
-/// <param name="Sweeps">From one realization to the next.</param>
-internal sealed record Schedule(int Realizations, int Chains, int Burn, int Sweeps)
-{
-    /// <summary>The number, from zero, of a chain's first realization. The next chain's is one past its last.</summary>
-    public int FirstOf(int chain) => chain * Realizations / Chains;
-
-    /// <summary>Gelman and Rubin's R-hat of something that each realization has: the root of its whole variance over that within chains. At most ten.</summary>
-    public double Disagreement(float[] values)
-    {
-        var (mean, within, whole) = (values.Average(), 0.0, 0.0);
-        for (var chain = 0; chain < Chains; chain++)
-        {
-            var own = values[FirstOf(chain)..FirstOf(chain + 1)];
-            var centre = own.Average();
-            foreach (var value in own)
-                (within, whole) = (within + ((value - centre) * (value - centre)), whole + ((value - mean) * (value - mean)));
-        }
-
-        return whole < 1e-6 ? 1 : Math.Min(Math.Sqrt(whole / (Realizations - 1) / (within / Math.Max(Realizations - Chains, 1))), 10);
-    }
-}
+/// <param name="Burn">The sweeps that a chain discards. The default solver's chains then keep twice as many.</param>
+/// <param name="Sweeps">That go into each realization.</param>
+internal sealed record Schedule(int Realizations, int Chains, int Burn, int Sweeps);
 
 /// <summary>With each trace's <see cref="TraceEvidence"/>, everything needed to draw any realization.</summary>
 /// <param name="Line">By bed and channel: the linear inversion's mean with no wells and no seismic.</param>

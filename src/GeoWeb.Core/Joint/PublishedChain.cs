@@ -8,7 +8,7 @@ namespace GeoWeb.Core.Joint;
 /// Figueiredo's Algorithm 1. Each trace is inverted once for each facies as if it were all that facies. An iteration draws each cell's facies
 /// from its properties alone, by truncated Gaussian simulation with equal priors, and then takes its properties from that facies' inversion.
 /// </summary>
-internal sealed class PublishedChain : IChain
+internal sealed class PublishedChain
 {
     private readonly TraceBatch batch;
     private readonly float[][] means;
@@ -38,7 +38,21 @@ internal sealed class PublishedChain : IChain
         })];
     }
 
-    public void Start(KeyedRandom random)
+    /// <summary>The wanted realizations, in order. Every iteration after the burn-in is one.</summary>
+    public IEnumerable<Realization> Draw(Func<int, bool> wanted)
+    {
+        var (schedule, random) = (batch.Model.Schedule, new KeyedRandom(batch.Model.Seed).At(0));
+        var last = Enumerable.Range(0, schedule.Realizations).LastOrDefault(wanted, -1);
+        Start(random.At(-1));
+        for (var number = 0; number <= last; number++)
+        {
+            Advance(random.At(number), number == 0 ? schedule.Burn : schedule.Sweeps);
+            if (wanted(number))
+                yield return batch.Finish(number);
+        }
+    }
+
+    private void Start(KeyedRandom random)
     {
         var facies = (int)(random.Uniform(-1) * means.Length);
         batch.Result.Facies.AsSpan().Fill((byte)facies);
@@ -46,7 +60,7 @@ internal sealed class PublishedChain : IChain
         batch.Complete(means[facies], 0);
     }
 
-    public void Advance(KeyedRandom random, int sweeps)
+    private void Advance(KeyedRandom random, int sweeps)
     {
         var (model, n, size, stride) = (batch.Model, batch.Samples, batch.Model.Prior.Properties, batch.Engine.Vertical.Stride);
         var (weights, departure, white) = (new double[means.Length], new double[size], new float[field.Length]);
@@ -82,10 +96,5 @@ internal sealed class PublishedChain : IChain
             batch.Complete(channels, 0);
             batch.Finish(-1);
         }
-    }
-
-    /// <summary>Its state is already a realization.</summary>
-    public void Realize(KeyedRandom random)
-    {
     }
 }

@@ -119,7 +119,7 @@ internal sealed class TraceBatch
     }
 
     /// <summary>Puts the wells' own values in their cells.</summary>
-    public void Finish(int number)
+    public Realization Finish(int number)
     {
         Result.Number = number;
         for (var b = 0; b < bins.Length; b++)
@@ -131,5 +131,7 @@ internal sealed class TraceBatch
                     Result.Values[p][(b * Samples) + cell.Sample] = value;
             }
         }
+
+        return Result;
     }
 }

@@ -53,7 +53,7 @@ internal sealed class TraceOperators
         var kept = (identity - pull).Times(bleed).Transpose();
         (Coupling, Field) = (new(kept.Times(lambda.Times(bleed))), new(kept.Times(precision)));
         (Gain, Pull, Jitter, LinearRoot) = (new(w.Times(precision)), new(pull), new(w.Times(lambda.Root())), new(after.Root()));
-        Covariance = w;
+        (Covariance, LinearDeviations) = (w, Signal.Generate(samples, t => Math.Sqrt(after[t, t])).ToSingle());
     }
 
     /// <summary>Q.</summary>
@@ -73,6 +73,9 @@ internal sealed class TraceOperators
 
     /// <summary>S^½.</summary>
     public TraceMatrix LinearRoot { get; }
+
+    /// <summary>Of the first channel, in S.</summary>
+    public float[] LinearDeviations { get; }
 
     /// <summary>W.</summary>
     public Matrix<double> Covariance { get; }

@@ -38,6 +38,16 @@ internal static class Kernels
             sum[i] += scale * x[i];
     }
 
+    /// <summary>sum += a x + b y + c z, over a <see cref="Padded"/> length.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void AddThree((float A, float B, float C) scales, ReadOnlySpan<float> x, ReadOnlySpan<float> y, ReadOnlySpan<float> z, Span<float> sum)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(Math.Min(Math.Min(x.Length, y.Length), z.Length), sum.Length);
+        ref float first = ref MemoryMarshal.GetReference(x), second = ref MemoryMarshal.GetReference(y), third = ref MemoryMarshal.GetReference(z), to = ref MemoryMarshal.GetReference(sum);
+        for (var i = 0; i <= sum.Length - Vector<float>.Count; i += Vector<float>.Count)
+            Add(scales.A, Load(ref first, i), Add(scales.B, Load(ref second, i), Add(scales.C, Load(ref third, i), Load(ref to, i)))).StoreUnsafe(ref to, (nuint)i);
+    }
+
     /// <summary>sum += x * y, element by element.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void AddProducts(ReadOnlySpan<float> x, ReadOnlySpan<float> y, Span<float> sum)

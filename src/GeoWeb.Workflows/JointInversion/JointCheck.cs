@@ -33,7 +33,7 @@ internal sealed record JointCheck(double[] Md, double[][][] Draws, float[][] Cha
         TraceEvidence?[] traces = [.. WellCheck.RowsAlong(log, without).SelectMany(row => row.Bins.Index().Where(bin => log.Bins.Contains(bin.Item)).Select(bin => prior.Evidence.Of(row, bin.Index)).ToArray())];
         var model = new JointModel(
             study.Recipe.Solver, n, study.Channels, prior.Facies, prior.Evidence.Line, traces.Select(trace => trace!.Rung).Distinct().ToDictionary(rung => rung, prior.Evidence.RungAt), [],
-            (study.Recipe with { Realizations = Realizations, Chains = null }).Schedule(), (ulong)study.Recipe.Seed, null);
+            (study.Recipe with { Realizations = Realizations }).Schedule(), (ulong)study.Recipe.Seed, null);
         var found = new JointCheck(
             log.Md, [.. study.Quantities.Select(_ => Array.ConvertAll(log.Bins, bin => new double[study.Data.Grid.Contains(bin) ? Realizations : 0]))],
             Array.ConvertAll(study.Classes, _ => Array.ConvertAll(log.Bins, bin => study.Data.Grid.Contains(bin) ? 0 : float.NaN)),

@@ -63,9 +63,7 @@ internal sealed record JointRecipe : InversionRecipe
     public override string Noun() => "Joint inversion";
 
     /// <summary>As published, there is one chain and every iteration is a realization.</summary>
-    public Schedule Schedule() => Solver == JointSolver.Published
-        ? new(Realizations, Chains ?? 1, BurnIn ?? 15, Sweeps ?? 1)
-        : new(Realizations, Chains ?? Math.Clamp(Realizations / 8, Math.Min(Realizations, 2), 32), BurnIn ?? 30, Sweeps ?? 6);
+    public Schedule Schedule() => Solver == JointSolver.Published ? new(Realizations, 1, BurnIn ?? 15, Sweeps ?? 1) : new(Realizations, Chains ?? 4, BurnIn ?? 25, Sweeps ?? 2);
 
     public override void Check()
     {
@@ -80,8 +78,8 @@ internal sealed record JointRecipe : InversionRecipe
         if (Facies.Any(entry => entry.From is not null))
             throw new BadInputException("A joint inversion learns only facies that the wells have met. For one made by substitution, classify a Bayesian inversion.");
         Require.Between(Realizations, 1, 1000, "realizations");
-        Require.Between(Chains, 1, Realizations, "chains");
-        Require.Between(BurnIn, 1, 10_000, "burnIn");
+        Require.Between(Chains, 1, 64, "chains");
+        Require.Between(BurnIn, 2, 10_000, "burnIn");
         Require.Between(Sweeps, 1, 1000, "sweeps");
         Require.Between(Variogram?.MinorM, 1, Variogram?.MajorM ?? 0, "variogram.minorM");
         Require.Between(Variogram?.MajorM, 1, 1e6, "variogram.majorM");

@@ -26,7 +26,7 @@ internal sealed class JointWorkflow(JointStudy study)
         var linear = new InversionWorkflow(data, inputs).Plan();
         return new(
             Run,
-            linear.Cells + (bins * samples * (drawn == 0 ? 1 : ((drawn * schedule.Sweeps) + (schedule.Chains * schedule.Burn)) / 20)),
+            linear.Cells + (bins * samples * (drawn == 0 ? 1 : ((drawn * schedule.Sweeps) + (3 * schedule.Chains * schedule.Burn)) / 20)),
             linear.MemoryBytes + 300_000_000 + (unknowns * unknowns * 800) + (Environment.ProcessorCount * ((bins * samples * 3) + (50L * drawn * samples * study.Quantities.Length))),
             bins * ((volumes * (240 + (4 * samples))) + (2 * (unknowns + (3 * samples))) + (drawn * NetRock.BytesOf(samples)) + 200));
     }

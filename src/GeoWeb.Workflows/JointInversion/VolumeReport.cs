@@ -43,7 +43,7 @@ internal sealed class VolumeReport
         ThicknessMaps.Write([thickness], result);
         result.Warnings.AddRange(study.Zones.Warnings(study.Interval));
         layers = layers with { Volumes = [.. layers.Volumes, .. thickness.Layers] };
-        if (schedule is { Chains: > 1 } && schedule.Realizations >= 4 * schedule.Chains)
+        if (schedule.Chains > 1)
             layers = Convergence(run.Map(3), grid, layers, result);
         if (!grid.Is3D)
             return layers;
@@ -90,7 +90,7 @@ internal sealed class VolumeReport
         result.WriteMap(JointLayers.Convergence.Id, map);
         result.Figures["convergence"] = new { medianRhat = median, disagreeingPercent = beyond };
         if (beyond > 20)
-            result.Warnings.Add($"The chains disagree at {beyond:F0}% of the traces: each stays near where it started. The statistics pool them, but rest on fewer independent draws than there are realizations. More chains or sweeps will help.");
+            result.Warnings.Add($"The chains disagree at {beyond:F0}% of the traces: each stays near where it started. The statistics pool them, but the probabilities there are rough. More chains or a longer burn-in will help.");
         return layers with
         {
             Volumes = [.. layers.Volumes, JointLayers.Convergence],
