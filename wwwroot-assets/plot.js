@@ -77,7 +77,7 @@ function onDrag(plot, listener) {
  * @param {Plot} plot
  * @param {Awaited<ReturnType<typeof loadPlotly>>} plotly
  */
-function watch(plot, plotly) {
+export function watch(plot, plotly) {
   const observer = new ResizeObserver(() => {
     if (!plot.isConnected) {
       observer.disconnect();

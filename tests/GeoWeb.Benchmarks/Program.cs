@@ -19,7 +19,10 @@ switch (args)
     case ["facies"]:
         await Classification.ScoreAsync();
         return 0;
+    case ["joint"]:
+        await JointHonesty.RunAsync();
+        return 0;
     default:
-        await Console.Error.WriteLineAsync("Usage: dotnet run -c Release --project tests/GeoWeb.Benchmarks -- scaling|load|import|thickness|facies|facies-speed");
+        await Console.Error.WriteLineAsync("Usage: dotnet run -c Release --project tests/GeoWeb.Benchmarks -- scaling|load|import|thickness|facies|facies-speed|joint");
         return 2;
 }

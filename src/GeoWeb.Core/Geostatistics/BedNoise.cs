@@ -16,7 +16,7 @@ internal sealed class BedNoise
     /// <summary>The beds that share a place: one cache line of them.</summary>
     public const int Run = 16;
 
-    private readonly int rows, columns;
+    private readonly int rows, columns, thinning;
     private readonly float[] normal, gumbel;
 
     /// <param name="model">Null for no correlation.</param>
@@ -30,10 +30,11 @@ internal sealed class BedNoise
         }
 
         (rows, columns) = grid.Rows > 1 ? (Side(grid.Rows, grid.Down), Side(grid.Columns, grid.Across)) : (1, grid.Columns > 1 ? 1 << 16 : 1 << 14);
-        float[] Maps(VariogramModel? of, KeyedRandom noise, Func<double, double> transform)
+        float[] Maps(VariogramModel? of, int shift, KeyedRandom noise, Func<double, double> transform)
         {
-            var (maps, source) = (new float[rows * columns * Run], new FftMovingAverage(
-                rows, columns, (row, column) => of?.Correlation(grid.Offset(row, column).East, grid.Offset(row, column).North) ?? ((row, column) == (0, 0) ? 1 : 0)));
+            int down = Math.Max(rows >> shift, 1), across = columns >> shift;
+            var (maps, source) = (new float[down * across * Run], new FftMovingAverage(down, across, (row, column) =>
+                of?.Correlation(grid.Offset(row << shift, column << shift).East, grid.Offset(row << shift, column << shift).North) ?? ((row, column) == (0, 0) ? 1 : 0)));
             Work.Map([.. Enumerable.Range(0, Run)], layer =>
             {
                 var map = source.Simulate(noise.At(layer), exact: true);
@@ -47,8 +48,10 @@ internal sealed class BedNoise
         }
 
         // Cutting a field into facies roughens it: a smooth field gives facies a variogram that rises straight from zero, and a rough one gives speckle.
-        normal = Maps(model, random.At(0), z => z);
-        gumbel = Maps(model is null ? null : model with { Shape = VariogramShape.Gaussian }, random.At(1), z => -Math.Log(-Math.Log(SpecialFunctions.Erfc(-z / Math.Sqrt(2)) / 2)));
+        // A smooth field also needs only every other trace, which keeps more of it in the cache.
+        thinning = model?.MinorM > 20 * Math.Max(grid.Down.DistanceTo(default), grid.Across.DistanceTo(default)) ? 1 : 0;
+        normal = Maps(model, 0, random.At(0), z => z);
+        gumbel = Maps(model is null ? null : model with { Shape = VariogramShape.Gaussian }, thinning, random.At(1), z => -Math.Log(-Math.Log(SpecialFunctions.Erfc(-z / Math.Sqrt(2)) / 2)));
     }
 
     /// <summary>Fills, for each bin in turn, <paramref name="runs"/> runs of beds from <paramref name="firstRun"/> on.</summary>
@@ -58,12 +61,13 @@ internal sealed class BedNoise
     {
         var maps = MemoryMarshal.Cast<float, Line>((isGumbel ? gumbel : normal).AsSpan());
         var to = MemoryMarshal.Cast<float, Line>(values);
+        var shift = isGumbel ? thinning : 0;
         for (var run = 0; run < runs; run++)
         {
             var place = field.At(firstRun + run).Seed;
             int down = (int)(place & 0xFFFFF), across = (int)((place >> 32) & 0xFFFFF);
             for (var b = 0; b < bins.Length; b++)
-                to[(b * runs) + run] = maps[(((bins[b].Row + down) & (rows - 1)) * columns) + ((bins[b].Column + across) & (columns - 1))];
+                to[(b * runs) + run] = maps[((((bins[b].Row + down) & (rows - 1)) >> shift) * (columns >> shift)) + (((bins[b].Column + across) & (columns - 1)) >> shift)];
         }
     }
 

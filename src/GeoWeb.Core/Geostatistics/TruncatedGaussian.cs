@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using GeoWeb.Core.Numerics;
 using MathNet.Numerics.Distributions;
 
@@ -11,14 +12,17 @@ internal static class TruncatedGaussian
     private static readonly double[] Below = Signal.Generate((2 * Reach * Steps) + 1, i => Normal.CDF(0, 1, ((double)i / Steps) - Reach));
 
     /// <summary>The facies whose share of the standard normal distribution holds a field's value. The weights may differ from cell to cell, and need not sum to one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Facies(double field, ReadOnlySpan<double> weights)
     {
         var total = 0.0;
         foreach (var weight in weights)
             total += weight;
-        var (left, facies) = (total * Signal.At(Below, (field + Reach) * Steps), 0);
-        while (facies < weights.Length - 1 && (left -= weights[facies]) >= 0)
-            facies++;
+        var at = double.ClampNative((field + Reach) * Steps, 0, Below.Length - 1.001);
+        var step = double.ConvertToIntegerNative<int>(at);
+        var (left, facies) = (total * (Below[step] + ((at - step) * (Below[step + 1] - Below[step]))), 0);
+        for (var k = 0; k < weights.Length - 1; k++)
+            facies += (left -= weights[k]) >= 0 ? 1 : 0;
         return facies;
     }
 }

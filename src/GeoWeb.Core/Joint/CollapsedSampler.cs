@@ -54,9 +54,8 @@ internal sealed class CollapsedSampler
         {
             // A draw of the linear posterior starts the chains as far apart as the low frequencies are uncertain.
             DrawLinear(random.At(chain).At(-1));
-            Kernels.AddScaled(1, batch.Linear, product);
             foreach (var (b, column) in columns.Index())
-                column.Start((t, f) => -batch.Engine.StartPrecision / 2 * (float)Signal.Square(product[(b * batch.Stride) + t] - column.Means[((t * kinds) + f) * batch.Model.Channels]));
+                column.Start((t, f) => -batch.Engine.StartPrecision / 2 * (float)Signal.Square(batch.Linear[(b * batch.Stride) + t] + product[(b * operators.LinearRoot.Stride) + t] - column.Means[((t * kinds) + f) * batch.Model.Channels]));
             Settle();
             for (var sweep = -schedule.Burn; sweep < kept; sweep++)
             {
@@ -77,10 +76,10 @@ internal sealed class CollapsedSampler
         return Variance(values) < 1e-12 ? 1 : (float)Math.Min(Math.Sqrt(Variance(values) / values.Chunk(length).Average(Variance)), 10);
     }
 
-    /// <summary>Leaves a draw of the linear posterior's error in <see cref="product"/>.</summary>
+    /// <summary>Leaves a draw of the linear posterior's error in impedance in <see cref="product"/>.</summary>
     private void DrawLinear(KeyedRandom random)
     {
-        batch.White(random, batch.Model.Channels, batch.Samples, batch.Stride, white);
+        batch.White(random, 1, 0, operators.LinearRoot.Stride, white);
         operators.LinearRoot.Apply(white, product, columns.Length);
     }
 
@@ -89,6 +88,7 @@ internal sealed class CollapsedSampler
     private void Simulate(float[] chances, KeyedRandom random)
     {
         var (n, kinds, odds) = (batch.Samples, ranked.Length, Tilt(random.At(0)));
+        var (stride, deviations, zones) = (operators.LinearRoot.Stride, operators.LinearDeviations, batch.Model.Prior.ZoneOfBed);
         Span<double> weights = stackalloc double[kinds];
         DrawLinear(random.At(1));
         for (var b = 0; b < columns.Length; b++)
@@ -96,13 +96,14 @@ internal sealed class CollapsedSampler
             var (column, beds) = (columns[b], batch.Traces[b].Beds);
             for (var t = 0; t < n; t++)
             {
-                var zone = batch.Model.Prior.ZoneOfBed[beds[t]];
+                var zone = zones[beds[t]];
                 for (var k = 0; k < kinds; k++)
                     weights[k] = chances[(((b * n) + t) * kinds) + ranked[k]] * odds[(zone * kinds) + ranked[k]];
-                column.Facies[t] = ranked[TruncatedGaussian.Facies(product[(b * batch.Stride) + t] / operators.LinearDeviations[t], weights)];
+                column.Facies[t] = ranked[TruncatedGaussian.Facies(product[(b * stride) + t] / deviations[t], weights)];
             }
 
-            column.Mend();
+            if (batch.Engine.HasRules)
+                column.Mend();
         }
 
         Settle();

@@ -108,24 +108,27 @@ internal sealed class FaciesColumn
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Sweep(ReadOnlySpan<float> noise, int faciesApart, ReadOnlySpan<int> beds, ReadOnlySpan<float> tilts)
     {
-        ReadOnlySpan<float> means = Means, unary = this.unary, steps = this.steps, own = this.own;
+        // This is the hottest loop, so only the first facies' place in each table is checked against its bounds.
+        ArgumentOutOfRangeException.ThrowIfLessThan(tilts.Length, steps.Length);
+        noise = noise[..^((count - 1) * faciesApart)];
+        ReadOnlySpan<float> means = Means;
         Span<byte> facies = Facies;
         Span<float> gradient = Gradient;
         int n = samples, kinds = count, width = channels;
         for (var t = 0; t < n; t++)
         {
             int now = facies[t], cell = t * kinds, at = (cell + now) * width, table = stepOf[t];
-            var above = t == 0 ? -1 : table + (facies[t - 1] * kinds);
-            var below = t == n - 1 ? -1 : stepOf[t + 1] + facies[t + 1];
-            float first = gradient[t] + own[at], second = 0, third = 0;
+            float first = gradient[t] + own[at], second = 0, third = 0, down = t == 0 ? 0 : 1, up = t == n - 1 ? 0 : 1;
             if (width > 1)
                 (second, third) = (gradient[n + t] + own[at + 1], gradient[(2 * n) + t] + own[at + 2]);
+            ref float above = ref steps[t == 0 ? 0 : table + (facies[t - 1] * kinds)], below = ref steps[t == n - 1 ? 0 : stepOf[t + 1] + facies[t + 1]], mean = ref Means[cell * width], alone = ref unary[cell];
+            ref float tilt = ref Unsafe.AsRef(in tilts[table]), drawn = ref Unsafe.AsRef(in noise[beds[t]]);
             var (chosen, most) = (0, float.MinValue);
-            for (int f = 0, m = cell * width, z = beds[t]; f < kinds; f++, m += width, z += faciesApart)
+            for (var f = 0; f < kinds; f++)
             {
-                var score = unary[cell + f] + tilts[table + f] + noise[z] + (first * means[m]) + (above < 0 ? 0 : steps[above + f]) + (below < 0 ? 0 : steps[below + (f * kinds)]);
+                var score = Unsafe.Add(ref alone, f) + Unsafe.Add(ref tilt, f) + Unsafe.Add(ref drawn, f * faciesApart) + ((first * Unsafe.Add(ref mean, f * width)) + (down * Unsafe.Add(ref above, f)) + (up * Unsafe.Add(ref below, f * kinds)));
                 if (width > 1)
-                    score += (second * means[m + 1]) + (third * means[m + 2]);
+                    score += (second * Unsafe.Add(ref mean, (3 * f) + 1)) + (third * Unsafe.Add(ref mean, (3 * f) + 2));
 
                 // Without a branch, which would be mispredicted at every other cell.
                 chosen += (score > most ? 1 : 0) * (f - chosen);

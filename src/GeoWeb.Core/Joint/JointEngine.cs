@@ -23,7 +23,7 @@ internal sealed record Realization(byte[] Facies, float[][] Values)
 internal sealed class JointEngine
 {
     public const double MostPorosity = 0.6;
-    public const int BatchSize = 8;
+    public const int BatchSize = 16;
 
     private readonly ConcurrentDictionary<(int Rung, int Facies), Lazy<TraceOperators>> operators = [];
     private readonly ILookup<Bin, HardCell> hard;
@@ -35,6 +35,7 @@ internal sealed class JointEngine
         Vertical = new(Matrices.Toeplitz(model.Prior.Correlation).Root());
         Means = [.. model.Prior.Means.SelectMany(bed => bed.SelectMany(facies => facies.ToSingle()))];
         Steps = [.. model.Prior.Transitions.SelectMany(table => table.SelectMany(row => row.Select(chance => chance > 0 ? (float)Math.Log(chance) : FaciesColumn.Never)))];
+        HasRules = Steps.Contains(FaciesColumn.Never);
     }
 
     public JointModel Model { get; }
@@ -53,6 +54,9 @@ internal sealed class JointEngine
     public float[] Means { get; }
 
     public float[] Steps { get; }
+
+    /// <summary>Some transition is forbidden.</summary>
+    public bool HasRules { get; }
 
     /// <summary>Traces in batches that share a rung, each with its places among them.</summary>
     public static IEnumerable<(TraceEvidence[] Traces, int[] Places)> Batches(TraceEvidence?[] traces) => Enumerable.Range(0, traces.Length).Where(place => traces[place] is not null)

@@ -16,6 +16,7 @@ internal sealed class TraceBatch
     public TraceBatch(JointEngine engine, TraceEvidence[] traces)
     {
         (Engine, Traces, bins) = (engine, traces, Array.ConvertAll(traces, trace => trace.Bin));
+        Stride = Kernels.Padded(Model.Channels * Samples);
         hardCells = Array.ConvertAll(bins, bin => engine.HardAt(bin).ToArray());
         firstRun = traces.Min(trace => trace.Beds.Min()) / BedNoise.Run;
         runs = (traces.Max(trace => trace.Beds.Max()) / BedNoise.Run) - firstRun + 1;
@@ -36,7 +37,7 @@ internal sealed class TraceBatch
     public int Samples => Model.Samples;
 
     /// <summary>Between the traces of <see cref="Vectors"/>.</summary>
-    public int Stride => Kernels.Padded(Model.Channels * Samples);
+    public int Stride { get; }
 
     public int FieldLength => bins.Length * runs * BedNoise.Run;
 

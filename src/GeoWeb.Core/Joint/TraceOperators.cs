@@ -52,7 +52,7 @@ internal sealed class TraceOperators
             (i == j ? 1 - (2 * FaciesPrior.Bleed) : 0) + (Math.Max(i - 1, 0) == j ? FaciesPrior.Bleed : 0) + (Math.Min(i + 1, samples - 1) == j ? FaciesPrior.Bleed : 0)));
         var kept = (identity - pull).Times(bleed).Transpose();
         (Coupling, Field) = (new(kept.Times(lambda.Times(bleed))), new(kept.Times(precision)));
-        (Gain, Pull, Jitter, LinearRoot) = (new(w.Times(precision)), new(pull), new(w.Times(lambda.Root())), new(after.Root()));
+        (Gain, Pull, Jitter, LinearRoot) = (new(w.Times(precision)), new(pull), new(w.Times(lambda.Root())), new(after.SubMatrix(0, samples, 0, samples).Root()));
         (Covariance, LinearDeviations) = (w, Signal.Generate(samples, t => Math.Sqrt(after[t, t])).ToSingle());
     }
 
@@ -71,7 +71,7 @@ internal sealed class TraceOperators
     /// <summary>WΛ^½.</summary>
     public TraceMatrix Jitter { get; }
 
-    /// <summary>S^½.</summary>
+    /// <summary>S^½, of the first channel alone.</summary>
     public TraceMatrix LinearRoot { get; }
 
     /// <summary>Of the first channel, in S.</summary>

@@ -6,6 +6,7 @@ using GeoWeb.Web.Shell;
 using GeoWeb.Workflows.BayesianInversion;
 using GeoWeb.Workflows.Facies;
 using GeoWeb.Workflows.Interpretation;
+using GeoWeb.Workflows.JointInversion;
 using GeoWeb.Workflows.Recipes;
 using GeoWeb.Workflows.Results;
 using GeoWeb.Workspace;
@@ -60,13 +61,13 @@ public sealed partial class InterpretPage
     private async Task StartAsync(Job job)
     {
         var (earlier, jobs) = (RecipeJson.Parse(job.Recipe) as InterpretationRecipe, await Jobs.ListAsync(job.ProjectId));
-        var (named, inversion) = jobs.Usable(InversionRecipe.Name).FirstOrDefault(other =>
+        var (named, inversion) = jobs.Usable(InversionRecipe.Name, JointRecipe.Name).FirstOrDefault(other =>
             earlier is null ? other.Value.Id == job.Id : other.Value.FinishedAt <= job.CreatedAt && (other.Value.Name == earlier.Inversion || other.Value.Id.ToString() == earlier.Inversion));
         if (inversion is null || Store.LayersOf(inversion) is not { } layers || layers.Volumes.All(layer => layer.Id != "ip-p10"))
             throw RefusedException.NotFound("finished inversion");
 
         var outline = await Store.OutlineAsync(inversion.Id);
-        classifications = jobs.Usable(FaciesRecipe.Name).Where(other => RecipeJson.Parse(other.Value.Recipe).Results().Intersect([inversion.Name, inversion.Id.ToString()]).Any()).ToDictionary();
+        classifications = jobs.Usable(FaciesRecipe.Name, JointRecipe.Name).Where(other => other.Value.Id == inversion.Id || RecipeJson.Parse(other.Value.Recipe).Results().Intersect([inversion.Name, inversion.Id.ToString()]).Any()).ToDictionary();
         double Middle(int axis) => Math.Round(outline.Frame[axis] + (outline.Inlines.Count / 2 * outline.Frame[2 + axis]) + (outline.Crosslines.Count / 2 * outline.Frame[4 + axis]));
         double[] logged = [.. layers.Wells.Where(well => !well.Blind).SelectMany(well => well.Curves["ip"]).OfType<float>().Select(ip => (double)ip).Order()];
         var counts = logged.CountBy(ip => 200 * (Math.Floor(ip / 200) + 0.5)).ToDictionary();
@@ -89,7 +90,7 @@ public sealed partial class InterpretPage
     private void UseFacies(PrognosisRecipe plan, string? classification) => recipe = plan with
     {
         Classification = classification,
-        Classes = [.. (classification is null ? null : Store.LayersOf(classifications[classification])?.Volumes[0].Classes)?.Select(one => new RockClass { Name = one.Name, Facies = one.Code }) ?? []],
+        Classes = [.. (classification is null ? null : Store.LayersOf(classifications[classification])?.Volumes.First(layer => layer.Classes is not null).Classes)?.Select(one => new RockClass { Name = one.Name, Facies = one.Code }) ?? []],
     };
 
     private Task<Job> SubmitAsync(string? name) => Jobs.SubmitAsync(project!.Id, recipe is not PrognosisRecipe plan ? recipe! : plan with

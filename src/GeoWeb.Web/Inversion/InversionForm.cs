@@ -3,7 +3,9 @@ using GeoWeb.Core.Geostatistics;
 using GeoWeb.Core.Seismic;
 using GeoWeb.Formats;
 using GeoWeb.Web.Projects;
+using GeoWeb.Web.Wells;
 using GeoWeb.Workflows.BayesianInversion;
+using GeoWeb.Workflows.JointInversion;
 using GeoWeb.Workflows.Recipes;
 using GeoWeb.Workspace.Projects;
 
@@ -105,7 +107,7 @@ internal sealed class InversionForm
     public void Choose(FormHorizon horizon, bool chosen)
     {
         Horizons = [.. AllHorizons.Where(other => other == horizon ? chosen : Horizons.Contains(other))];
-        Settings = Settings with { Layering = null };
+        Settings = Settings is JointRecipe joint ? joint with { Layering = null, Proportions = null, Top = null, Base = null } : Settings with { Layering = null };
     }
 
     /// <summary>A recipe sets every zone or none, so the others keep <paramref name="found"/>'s choice or become proportional.</summary>
@@ -113,6 +115,24 @@ internal sealed class InversionForm
     {
         Layering = style is null ? null : [.. Horizons.Skip(1).Select((_, z) => z == zone ? style.Value : (Settings.Layering ?? found)?.ElementAtOrDefault(z) ?? default)],
     };
+
+    /// <summary>Keeps what has been set, and takes the facies and the reservoir from the project.</summary>
+    public void MakeJoint()
+    {
+        var curve = project.FaciesCurves().FirstOrDefault();
+        Settings = new JointRecipe
+        {
+            Layering = Settings.Layering,
+            ConditionOnWells = Settings.ConditionOnWells,
+            LateralContinuity = Settings.LateralContinuity,
+            AlignStacks = Settings.AlignStacks,
+            Prior = Settings.Prior,
+            Outputs = [ExtraOutput.Mean, ExtraOutput.Map, ExtraOutput.Std],
+            FaciesCurve = curve,
+            Facies = project.Rocks.NamesOf(curve),
+            Reservoir = project.Rocks.Reservoir,
+        };
+    }
 
     public void Edit(Func<PriorEntry, PriorEntry> edit) => Settings = Settings with { Prior = edit(Settings.Prior) };
 

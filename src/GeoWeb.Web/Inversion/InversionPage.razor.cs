@@ -1,10 +1,13 @@
+using GeoWeb.Core.Joint;
 using GeoWeb.Formats;
 using GeoWeb.Web.Jobs;
 using GeoWeb.Web.Projects;
 using GeoWeb.Web.Shell;
 using GeoWeb.Workflows.BayesianInversion;
 using GeoWeb.Workflows.ColouredInversion;
+using GeoWeb.Workflows.JointInversion;
 using GeoWeb.Workflows.Recipes;
+using GeoWeb.Workflows.Results;
 using GeoWeb.Workspace.Jobs;
 using GeoWeb.Workspace.Projects;
 using Microsoft.AspNetCore.Components;
@@ -22,6 +25,9 @@ public sealed partial class InversionPage
     /// <summary>The preview's recipe with its estimates filled in.</summary>
     private InversionRecipe? found;
 
+    /// <summary>The facies that the preview found.</summary>
+    private IReadOnlyList<FaciesClass> classes = [];
+
     private string name = "";
     private string? error, previewed;
     private double? previewInline;
@@ -33,6 +39,10 @@ public sealed partial class InversionPage
     /// <summary>The run whose settings to start from.</summary>
     [SupplyParameterFromQuery]
     public Guid? From { get; set; }
+
+    /// <summary>For facies and porosity too.</summary>
+    [SupplyParameterFromQuery]
+    public bool Joint { get; set; }
 
     [Inject]
     private ProjectStore Projects { get; set; } = null!;
@@ -46,6 +56,8 @@ public sealed partial class InversionPage
     [Inject]
     private NavigationManager Navigation { get; set; } = null!;
 
+    private string Title => form?.Settings is JointRecipe ? "Invert for facies and porosity" : "Invert for impedance";
+
     private int UsualInline => form?.Inlines is { } lines ? lines.NumberAt(lines.Count / 2) : 0;
 
     private bool IsStale => form!.FirstMs is null != form.LastMs is null || form.FirstMs >= form.LastMs || previewed != RecipeJson.Write(form.Recipe());
@@ -56,13 +68,17 @@ public sealed partial class InversionPage
         if (form is null)
         {
             var earlier = From is { } id ? RecipeJson.Parse((await Jobs.GetAsync(id)).Recipe) : null;
-            (name, form) = (await Jobs.NextNameAsync(Id, new InversionRecipe()), new(project, earlier as InversionRecipe ?? (earlier as ColouredRecipe)?.AsBayesian()));
+            var made = new InversionForm(project, earlier as InversionRecipe ?? (earlier as ColouredRecipe)?.AsBayesian());
+            if (Joint && made.Settings is not JointRecipe)
+                made.MakeJoint();
+            (name, form) = (await Jobs.NextNameAsync(Id, made.Settings), made);
         }
 
         if (preview is { IsActive: true, Id: var watched } && await Jobs.GetAsync(watched) is var latest && preview?.Id == watched)
         {
             preview = latest;
             found = Store.SummaryOf(latest) is { } summary ? RecipeJson.Parse(summary.Recipe.GetRawText()) as InversionRecipe : found;
+            classes = latest.State == JobState.Succeeded ? Store.LayersOf(latest)?.Volumes.FirstOrDefault(layer => layer.Classes is not null)?.Classes ?? [] : classes;
         }
 
         return preview is null ? "" : JobStatus.Signature(preview);
@@ -85,7 +101,8 @@ public sealed partial class InversionPage
     {
         var inline = form!.Inlines is { } lines ? lines.NumberAt(lines.Nearest(previewInline ?? UsualInline)) : (int?)null;
         previewInline = previewInline is null ? null : inline;
-        var job = await Jobs.SubmitAsync(Id, inline is { } line ? recipe with { Inlines = [line, line] } : recipe, "Preview", preview: true, CancellationToken.None);
+        var quick = recipe is JointRecipe joint ? joint with { Solver = JointSolver.Analytic, Forbid = [] } : recipe;
+        var job = await Jobs.SubmitAsync(Id, inline is { } line ? quick with { Inlines = [line, line] } : quick, "Preview", preview: true, CancellationToken.None);
         if (preview is not null)
             await Jobs.CancelAsync(preview.Id);
         (preview, previewed) = (job, RecipeJson.Write(recipe));

@@ -116,10 +116,13 @@ public sealed partial class FaciesPage
     {
         (recipe, classes, source) = (changed, [], 0);
         var (wells, _) = await (reader ??= new(Wells)).ReadAsync(project!, _ => changed.FaciesCurve is not null);
-        FaciesClass[] found = [];
+        FaciesSet? found = null;
         fault = await Prompts.AttemptAsync(() => Task.Run(() =>
-            found = FaciesSet.Read([.. wells.Select(well => new RockWell(well.Data, new()))], changed.FaciesCurve ?? "", [.. changed.Facies.Where(entry => entry.From is null)]).Classes));
-        classes = recipe.FaciesCurve == changed.FaciesCurve ? found : classes;
+            found = FaciesSet.Read([.. wells.Select(well => new RockWell(well.Data, new()))], changed.FaciesCurve ?? "", [.. changed.Facies.Where(entry => entry.From is null)])));
+
+        // Settling the codes here keeps them the same whichever wells are then left out.
+        if (found is not null && recipe.FaciesCurve == changed.FaciesCurve)
+            (classes, recipe) = (found.Classes, recipe with { Facies = [.. found.Settled().UnionBy(recipe.Facies, entry => entry.Code)] });
     }
 
     private void Describe(FaciesEntry entry) => recipe = recipe! with { Facies = [.. recipe.Facies.Where(other => other.Code != entry.Code).Append(entry).OrderBy(other => other.Code)] };

@@ -1,5 +1,6 @@
 using GeoWeb.Core;
 using GeoWeb.Core.Facies;
+using GeoWeb.Core.Learning;
 using GeoWeb.Core.Numerics;
 using GeoWeb.Formats;
 using GeoWeb.Web.Shell;
@@ -19,19 +20,21 @@ internal sealed class RockFigures(IReadOnlyList<RockWell> wells, FaciesSet facie
     public string Histogram(LogAttribute attribute)
     {
         var groups = Groups(attribute, attribute);
+        var isLogarithmic = Scale.SpansDecades(groups.SelectMany(group => group.Points).Select(point => point.X));
+        groups = !isLogarithmic ? groups : GroupFigures.Gather(groups.SelectMany(group => group.Points.Select(point => (group.Name, group.Colour, Math.Log10(point.X), 0.0))));
         var range = GroupFigures.Range(groups.SelectMany(group => group.Points).Select(point => point.X))!;
         var along = Signal.Generate(300, i => double.Lerp(range[0], range[1], i / 299.0));
         var densities = new Examples(groups.SelectMany((group, g) => group.Points.Select(point => ((double[])[point.X], g))), groups.Length).Train(Learner.Kernel)([along.ToSingle()]);
         var lines = groups.Zip(densities, (group, logs) => new
         {
             x = along,
-            y = Series.WithGaps(logs.Select(log => Math.Exp(log) * 100 * (range[1] - range[0]) / GroupFigures.Bins)),
+            y = Series.WithGaps(logs.Select(log => 100 * Math.Min(Math.Exp(log) * (range[1] - range[0]) / GroupFigures.Bins, 1))),
             mode = "lines",
             legendgroup = group.Name,
             showlegend = false,
             line = new { color = group.Colour, width = 2.2 },
         });
-        return Plots.Json([.. GroupFigures.Histograms(groups, range), .. lines], plots.Layout(plots.Axis(attribute.AxisTitle), plots.Axis("Share of each facies' samples (%)"), GroupFigures.Legend));
+        return Plots.Json([.. GroupFigures.Histograms(groups, range), .. lines], plots.Layout(plots.Axis((isLogarithmic ? "log₁₀ of " : "") + attribute.AxisTitle), plots.Axis("Share of each facies' samples (%)"), GroupFigures.Legend));
     }
 
     public (string Figure, List<string> Remarks) Crossplot(LogAttribute across, LogAttribute up, RockView view, ModelCurve[] models)
@@ -41,6 +44,8 @@ internal sealed class RockFigures(IReadOnlyList<RockWell> wells, FaciesSet facie
         var drawn = models.Select(model => (Model: model, X: model.Values(across), Y: model.Values(up))).Where(line => line.X.Zip(line.Y).Any(point => double.IsFinite(point.First + point.Second))).ToArray();
         if (models.Length > 0 && drawn.Length == 0)
             remarks.Add($"{view.Family} says nothing of these two. Try {(double.IsNaN(models[0].Points[^1].Porosity) ? double.IsNaN(models[0].Points[^1].Rock.Vs) ? "Vp and density" : "Vp and Vs" : "porosity and Vp")}.");
+        if (drawn.Length > 0 && double.IsNaN(models[0].Points[^1].Porosity) && double.IsFinite(models[0].Points[^1].Rock.Vs) && ((LogAttribute[])[across, up]).Any(axis => axis.Name is not ("vp" or "vs" or "vp-vs" or "poisson")))
+            remarks.Add($"{view.Family} gives only Vs from Vp. The density in these lines is Gardner's.");
         object Line(string? name, double[] x, double[] y, string colour, string dash) =>
             new { name = Plots.Plain(name ?? ""), showlegend = name is not null, x = Series.WithGaps(x), y = Series.WithGaps(y), mode = "lines", line = new { color = colour, width = 1.6, dash } };
         object Axis(Func<(double X, double Y), double> of) => new { range = GroupFigures.Range(groups.Concat(changed).SelectMany(group => group.Points).Select(of)) };

@@ -16,6 +16,9 @@ namespace GeoWeb.Web.Rocks;
 /// <param name="Axes">Of the crossplot.</param>
 internal sealed record RockScreen(FaciesClass[] Classes, double[] Percents, FaciesRule Rule, int? BestCount, (RuleCurve Across, RuleCurve Up) Axes)
 {
+    /// <summary>See <see cref="FaciesSet.Settled"/>.</summary>
+    public FaciesEntry[] Entries { get; init; } = [];
+
     public string? Figure { get; init; }
 
     public TableLayer[] Tables { get; init; } = [];
@@ -42,7 +45,8 @@ internal sealed class RockSession
             view is { IsNew: false, Source: { } curve } ? FaciesSet.Read(wells, curve, view.Names) : new([.. wells.Select(well => FaciesSet.Apply(rule, well))], view.Names));
         var (across, up, counts) = (new LogAttribute(view.Across, wells), new LogAttribute(view.Up, wells), facies.Labels.SelectMany(labels => labels).Where(label => label >= 0).CountBy(label => label).ToDictionary());
         var screen = new RockScreen(
-            facies.Classes, [.. facies.Classes.Select((_, f) => 100.0 * counts.GetValueOrDefault(f) / counts.Values.Sum())], rule, clustering?.Best, (new(across.Name, across.Unit), new(up.Name, up.Unit)));
+            facies.Classes, [.. facies.Classes.Select((_, f) => 100.0 * counts.GetValueOrDefault(f) / counts.Values.Sum())], rule, clustering?.Best, (new(across.Name, across.Unit), new(up.Name, up.Unit)))
+        { Entries = facies.Settled() };
 
         // Rock physics needs no facies: without any, all the rows are one.
         Calibration[] Calibrations() => Kept([facies], () =>
@@ -68,7 +72,7 @@ internal sealed class RockSession
                         new Feasibility(wells, facies, Window(view), view.Target is { } code && facies.IndexOf(code) is >= 0 and var place ? place : null, cancellation));
                     return screen with { Tables = found.Tables(12), Remarks = [found.Verdict] };
                 default:
-                    return screen with { Tables = [Calibration.Table(Calibrations())], Remarks = [.. Assumptions(wells)] };
+                    return screen with { Tables = [Calibration.Table(Calibrations())], Remarks = [.. Assumptions(wells), .. wells.Any(well => well.PorosityCurve is null) ? ["With porosity from density, the mineral density and its misfit only repeat what was assumed."] : (string[])[]] };
             }
         }
         catch (BadInputException error)

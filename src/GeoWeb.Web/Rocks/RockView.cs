@@ -66,8 +66,6 @@ internal sealed record RockView
     public RockView StartingFrom(string? source, ClusterEntry? clusters, FaciesEntry[] names) =>
         this with { Source = source, Clusters = clusters, Names = names, Regions = [], Merged = [], Substituted = null, Target = null, Tab = Tab == RockTab.Clusters && clusters is null ? RockTab.Crossplot : Tab };
 
-    public RockView Naming(FaciesEntry entry) => this with { Names = [.. Names.Where(other => other.Code != entry.Code), entry] };
-
     public RockView Merging(int code, int into) =>
         this with { Merged = Merged.Append(new(code, into)).ToDictionary(pair => pair.Key, pair => pair.Value == code ? into : pair.Value), Substituted = null, Target = null };
 }

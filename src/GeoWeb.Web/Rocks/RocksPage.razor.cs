@@ -6,7 +6,6 @@ using GeoWeb.Web.Shell;
 using GeoWeb.Web.Wells;
 using GeoWeb.Workflows.Facies;
 using GeoWeb.Workflows.Recipes;
-using GeoWeb.Workflows.Results;
 using GeoWeb.Workspace.Projects;
 using Microsoft.AspNetCore.Components;
 using MudBlazor;
@@ -93,7 +92,8 @@ public sealed partial class RocksPage
 
     private Task Recluster(ClusterEntry clusters) => Set(view!.StartingFrom(null, clusters, []));
 
-    private Task Name(FaciesClass one) => Set(view!.Naming(new() { Code = one.Code, Name = string.IsNullOrWhiteSpace(one.Name) ? null : one.Name.Trim(), Colour = one.Colour }));
+    private Task Name(int code, Func<FaciesEntry, FaciesEntry> change) =>
+        Set(view! with { Names = [.. view.Names.UnionBy(screen!.Entries, entry => entry.Code).Select(entry => entry.Code == code ? change(entry) : entry)] });
 
     private Task Draw(PlotArea area) => screen is null || !view!.IsDrawing || area.X.Length < 3 || area.X.Length != area.Y.Length ? Task.CompletedTask : Set(view with
     {
@@ -107,7 +107,7 @@ public sealed partial class RocksPage
     private Task<bool> SaveAsync() => Prompts.TryAsync(async () =>
     {
         var (saved, curve) = (view!, view!.IsNew ? curveName.Trim() : view.Source);
-        FaciesEntry[] names = [.. screen!.Classes.Select(one => new FaciesEntry { Code = one.Code, Name = one.Name, Colour = one.Colour }).UnionBy(saved.Names, entry => entry.Code)];
+        FaciesEntry[] names = [.. saved.Names.UnionBy(screen!.Entries, entry => entry.Code)];
         await Store.SaveRocksAsync(Id, saved.Reservoir, curve, names, saved.IsNew ? screen.Rule : null);
         Snackbar.Add(saved.IsNew ? $"Every well now has the curve {curve}." : "Saved for the project.", Severity.Success);
         await Set(view!.StartingFrom(curve, null, names));

@@ -35,6 +35,12 @@ internal static class SceneApi
                 : Maps.Read(scene, scene.Layers.Volumes[0].Id, cut, cancellation));
         }).ExcludeFromDescription();
 
+        scenes.MapGet("/cube", async (Guid id, string? layer, ResultStore results, CancellationToken cancellation) =>
+        {
+            using var scene = await results.OpenAsync(id, cancellation);
+            return TypedResults.Ok(Cube.Of(scene, layer ?? scene.Layers.Volumes[0].Id));
+        }).ExcludeFromDescription();
+
         scenes.MapGet("/slice.csv", async (Guid id, HttpContext http, ResultStore results) =>
         {
             var scene = await OpenForResponseAsync(id, http, results);

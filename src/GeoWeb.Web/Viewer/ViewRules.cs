@@ -30,7 +30,17 @@ internal sealed class ViewRules(SceneOutline scene)
 
     private string Vertical => scene.Unit == "ms" ? "Time" : "Depth";
 
-    public VolumeLayer Layer(string? id) => scene.Volumes.FirstOrDefault(layer => layer.Id == id) ?? scene.Volumes[0];
+    public VolumeLayer Layer(string? id) => VolumeLayer.Find(scene.Volumes, id) ?? scene.Volumes[0];
+
+    /// <summary>As the list of layers has it, in which all realizations are the first.</summary>
+    public string? Listed(string? id) => id is not null && Layer(id) is { Number: not null } drawn ? drawn.Numbered(1).Id : id;
+
+    /// <summary>With another realization in each panel that shows one.</summary>
+    public View Flip(View view, double number)
+    {
+        string? Flipped(string? id) => id is not null && Layer(id) is { Count: { } count } drawn ? drawn.Numbered((int)Math.Clamp(number, 1, count)).Id : id;
+        return view with { Layer = Flipped(view.Layer)!, Second = Flipped(view.Second) };
+    }
 
     /// <summary>A map has one value for each trace, so in 3D it is seen only from above.</summary>
     public bool IsMap(View view) => Is3D && Layer(view.Layer).IsMap;

@@ -41,7 +41,7 @@ internal sealed class Clustering
         if (rows.Length < WellClassifier.FewestRows)
             throw new BadInputException($"The wells have {rows.Length} rows with all of {string.Join(", ", names)}, which is too few to cluster. Leave out the curve that is least often logged.");
         mixtures = Mixture.Scan([.. rows.Where((_, row) => row % ((rows.Length / MostRows) + 1) == 0)], Mixture.MostClusters, method, cancellation);
-        Best = Enumerable.Range(2, mixtures.Length - 1).MinBy(count => mixtures[count - 1].Bic + (count * 1e-6));
+        Best = Enumerable.Range(2, mixtures.Length - 1).MinBy(count => (mixtures[count - 1].Weights.Length < count, mixtures[count - 1].Bic));
     }
 
     /// <summary>The number of clusters, from two, with the least BIC.</summary>
@@ -51,7 +51,7 @@ internal sealed class Clustering
 
     /// <summary>Why BIC's choice should not be taken at its word, if so.</summary>
     public string? Doubt => mixtures[0].Bic <= mixtures[Best - 1].Bic ? "BIC is least for a single cluster: these curves show no separate facies."
-        : Best >= Mixture.MostClusters - 2 ? "BIC keeps falling, as it does when rocks grade into each other or change with depth. Choose the number where its curve flattens, or merge clusters."
+        : Best >= Mixture.MostClusters - 2 ? "BIC asks for many clusters, as it does when rocks grade into each other or change with depth. Choose the number where its curve flattens, or merge clusters."
         : null;
 
     public FaciesRule Rule(int? count) => FaciesRule.Of(mixtures[(count ?? Best) - 1], curves);

@@ -9,6 +9,9 @@ internal sealed record FaciesEntry
 {
     public required int Code { get; init; }
 
+    /// <summary>In a curve of words, the one that this code stands for, whichever others the wells have.</summary>
+    public string? Word { get; init; }
+
     public string? Name { get; init; }
 
     public string? Colour { get; init; }

@@ -7,7 +7,11 @@ namespace GeoWeb.Workflows.Facies;
 /// <summary>A well's facies probabilities, from a classifier that had not seen it.</summary>
 /// <param name="Down">The depth or time of each row.</param>
 /// <param name="Known">A place among the facies, or -1.</param>
-internal sealed record ClassifiedWell(int Well, double[] Md, double[] Down, int[] Known, float[][] Chances);
+internal sealed record ClassifiedWell(int Well, double[] Md, double[] Down, int[] Known, float[][] Chances)
+{
+    /// <summary>How many of the curves each row has.</summary>
+    public double[]? CurveCounts { get; init; }
+}
 
 /// <summary>How a classification did at the wells, as files, figures, tables and charts.</summary>
 /// <param name="shares">Of each facies in what was learned from.</param>
@@ -70,7 +74,9 @@ internal sealed class FaciesReport(FaciesStudy study, double[] shares, bool inTi
         else if (learned.Length == 1)
             yield return "Only one well has facies, so the classifier was tried on stretches of that well. That flatters it.";
         if (leftOut is not null && leftOut.AccuracyPercent < leftOut.CommonestPercent + 2 && Decision is { Factors: null, Losses: null })
-            yield return $"In wells left out it is right at {leftOut.AccuracyPercent:F0}% of the samples, and always calling the commonest facies would be right at {leftOut.CommonestPercent:F0}%. Trust the probabilities, and not the most likely facies.";
+            yield return $"Tested on what it had not seen, it is right at {leftOut.AccuracyPercent:F0}% of the samples, and always calling the commonest facies would be right at {leftOut.CommonestPercent:F0}%. So the most likely facies says little.";
+        foreach (var well in wells.Where(well => wells.Length > 1 && Score([well]) is { } score && score.AccuracyPercent < score.CommonestPercent / 2))
+            yield return $"In {study.Wells[well.Well].Name} it is right at only {Score([well])!.AccuracyPercent:F0}% of the samples. Check that its codes and its curves mean the same as in the other wells.";
         string Named(Func<int, bool> test) => string.Join(", ", classes.Where((_, f) => test(f)).Select(one => one.Name));
         if (Named(f => shares[f] == 0) is { Length: > 0 } unseen)
             yield return $"Never predicted, for want of a sample to learn from{(inTime ? " in the volume" : "")}: {unseen}.";
@@ -86,6 +92,7 @@ internal sealed class FaciesReport(FaciesStudy study, double[] shares, bool inTi
         [
             ("md", well.Md), ("predicted", Codes(Decision.Call(well.Chances))), ("known", Codes(well.Known)), .. inTime ? [("twt", well.Down)] : ((string, double[])[])[],
             ("entropy", Rounded(Decision.Entropy(well.Chances))), .. classes.Select((one, f) => ($"probability_{one.Code}", Rounded(well.Chances[f]))),
+            .. well.CurveCounts is { } counts ? [("curves", counts)] : ((string, double[])[])[],
         ]);
     }
 

@@ -19,12 +19,13 @@ internal sealed class FaciesSet
     private static readonly string[] UsualNames = ["FAC", "LITH", "LITO", "LFC"];
 
     private readonly IReadOnlyList<FaciesEntry> entries;
+    private readonly IReadOnlyDictionary<int, string>? words;
 
     /// <param name="codes">For each well's rows; NaN where there is none.</param>
     /// <param name="entries">Those that are made from another are added.</param>
     public FaciesSet(IReadOnlyList<double[]> codes, IReadOnlyList<FaciesEntry> entries, IReadOnlyDictionary<int, string>? words = null)
     {
-        this.entries = entries;
+        (this.entries, this.words) = (entries, words);
         int[] found = [.. codes.SelectMany(well => well).Where(double.IsFinite).Select(code => (int)code).Union(entries.Where(entry => entry.From is not null).Select(entry => entry.Code)).Order()];
         if (found.Length > Most || found.Any(code => code is > GreatestCode or < -GreatestCode))
             throw new BadInputException($"There are {found.Length:N0} facies, with codes from {found[0]} to {found[^1]}. At most {Most} are allowed, with codes of at most {GreatestCode:N0}. Is it a curve of facies?");
@@ -42,12 +43,15 @@ internal sealed class FaciesSet
     public static bool IsUsualName(string mnemonic) =>
         UsualNames.Any(name => mnemonic.Contains(name, StringComparison.OrdinalIgnoreCase)) && !mnemonic.Contains("CONF", StringComparison.OrdinalIgnoreCase);
 
-    /// <summary>Words are numbered from one in alphabetical order. A few fractions, as resampling leaves at boundaries, are gaps.</summary>
+    /// <summary>Words that no entry claims take the free codes from one, in alphabetical order. A few fractions, as resampling leaves at boundaries, are gaps.</summary>
     public static FaciesSet Read(IReadOnlyList<RockWell> wells, string curve, IReadOnlyList<FaciesEntry> entries)
     {
         Curve?[] curves = [.. wells.Select(well => CommonCurve.Find(curve, well.Data))];
-        var words = curves.SelectMany(one => one?.Texts ?? []).Select(text => text.Trim()).Where(text => text.Length > 0).Distinct(StringComparer.OrdinalIgnoreCase).Order(StringComparer.OrdinalIgnoreCase)
-            .Index().ToDictionary(word => word.Item, word => word.Index + 1, StringComparer.OrdinalIgnoreCase);
+        var words = entries.Where(entry => entry.Word is not null && curves.Any(one => one?.Texts is not null)).DistinctBy(entry => entry.Word, StringComparer.OrdinalIgnoreCase)
+            .ToDictionary(entry => entry.Word!, entry => entry.Code, StringComparer.OrdinalIgnoreCase);
+        string[] unclaimed = [.. curves.SelectMany(one => one?.Texts ?? []).Select(text => text.Trim()).Where(text => text.Length > 0).Except(words.Keys, StringComparer.OrdinalIgnoreCase).Order(StringComparer.OrdinalIgnoreCase)];
+        foreach (var (word, code) in unclaimed.Zip(Enumerable.Range(1, int.MaxValue - 1).Except(entries.Where(entry => entry.Word is not null || entry.From is not null).Select(entry => entry.Code))))
+            words[word] = code;
         if (words.Count > 0 && wells.Where((_, w) => curves[w] is { Texts: null } own && own.Values.Any(double.IsFinite)).FirstOrDefault() is { } numbered)
             throw new BadInputException($"{curve} holds numbers in {numbered.Name} and words in other wells. Use one or the other.");
         return new(
@@ -63,6 +67,10 @@ internal sealed class FaciesSet
         curve => new LogAttribute(curve.Name, [well], curve.Unit).Values(well));
 
     public int IndexOf(int code) => Array.FindIndex(Classes, one => one.Code == code);
+
+    /// <summary>The entries that it was given, and one for every other facies, each with its name, its colour and any word filled in.</summary>
+    public FaciesEntry[] Settled() =>
+        [.. Classes.Select(one => (Entry(one.Code) ?? new() { Code = one.Code }) with { Word = words?.GetValueOrDefault(one.Code), Name = one.Name, Colour = one.Colour }).UnionBy(entries, entry => entry.Code)];
 
     public FaciesEntry? Entry(int code) => entries.FirstOrDefault(entry => entry.Code == code);
 

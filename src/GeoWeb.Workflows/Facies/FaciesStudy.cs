@@ -35,17 +35,19 @@ internal sealed class FaciesStudy
             clustering = new(Learned, curves, how.Method, inputs.Cancellation);
             Facies = new([.. Wells.Select(well => FaciesSet.Apply(clustering.Rule(how.Count), well))], recipe.Facies);
             Recipe = Recipe with { Clusters = how with { Count = how.Count ?? clustering.Best, Curves = curves } };
-            warnings.Add("The facies are clusters that were found in these logs, so the scores say how well those are recognised, and not whether they are rock types.");
             warnings.AddRange(how.Count is null && clustering.Doubt is { } doubt ? [doubt] : []);
         }
 
+        if (clustering is not null || recipe.Wells.Any(well => well.Edits?.Any(edit => edit.Rule is { Source: null } && edit.As.Equals(recipe.FaciesCurve, StringComparison.OrdinalIgnoreCase)) == true))
+            warnings.Add("The facies were found or drawn in these same logs, so the scores say how well those groups are recognised, and not whether they are rock types.");
         var met = Facies.Labels.Where((_, w) => !IsBlind(w)).SelectMany(labels => labels).Where(label => label >= 0).ToHashSet();
         if (met.Count == 0)
             throw new BadInputException($"No well that is not blind has values of {recipe.FaciesCurve}. {Wells[0].Name} has {string.Join(", ", Wells[0].Data.Logs.Names().Take(40))}.");
         Synthetic = [.. recipe.Facies.Where(entry => entry.From is not null).SelectMany(entry => Substitute(entry, met))];
         if (met.Union(Synthetic.Select(well => well.Facies)).Count() < 2)
             throw new BadInputException($"The wells that are not blind have only one facies, {Facies.Classes[met.First()].Name}, so there is nothing to tell apart.");
-        warnings.AddRange(recipe.Facies.Where(entry => Facies.IndexOf(entry.Code) < 0 && (entry.Prior ?? entry.Loss) is not null).Select(entry => $"Facies {entry.Code} has a prior or a loss, but is in no well."));
+        warnings.AddRange(recipe.Facies.Where(entry => (entry.Prior ?? entry.Loss) is not null).Select(entry => entry.Code).Union(recipe.Facies.SelectMany(entry => entry.LossAs?.Keys ?? []))
+            .Where(code => Facies.IndexOf(code) < 0).Select(code => $"Facies {code} has a prior or a loss, but is in no well."));
     }
 
     /// <summary>With what the files said and the clustering chose filled in.</summary>
@@ -77,6 +79,8 @@ internal sealed class FaciesStudy
     private List<SyntheticWell> Substitute(FaciesEntry entry, HashSet<int> met)
     {
         var (made, from, to, all, lost) = (new List<SyntheticWell>(), Facies.IndexOf(entry.From!.Value), Facies.IndexOf(entry.Code), 0, 0);
+        if (met.Contains(to))
+            throw new BadInputException($"The wells already have facies {entry.Code}. Give the one made by substitution a code of its own.");
         if (!met.Contains(from))
             throw new BadInputException($"Facies {entry.Code} is to be made from facies {entry.From}, which no well that is learned from has.");
         foreach (var (w, well) in Wells.Index().Where(well => !IsBlind(well.Index) && Facies.Labels[well.Index].Contains(from)))

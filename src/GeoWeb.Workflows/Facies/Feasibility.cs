@@ -54,7 +54,7 @@ internal sealed class Feasibility
         {
             var (impedance, best) = (Array.Find(Ranked, found => found.Attributes is [Property.Ip])!, Ranked[0]);
             var answer = impedance.SeismicPercent < GuessPercent / 3 ? "can tell" : impedance.SeismicPercent < 2 * GuessPercent / 3 ? "can partly tell" : "can hardly tell";
-            return $"Impedance alone {answer} {subject}: at best it is wrong at {impedance.LogPercent:F1}% of the samples in the logs, and {impedance.SeismicPercent:F1}% at the seismic's scale. "
+            return $"Impedance alone {answer} {subject}. With each counting equally, however rare, at best it is wrong at {impedance.LogPercent:F1}% of the samples in the logs, and {impedance.SeismicPercent:F1}% at the seismic's scale. "
                 + $"Guessing is wrong at {GuessPercent:F0}%. "
                 + (best.SeismicPercent < 0.75 * impedance.SeismicPercent ? $"{best.Title} would bring it to {best.SeismicPercent:F1}%, which takes a pre-stack inversion." : "No other attribute or pair does much better.");
         }

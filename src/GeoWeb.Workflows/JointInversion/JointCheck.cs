@@ -54,6 +54,10 @@ internal sealed record JointCheck(double[] Md, double[][][] Draws, float[][] Cha
 
     public double[] Quantile(int quantity, double share) => Array.ConvertAll(Draws[quantity], draws => draws.QuantileCustom(share, QuantileDefinition.R6));
 
+    /// <summary>Among the samples that have a facies, how many are net, and how many were expected to be.</summary>
+    public (double Logged, double Predicted) Net(Func<int, bool> isNet) =>
+        (Known.Count(f => f >= 0 && isNet(f)), Chances.Where((_, f) => isNet(f)).Sum(column => column.Where((_, i) => Known[i] >= 0).Sum()));
+
     /// <summary>Null if the well has no facies.</summary>
     public FaciesScore? Score()
     {

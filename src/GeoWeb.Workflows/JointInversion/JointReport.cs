@@ -77,6 +77,8 @@ internal sealed class JointReport(JointStudy study, JointPrior prior, LinearFit 
     {
         if (impedance.Length > 0 && impedance.Average(score => score.Error) > 1.1 * impedance.Average(score => score.Linear))
             yield return $"At the wells its impedance is off by {impedance.Average(score => score.Error):F1}%, and the plain Bayesian inversion's by only {impedance.Average(score => score.Linear):F1}%. These facies may not describe the rocks.";
+        if (impedance.Length > 0 && impedance.Average(score => score.Coverage) is < 70 and var coverage)
+            yield return $"The bounds on single cells are too narrow: {coverage:F0}% of the left-out logs lie between P10 and P90, where 80% should. Beds thinner than two samples can cause this.";
         if (tested.Length < checks.Length)
             yield return $"It could not be checked at {string.Join(", ", fit.Wells.Where((_, w) => checks[w] is null).Select(well => well.Name))}, as the other wells have too few facies and logs to learn from.";
         if (study.Classes.Where((_, f) => prior.Cells.Count(one => one.Cell.Facies == f) < 10).Select(one => one.Name).ToArray() is [_, ..] rare)

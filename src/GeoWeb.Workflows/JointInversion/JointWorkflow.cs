@@ -49,7 +49,7 @@ internal sealed class JointWorkflow(JointStudy study)
         var state = new JointState(JointState.CurrentFormat, model, MapGeometry.Of(data.Grid), data.Area);
         state.Write(result.PathOf(JointState.FileName));
 
-        var answers = new VolumeReport(study, prior, fit);
+        var answers = new VolumeReport(study, prior, fit, checks);
         var layers = new JointReport(study, prior, fit, checks).Write(result, PriorCharts.Variograms(found, continuity, sill), cancellation);
         result.Recipe = (JointRecipe)result.Recipe! with
         {

@@ -14,19 +14,22 @@ internal sealed class VolumeReport
     private const double Disagreeing = 1.3;
     private const int MostPairs = 30;
 
+    private static readonly double[] Shares = [0.1, 0.5, 0.9];
     private static readonly (string Key, string Title)[] Kinds = [("net rock", "Net rock"), ("pore", "Pore volume"), ("hydrocarbon pore", "Hydrocarbon pore volume")];
 
     private readonly JointStudy study;
     private readonly LinearFit fit;
     private readonly Tile area;
+    private readonly NetBias bias;
 
-    public VolumeReport(JointStudy study, JointPrior prior, LinearFit fit)
+    public VolumeReport(JointStudy study, JointPrior prior, LinearFit fit, JointCheck?[] checks)
     {
         // Unless told, net rock is the facies with the most hydrocarbon, or else the most porous, or else the softest.
         double Worth(double[] cell) => study.Fractions == 0 ? -cell[0] : cell[study.Channels] * (study.Fractions == 1 ? 1 : 1.05 - cell[^1]);
         var best = prior.Cells.Where(one => double.IsFinite(one.Cell.Values.Sum())).GroupBy(one => one.Cell.Facies).MaxBy(own => own.Average(one => Worth(one.Cell.Values)))!.Key;
         (this.study, this.fit, area, Net) = (study, fit, study.Data.Area, study.Recipe.Net is { } codes ? Array.FindAll(study.Classes, one => codes.Contains(one.Code)) : [study.Classes[best]]);
         Velocities = [.. study.Velocities().Select((vp, f) => Net.Contains(study.Classes[f]) ? vp : 0)];
+        bias = NetBias.Of([.. checks.Where((_, w) => !study.Rocks.IsBlind(w)).OfType<JointCheck>().Select(check => check.Net(f => Velocities[f] > 0)).Where(well => well != default)]);
     }
 
     public FaciesClass[] Net { get; }
@@ -42,7 +45,7 @@ internal sealed class VolumeReport
             run.Map(m).CopyTo(thickness.Values[m], 0);
         ThicknessMaps.Write([thickness], result);
         result.Warnings.AddRange(study.Zones.Warnings(study.Interval));
-        layers = layers with { Volumes = [.. layers.Volumes, .. thickness.Layers] };
+        layers = layers with { Volumes = [.. layers.Volumes, .. thickness.Layers], Body = Facies.FaciesLayers.Probability(Net[0].Code) };
         if (schedule.Chains > 1)
             layers = Convergence(run.Map(3), grid, layers, result);
         if (!grid.Is3D)
@@ -57,7 +60,7 @@ internal sealed class VolumeReport
         var all = volumes.Concat(fit.Wells.Select((well, w) => (Key: $"connected to {well.Name}", Title: $"Net rock connected to {well.Name}", Values: Signal.Generate(count, r => connected[r][w] * volumes[0].Values[r])))).ToArray();
         double At(double[] values, double share) => values.QuantileCustom(share, QuantileDefinition.R6);
         result.WriteTable("volumes.csv", [("realization", Signal.Generate(count, r => r + 1)), .. all.Select(one => ($"{one.Key} (million m3)", Array.ConvertAll(one.Values, value => Math.Round(value, 4))))]);
-        result.Figures["volumes"] = all.Select(one => new { name = one.Key, p10 = At(one.Values, 0.1), p50 = At(one.Values, 0.5), p90 = At(one.Values, 0.9) }).ToArray();
+        result.Figures["volumes"] = all.Select(one => new { name = one.Key, p10 = At(one.Values, 0.1), p50 = At(one.Values, 0.5), p90 = At(one.Values, 0.9), allowingForBias = Shares.Select(share => At(bias.Spread(one.Values), share)).ToArray() }).ToArray();
         result.Figures["connections"] = linked.Select(pair => new { wells = (string[])[pair.First, pair.Second], probability = pair.Chance }).ToArray();
         return layers with
         {
@@ -65,8 +68,10 @@ internal sealed class VolumeReport
             [
                 .. layers.Tables.Take(2),
                 new(Page, "Volumes (million m³)", $"Net rock is {string.Join(" and ", Net.Select(one => one.Name))}, from {study.Recipe.Top ?? "the window's top"} to {study.Recipe.Base ?? "its base"}, in {count} realizations. "
-                    + "P10 is the low case. The horizons, the velocities and the choice of facies are taken as certain, so the true range is wider.",
-                    ["Of", "P10 (low)", "P50", "P90 (high)"], [.. all.Select(one => (string[])[one.Title, .. ((double[])[0.1, 0.5, 0.9]).Select(share => Words(At(one.Values, share)))])]),
+                    + (double.IsFinite(bias.Ratio) ? $"The wells, each left out in turn, have {bias.Ratio:F2} times the net rock that was predicted there. " : "Too few wells have net rock to check its amount. ")
+                    + "Plan on the last three columns, which allow for an error that all realizations share. Horizons and velocities are taken as certain.",
+                    ["Of", "P10 (low)", "P50", "P90 (high)", "P10, allowing for bias", "P50, allowing for bias", "P90, allowing for bias"],
+                    [.. all.Select(one => (string[])[one.Title, .. ((double[][])[one.Values, bias.Spread(one.Values)]).SelectMany(values => Shares.Select(share => Words(At(values, share))))])]),
                 .. linked.Length == 0 ? [] : (TableLayer[])[new(Page, "Chance that two wells are connected", "Through net cells that touch face to face. A barrier thinner than a sample is not seen.",
                     ["Well", "And", "Chance (%)"], [.. linked.Take(MostPairs).Select(pair => (string[])[pair.First, pair.Second, $"{100 * pair.Chance:F0}"])])],
                 .. layers.Tables.Skip(2),
@@ -89,7 +94,7 @@ internal sealed class VolumeReport
         var (median, beyond) = (present.Median(), present.Average(value => value > Disagreeing ? 100 : 0));
         result.WriteMap(JointLayers.Convergence.Id, map);
         result.Figures["convergence"] = new { medianRhat = median, disagreeingPercent = beyond };
-        if (beyond > 20)
+        if (median > Disagreeing)
             result.Warnings.Add($"The chains disagree at {beyond:F0}% of the traces: each stays near where it started. The statistics pool them, but the probabilities there are rough. More chains or a longer burn-in will help.");
         return layers with
         {

@@ -13,6 +13,9 @@ public sealed record Layers
     /// <summary>The layer to open with, if not the first.</summary>
     public string? Opening { get; init; }
 
+    /// <summary>The probability to show first in 3D.</summary>
+    public string? Body { get; init; }
+
     /// <summary>The first is stored in a file. All share its grid and times. Some results have none.</summary>
     public IReadOnlyList<VolumeLayer> Volumes { get; init; } = [];
 

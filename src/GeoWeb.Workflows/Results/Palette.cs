@@ -5,7 +5,7 @@ internal static class Palette
 {
     private static readonly string[] Colours =
     [
-        "#e69f00", "#56b4e9", "#009e73", "#cc79a7", "#d55e00", "#8f7ee7", "#a6a61c", "#0072b2", "#8c6d4f", "#8d99a0",
+        "#e69f00", "#56b4e9", "#009e73", "#cc79a7", "#d55e00", "#8f7ee7", "#a6a61c", "#0072b2", "#8c6d4f", "#a6761d",
         "#f0e442", "#b2182b", "#7fd3c0", "#5e3c99", "#f4b6a0", "#3d6b35", "#c2c9f5", "#e7298a", "#b8e186",
     ];
 

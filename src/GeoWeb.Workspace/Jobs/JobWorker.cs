@@ -41,15 +41,19 @@ internal sealed partial class JobWorker(IDbContextFactory<WorkspaceDb> databases
 
         try
         {
+            if (folder.FolderOfResult(id, running.Attempts - 1) is var earlier && DataFolder.HasCheckpoint(earlier))
+                Directory.Move(earlier, result);
             var warnings = await ComputeAsync(running, result, owned, stopping);
             if (!await EndAsync(JobState.Succeeded, "Finished", set => set.SetProperty(job => job.Warnings, warnings)))
                 DataFolder.Delete(result);
         }
         catch (OperationCanceledException)
         {
-            DataFolder.Delete(result);
             progress.Report(new("", 0));
-            await EndAsync(JobState.Queued, "The server stopped, so it was queued again", _ => { });
+            if (!DataFolder.HasCheckpoint(result))
+                DataFolder.Delete(result);
+            if (!await EndAsync(JobState.Queued, "The server stopped, so it was queued again", _ => { }))
+                DataFolder.Delete(result);
         }
         catch (Exception error)
         {
@@ -76,7 +80,7 @@ internal sealed partial class JobWorker(IDbContextFactory<WorkspaceDb> databases
             {
                 BackgroundPriority.Lower(running.IsQuick);
                 using var inputs = Uploads.Open(folder, running.Inputs, cancellation.Token, sources);
-                var summary = Runner.Run(recipe, inputs, result, progress.Report);
+                var summary = Runner.Run(recipe, inputs, result, progress.Report, isWatched: true);
                 foreach (var warning in summary.Warnings)
                     progress.Note($"Warning: {warning}");
                 progress.Report(progress.Latest with { Stage = "Saving", Fraction = 1 });

@@ -46,6 +46,8 @@ internal sealed class DataFolder
 
     public string Marker => Path.Combine(Root, "format");
 
+    public static bool HasCheckpoint(string result) => File.Exists(Path.Combine(result, Workflows.Results.ResultWriter.CheckpointName));
+
     /// <summary>Removes a file or a folder, if it is there.</summary>
     public static void Delete(string path)
     {

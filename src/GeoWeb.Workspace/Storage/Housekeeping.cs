@@ -84,8 +84,15 @@ internal sealed partial class Housekeeping(IDbContextFactory<WorkspaceDb> databa
     public static async Task<string[]> FoldersInUseAsync(WorkspaceDb db, DataFolder folder, bool includeRunning)
     {
         var files = await db.Files.Select(file => file.Id).ToListAsync();
-        var jobs = await db.Jobs.Where(job => job.State == JobState.Succeeded || (includeRunning && job.State == JobState.Running)).Select(job => new { job.Id, job.Attempts }).ToListAsync();
-        return [.. files.Select(folder.FolderOfFile), .. jobs.Select(job => folder.FolderOfResult(job.Id, job.Attempts))];
+        var jobs = await db.Jobs.Where(job => job.State == JobState.Succeeded || (includeRunning && (job.State == JobState.Running || job.State == JobState.Queued)))
+            .Select(job => new { job.Id, job.Attempts, job.State }).ToListAsync();
+
+        // An interrupted attempt's folder waits for the next attempt, if it can be resumed.
+        return
+        [
+            .. files.Select(folder.FolderOfFile), .. jobs.Where(job => job.State != JobState.Queued).Select(job => folder.FolderOfResult(job.Id, job.Attempts)),
+            .. jobs.Where(job => job.State != JobState.Succeeded).Select(job => folder.FolderOfResult(job.Id, job.State == JobState.Queued ? job.Attempts : job.Attempts - 1)).Where(DataFolder.HasCheckpoint),
+        ];
     }
 
     [LoggerMessage(Level = LogLevel.Warning, Message = "Freeing unused data was put off: {Reason}")]

@@ -32,7 +32,7 @@ public sealed class FaciesJourneyTests(Server server, Chromium chromium) : IClas
         await tab.ChooseAsync("Models", "None");
         await Expect(tab.Page.GetByLabel("Facies 5", new() { Exact = true })).ToHaveCountAsync(0);
         await tab.TypeAsync("Facies 1", "<i>Soft</i>");
-        await tab.ChooseAsync("Merge 3 into", "Facies 2");
+        await tab.Page.GetByLabel("Merge into").Nth(2).SelectOptionAsync("2");
         await Expect(tab.Page.GetByLabel("Facies 3", new() { Exact = true })).ToHaveCountAsync(0);
         await DrawAsync(tab);
         await tab.TypeAsync("Facies 5", "Tight");

@@ -53,7 +53,7 @@ public class CalibrationTests
         double Truth(int at) => Signal.Dot([0.125, 0.25, 0.25, 0.25, 0.125], earth[at / Window.Count].AsSpan((int)Window.TimeAt(at % Window.Count) - 2));
         var errors = Signal.Generate(found.Mean().Length, at => Math.Abs(found.Mean()[at] - Truth(at)));
         Assert.InRange(errors.Where((error, at) => error <= WellEstimate.Z90 * found.Deviation()[at]).Count() * 100.0 / errors.Length, 75, 85);
-        var leftOut = wells.Select(well => WellCheck.LeaveOut(well, wells, problem)).Average(check => check.Posterior[0].Score(check.Log)!.ErrorPercent);
+        var leftOut = wells.Select(well => WellCheck.Of(well, WellCheck.Without(well, wells, problem).Inversion, Withheld.LeftOut)).Average(check => check.Posterior[0].Score(check.Log)!.ErrorPercent);
         Assert.InRange(leftOut / (100 * errors.Average()), 0.85, 1.25);
     }
 }

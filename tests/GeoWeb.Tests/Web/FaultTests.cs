@@ -47,6 +47,24 @@ public class FaultTests
     }
 
     [Fact]
+    public async Task Killed_during_a_joint_inversion_the_server_resumes_it_and_ends_with_the_same_bytes()
+    {
+        await using var server = await Server.StartAsync();
+        var recipe = Workflows.JointTests.From(Study.Recipe) with { WindowMs = [1950, 2300], Realizations = 24, BurnIn = 100 };
+        await server.HoldJobsAsync();
+        var job = await server.Owner.SubmitAsync(await server.Owner.NewStudyAsync(), recipe);
+        await Server.UntilAsync(() => Has(server, "results", "checkpoint.json"));
+        await server.RestartAsync();
+        await server.ReleaseAsync();
+
+        Assert.Contains("resumed after", (await server.Owner.FinishAsync(job)).GetProperty("log").GetString());
+        var direct = Study.Run(recipe).Folder;
+        foreach (var name in (string[])["ip-p10.sgy", "porosity-p50.sgy", "facies.sgy", "volumes.csv"])
+            Assert.Equal(await File.ReadAllBytesAsync(Path.Combine(direct, name)), await server.Owner.Http.GetByteArrayAsync($"api/jobs/{job}/files/{name}"));
+        Assert.Single(Directory.GetDirectories(server.Data["results"]));
+    }
+
+    [Fact]
     public async Task A_job_whose_process_dies_every_time_ends_as_failed_and_can_be_retried()
     {
         await using var server = await Server.StartAsync();

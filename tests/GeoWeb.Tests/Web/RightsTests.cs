@@ -13,12 +13,12 @@ namespace GeoWeb.Tests.Web;
 public class RightsTests(Server server) : IClassFixture<Server>
 {
     private static readonly string[] ReadResult =
-        ["GET ~/jobs/{id}/files", "GET ~/jobs/{id}/files/{name}", "GET ~/scenes/{id}/slice.csv", "GET ~/scenes/{id}/volumes/{layer}.sgy", "GET ~/scenes/{id}/slice", "GET ~/scenes/{id}/base-map"];
+        ["GET ~/jobs/{id}/files", "GET ~/jobs/{id}/files/{name}", "GET ~/scenes/{id}/slice.csv", "GET ~/scenes/{id}/volumes/{layer}.sgy", "GET ~/scenes/{id}/slice", "GET ~/scenes/{id}/base-map", "GET ~/scenes/{id}/cube"];
 
     // Whatever is not listed for someone must be refused, so a new route fails this test until it is given its place.
     private static readonly string[] Anyone = ["GET /healthz", "GET /signin", "GET /openapi/{documentName}.json", "POST /api/signout"];
 
-    private static readonly string[] LinkHolder = [.. Anyone, "GET /shared/{link}", .. ReadResult[^2..].Select(route => route.Replace("~", "/api/shared/{link}"))];
+    private static readonly string[] LinkHolder = [.. Anyone, "GET /shared/{link}", .. ReadResult[^3..].Select(route => route.Replace("~", "/api/shared/{link}"))];
 
     // A page is an empty frame: its data comes later, through the same checks as the API's, which TeamTests sees in a browser.
     private static readonly string[] AnyAccount =

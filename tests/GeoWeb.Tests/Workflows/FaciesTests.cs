@@ -66,6 +66,22 @@ public sealed class FaciesTests
     }
 
     [Fact]
+    public void A_word_keeps_its_code_and_name_when_the_wells_change()
+    {
+        string[] words = ["Sand", "Shale", "Coal"];
+        var recipe = OfWells() with { Wells = [.. Enumerable.Range(0, 2).Select(well => Well(well, f => words[f % 2]))], Facies = [new() { Code = 1, Word = "Coal", Name = "Seam" }, new() { Code = 2, Word = "shale", Name = "Mud" }] };
+        Assert.Equal(["2 Mud", "3 Sand"], Study.Run(recipe).Json.GetProperty("facies").EnumerateArray().Select(one => $"{one.GetProperty("code")} {one.GetProperty("name")}"));
+    }
+
+    [Fact]
+    public void A_well_that_lacks_a_curve_or_has_other_codes_is_named()
+    {
+        var warnings = Study.Run(OfWells(Well(3, lacksGammaRay: _ => true), Well(4, f => $"{f}"))).Warnings;
+        Assert.Contains(warnings, warning => warning.StartsWith("W3 has no GR", StringComparison.Ordinal));
+        Assert.Contains(warnings, warning => warning.StartsWith("In W4 it is right at only 0%", StringComparison.Ordinal));
+    }
+
+    [Fact]
     public void Recipes_that_cannot_work_are_refused_with_the_reason()
     {
         var recipe = OfWells();
@@ -75,6 +91,7 @@ public sealed class FaciesTests
         Expect.Refusal(() => Study.Run(recipe with { Wells = [Well(0, _ => "4")] }), "only one facies");
         Expect.Refusal(() => Study.Run(recipe with { Facies = [new() { Code = -3, Prior = 0.7 }, new() { Code = 65_000, Prior = 0.5 }] }), "add up to 1.2");
         Expect.Refusal(() => Study.Run(recipe with { Facies = [new() { Code = -3, Colour = "red;x" }] }), "colour");
+        Expect.Refusal(() => Study.Run(recipe with { Facies = [new() { Code = 65_000, From = -3, Substitution = new() { Fluid = PoreFluid.Gas } }] }), "already have facies 65000");
         Expect.Refusal(() => Study.Run(OfSalt with { Curves = ["vs"] }), "cannot give vs");
     }
 
