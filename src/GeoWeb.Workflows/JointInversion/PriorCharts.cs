@@ -12,7 +12,7 @@ internal sealed class PriorCharts(JointStudy study, JointPrior prior)
 
     public static ChartLayer[] Variograms(Semivariance[] found, VariogramModel model, double sill) => found.Length == 0 ? [] :
     [
-        new(Page, $"Variogram along beds: {model.Shape.ToString().ToLowerInvariant()}, {model.MajorM:N0} by {model.MinorM:N0} m at {model.AzimuthDegrees:F0}°", "Distance (m)", "Semivariance, as a share of the sill",
+        new(Page, $"Variogram along beds: {model.Shape.ToString().ToLowerInvariant()}, {model.MajorM:N0} by {model.MinorM:N0} m at {model.AzimuthDegrees:F0}°", "Distance (m)", "Semivariance / sill",
             [.. found.GroupBy(lag => Math.Round(double.RadiansToDegrees(Math.Atan2(lag.East, lag.North)) + 360) % 180).SelectMany((lags, d) =>
             {
                 var distances = lags.Select(lag => double.Hypot(lag.East, lag.North)).ToArray();
