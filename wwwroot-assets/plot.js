@@ -1,6 +1,7 @@
 // Draws a figure that the server describes.
 
 import { loadPlotly } from "./viewer/plotly.js";
+import { scales } from "./viewer/style.js";
 
 /** @import { Figure } from "./viewer/types.js" */
 /** @import { Plot } from "./viewer/plotly.js" */
@@ -23,6 +24,8 @@ export function draw(plot, json, listener, dragged) {
   drawing.set(plot, Promise.all([loadPlotly(), earlier]).then(async ([plotly]) => {
     if (!plot.isConnected) return;
     const figure = /** @type {Figure} */ (JSON.parse(json));
+    const { coloraxis } = /** @type {{ coloraxis?: { colorscale: unknown } }} */ (figure.layout);
+    if (coloraxis) coloraxis.colorscale = scales[/** @type {keyof typeof scales} */ (coloraxis.colorscale)] ?? coloraxis.colorscale;
     await plotly.react(plot, { ...figure, config: { displayModeBar: false } });
     if (!earlier) watch(plot, plotly);
     if (!earlier && dragged) onDrag(plot, listener);

@@ -13,4 +13,5 @@ public enum DataKind
     WellHeads,
     Picks,
     PredictedLog,
+    VelocityModel,
 }

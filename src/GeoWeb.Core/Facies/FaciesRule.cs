@@ -10,17 +10,7 @@ internal sealed record RuleCurve(string Name, string Unit, Scale? Scale = null);
 internal sealed record Cluster(int Code, double Weight, double[] Mean, double[][] Covariance);
 
 /// <summary>An area drawn on a crossplot.</summary>
-internal sealed record Region(int Code, RuleCurve Across, RuleCurve Up, double[] X, double[] Y)
-{
-    /// <summary>By the number of edges that a ray from the point crosses.</summary>
-    public bool Contains(double x, double y)
-    {
-        var inside = false;
-        for (int i = 0, j = X.Length - 1; i < X.Length; j = i++)
-            inside ^= Y[i] > y != Y[j] > y && x < X[i] + ((y - Y[i]) / (Y[j] - Y[i]) * (X[j] - X[i]));
-        return inside;
-    }
-}
+internal sealed record Region(int Code, RuleCurve Across, RuleCurve Up, double[] X, double[] Y);
 
 /// <summary>Gives each row of a well a facies code: from another curve or from clusters, then from the areas drawn, and then by merging. docs/facies.md describes the keys.</summary>
 internal sealed record FaciesRule
@@ -63,7 +53,7 @@ internal sealed record FaciesRule
         foreach (var region in Regions)
         {
             var (x, y) = (read(region.Across), read(region.Up));
-            result = Signal.Generate(result.Length, row => region.Contains(x[row], y[row]) ? region.Code : result[row]);
+            result = Signal.Generate(result.Length, row => Polygon.Contains(region.X, region.Y, x[row], y[row]) ? region.Code : result[row]);
         }
 
         return Array.ConvertAll(result, code => double.IsFinite(code) && Merged.TryGetValue((int)code, out var into) ? into : code);

@@ -18,7 +18,7 @@ internal static class Descriptions
         var table = part.Table;
         if (table.Columns.Any(column => Array.Exists(column.Values, value => Math.Abs(value) > 1e100)))
             throw new BadInputException("it has numbers too large to be measurements.");
-        var site = part.Kind is DataKind.Horizon or DataKind.Wavelet or DataKind.Picks ? default : SiteReader.Read(part, reading);
+        var site = part.Kind is DataKind.Horizon or DataKind.Wavelet or DataKind.Picks or DataKind.VelocityModel ? default : SiteReader.Read(part, reading);
         var info = part.Kind switch
         {
             DataKind.Logs => Describe(LogTableReader.Read(table, part.Name), reading.Notes) with { HasTimes = CheckshotReader.HasTimes(table) },
@@ -28,6 +28,8 @@ internal static class Descriptions
             DataKind.WellHeads => new(part.Kind, null, $"at {site.Head?.X:F0}, {site.Head?.Y:F0}" + (site.Kb is null ? "" : $", datum {site.Kb:0.#} m"), []),
             DataKind.Horizon => Describe(HorizonReader.Read(table, reading)),
             DataKind.Picks => Describe(PickReader.Read(table, reading)),
+            DataKind.VelocityModel when VelocityModelReader.Read(table, reading) is var (xs, zs, values) =>
+                new(part.Kind, null, $"{xs.Length:N0} by {zs.Length:N0} cells, {values.Min():G4}–{values.Max():G4} m/s", new() { ["rows"] = values.Length, ["meanVelocity"] = Round(values.Average()), ["lastX"] = Round(xs[^1]), ["lastZ"] = Round(zs[^1]) }),
             DataKind.PredictedLog when PredictedLogReader.Read(table, reading).Values.Count(double.IsFinite) is var rows => new(part.Kind, null, $"{rows:N0} predicted values", new() { ["rows"] = rows }),
             _ => Describe(WaveletReader.Read(table, reading)),
         };
@@ -119,6 +121,7 @@ internal static class Descriptions
                 ["rows"] = picks.Length,
                 ["sources"] = sources,
                 ["receivers"] = receivers,
+                ["alongWells"] = times.AlongWells,
                 ["timeMs"] = Spread([.. picks.Select(pick => pick.TimeMs)]),
                 ["x"] = Spread([.. sensors.Select(sensor => sensor.X)]),
                 ["z"] = Spread([.. sensors.Select(sensor => sensor.Z)]),

@@ -9,14 +9,14 @@ namespace GeoWeb.Formats.Segy;
 /// Makes the bytes of a SEG-Y rev 1 file of big-endian IEEE samples, for the traces of one area sorted by inline.
 /// Trace headers are those of <paramref name="source"/>, with the new start time and length; with no source they are made from the grid.
 /// </summary>
-internal sealed class SegyEncoder(SurveyGrid grid, Tile area, TimeAxis axis, SegyFile? source)
+internal sealed class SegyEncoder(SurveyGrid grid, Tile area, TimeAxis axis, SegyFile? source, Domain domain = Domain.Time)
 {
     private readonly int timeScalar = ((int[])[1, -10, -100, -1000]).FirstOrDefault(
         scalar => axis.FirstMs * Math.Abs(scalar) is var delay && Math.Abs(delay - Math.Round(delay)) < 1e-6 && Math.Abs(delay) <= short.MaxValue,
         Math.Abs(axis.FirstMs) <= short.MaxValue ? 1 : 10);
 
     /// <summary>How a reader will find the file.</summary>
-    public SegyIndex Index { get; } = IndexOf(grid.Sorted(area), axis, source);
+    public SegyIndex Index { get; } = IndexOf(grid.Sorted(area), axis, source, domain);
 
     /// <summary>The samples are the source's own, so its dead traces stay flagged. A result has values there.</summary>
     public bool KeepsDead { get; init; }
@@ -70,9 +70,9 @@ internal sealed class SegyEncoder(SurveyGrid grid, Tile area, TimeAxis axis, Seg
         return new(bytes, headers, present, axis.Count, Header.FileLength + ((long)first * length));
     }
 
-    private static SegyIndex IndexOf(SurveyGrid sorted, TimeAxis axis, SegyFile? source) => new(
+    private static SegyIndex IndexOf(SurveyGrid sorted, TimeAxis axis, SegyFile? source, Domain domain) => new(
         new(new(SampleFormat.Ieee, false), Header.FileLength, Header.TraceLength, sorted.TraceCount, axis.Count, (int)Math.Round(1000 * axis.IntervalMs), source?.Index.Layout.InFeet ?? false),
-        axis, source?.Index.Domain ?? Domain.Time, sorted, HasStandardPositions: true);
+        axis, source?.Index.Domain ?? domain, sorted, HasStandardPositions: true);
 
     private static void Put16(Span<byte> header, int field, double value) => BinaryPrimitives.WriteInt16BigEndian(header[(field - 1)..], (short)(int)Math.Round(value));
 

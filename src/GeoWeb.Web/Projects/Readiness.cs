@@ -20,6 +20,19 @@ internal static class Readiness
             : placed ? null : "a position";
     }
 
+    /// <summary>What can be done, with the path of its page in the project, and what it still needs, if anything.</summary>
+    public static (string Title, string Path, string About, string? Lack)[] Studies(Project project)
+    {
+        var (seismic, wells) = (NextStep(project) is null ? null : "Needs seismic, and a well with a sonic and checkshots.", project.Wells.Count > 0 ? null : "Needs a well's logs.");
+        return
+        [
+            ("Bayesian inversion", "inversion", "Impedance, or Vp, Vs and density; then thickness and a prognosis.", seismic),
+            ("Invert for facies and porosity", "inversion?joint=true", "Realizations, volumes and connections.", seismic),
+            ("Find and name facies", "rocks", "Crossplots, clusters and feasibility; then classification.", wells),
+            ("Crosswell tomography", "tomography", project.FilesOf(DataKind.Picks).Any() ? "Check the picks, and invert them." : "Add traveltime picks, or design a survey without them.", null),
+        ];
+    }
+
     /// <summary>Null if the project can be inverted.</summary>
     public static string? NextStep(Project project) =>
         !project.FilesOf(DataKind.Seismic).Any() ? project.Wells.Count == 0

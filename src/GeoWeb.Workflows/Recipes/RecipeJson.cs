@@ -11,6 +11,7 @@ using GeoWeb.Workflows.Facies;
 using GeoWeb.Workflows.Interpretation;
 using GeoWeb.Workflows.JointInversion;
 using GeoWeb.Workflows.LogPrediction;
+using GeoWeb.Workflows.Tomography;
 
 namespace GeoWeb.Workflows.Recipes;
 
@@ -21,6 +22,7 @@ internal static partial class RecipeJson
     {
         [InversionRecipe.Name] = typeof(InversionRecipe),
         [JointRecipe.Name] = typeof(JointRecipe),
+        [TomographyRecipe.Name] = typeof(TomographyRecipe),
         [ColouredRecipe.Name] = typeof(ColouredRecipe),
         [LogPredictionRecipe.Name] = typeof(LogPredictionRecipe),
         [FaciesRecipe.Name] = typeof(FaciesRecipe),

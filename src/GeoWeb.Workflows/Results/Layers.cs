@@ -10,7 +10,7 @@ public sealed record Layers
 
     public int FormatVersion { get; init; } = CurrentFormat;
 
-    /// <summary>The layer to open with, if not the first.</summary>
+    /// <summary>The volume to open with, or with none the tab, if not the first.</summary>
     public string? Opening { get; init; }
 
     /// <summary>The probability to show first in 3D.</summary>
@@ -159,52 +159,3 @@ public sealed record WellLayer(string Name, bool Blind, int?[] Rows, int?[] Colu
 
 /// <param name="Page">The tab of the result's page that shows it.</param>
 public sealed record TableLayer(string Page, string Title, string Caption, IReadOnlyList<string> Columns, IReadOnlyList<string[]> Rows);
-
-/// <param name="Downward">The vertical axis is time or depth.</param>
-public sealed record ChartLayer(string Page, string Title, string XTitle, string YTitle, IReadOnlyList<Series> Series, bool Downward = false)
-{
-    /// <summary>If it is not to fit the values.</summary>
-    public double[]? XRange { get; init; }
-
-    /// <summary>Shading behind the series.</summary>
-    public ChartDensity? Density { get; init; }
-}
-
-/// <param name="Percents">For each Y, at each X.</param>
-public sealed record ChartDensity(float[] X, float[] Y, int[][] Percents);
-
-public enum SeriesStyle
-{
-    Measured,
-    Points,
-    Estimate,
-    Reference,
-
-    /// <summary>One edge of a band; the next series is the other.</summary>
-    BandStart,
-    BandEnd,
-
-    /// <summary>Closed outlines, parted by gaps.</summary>
-    Filled,
-    Bars,
-}
-
-public sealed record Series(string Name, SeriesStyle Style, float?[] X, float?[] Y)
-{
-    /// <summary>In place of its style's own.</summary>
-    public string? Colour { get; init; }
-
-    public static Series Of(string name, SeriesStyle style, IEnumerable<double> x, IEnumerable<double> y) => new(name, style, WithGaps(x), WithGaps(y));
-
-    /// <summary>The percentage of some values that is nearest to each of evenly spaced centres.</summary>
-    public static double[] Percents(double[] values, double[] centres)
-    {
-        var percents = new double[centres.Length];
-        foreach (var bin in values.Select(value => Math.Round((value - centres[0]) / (centres[1] - centres[0]))).Where(bin => bin >= 0 && bin < centres.Length))
-            percents[(int)bin] += 100.0 / values.Length;
-        return percents;
-    }
-
-    /// <summary>JSON has no NaN.</summary>
-    public static float?[] WithGaps(IEnumerable<double> values) => [.. values.Select(value => float.IsFinite((float)value) ? (float?)value : null)];
-}

@@ -33,6 +33,9 @@ internal static class PartCharts
             case DataKind.Wavelet:
                 var (axis, amplitudes) = WaveletReader.Read(part.Table, reading);
                 return [Chart("Wavelet", "Time (ms)", "Amplitude", [.. amplitudes.Select((_, i) => axis.TimeAt(i))], amplitudes) with { Downward = false }];
+            case DataKind.VelocityModel:
+                var (xs, zs, velocities) = VelocityModelReader.Read(part.Table, reading);
+                return velocities.Length > 100_000 ? [] : [new("", "Velocity", "x (m)", "Depth (m)", [], Downward: true) { Grid = ChartGrid.Of(xs, zs, velocities, "m/s", ColourScale.Property) with { IsToScale = true } }];
             case DataKind.Picks:
                 var picks = PickReader.Read(part.Table, reading).Picks;
                 double[] distances = [.. picks.Select(pick => pick.Source.DistanceTo(pick.Receiver))];

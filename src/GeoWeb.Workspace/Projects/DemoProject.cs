@@ -7,22 +7,27 @@ using GeoWeb.Workspace.Storage;
 
 namespace GeoWeb.Workspace.Projects;
 
+internal enum DemoKind
+{
+    Channels,
+    Evaporites,
+    Crosswell,
+}
+
 /// <summary>Makes a project from the synthetic earth, by the same uploads that a user would make.</summary>
 internal sealed class DemoProject(ProjectStore projects, Uploads uploads, Intake intake, DataFolder folder)
 {
     private const double BinMetres = 20;
 
-    public async Task<Project> CreateAsync(bool evaporites = false)
+    public static string Title(DemoKind kind) => kind switch { DemoKind.Channels => "gas in channel sands", DemoKind.Evaporites => "layered evaporites", _ => "crosswell surveys" };
+
+    public async Task<Project> CreateAsync(DemoKind kind)
     {
-        var project = await projects.CreateAsync(evaporites ? "Demo: layered evaporites" : "Demo: gas in channel sands");
+        var project = await projects.CreateAsync($"Demo: {Title(kind)}");
         var scratch = folder.NewScratchFolder();
         try
         {
-            var survey = new SyntheticSurvey(DemoData.Seed, BinMetres, evaporites);
-            var files = await Task.Run<string[]>(async () => evaporites
-                ? [.. (await DemoData.WriteEvaporitesAsync(survey, scratch, default)).Files()]
-                : [.. (await DemoData.WriteAsync(survey, scratch, default)).Files(), .. (await DemoData.WriteAngleStacksAsync(survey, scratch, default)).Select(stack => stack.File)]);
-            foreach (var name in files.Append(DemoData.WriteTops(survey, scratch)))
+            foreach (var name in await Task.Run(() => WriteAsync(kind, scratch)))
             {
                 await using var file = File.OpenRead(Path.Combine(scratch, name));
                 await uploads.StoreAsync(project.Id, name, ReadOptions.None, () => intake.ReceiveAsync(file, file.Length, archive: false, CancellationToken.None));
@@ -40,5 +45,16 @@ internal sealed class DemoProject(ProjectStore projects, Uploads uploads, Intake
         {
             DataFolder.Delete(scratch);
         }
+    }
+
+    private static async Task<string[]> WriteAsync(DemoKind kind, string scratch)
+    {
+        if (kind == DemoKind.Crosswell)
+            return CrosswellDemo.Write(scratch);
+        var survey = new SyntheticSurvey(DemoData.Seed, BinMetres, kind == DemoKind.Evaporites);
+        string[] files = kind == DemoKind.Evaporites
+            ? [.. (await DemoData.WriteEvaporitesAsync(survey, scratch, default)).Files()]
+            : [.. (await DemoData.WriteAsync(survey, scratch, default)).Files(), .. (await DemoData.WriteAngleStacksAsync(survey, scratch, default)).Select(stack => stack.File)];
+        return [.. files, DemoData.WriteTops(survey, scratch)];
     }
 }

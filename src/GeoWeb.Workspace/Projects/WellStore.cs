@@ -23,10 +23,13 @@ internal sealed class WellStore(ProjectStore projects, Uploads uploads, Intake i
     /// <summary>What a wavelet saved for a survey is called. Forms offer it by this name.</summary>
     public static string WaveletNameFor(string seismic) => NameAfter(seismic, " wavelet.csv");
 
-    public Task<WellTracks> TracksAsync(Project project, WellEntry entry) => Task.Run(() =>
+    public Task<WellTracks> TracksAsync(Project project, WellEntry entry) => ReadAsync(project, inputs => new WellTracks(entry, inputs));
+
+    /// <summary>Works on the project's files off the caller's thread. What it returns must not need them open.</summary>
+    public Task<T> ReadAsync<T>(Project project, Func<Inputs, T> read) => Task.Run(() =>
     {
         using var inputs = Open(project);
-        return new WellTracks(entry, inputs);
+        return read(inputs);
     });
 
     public Task<TieSession> OpenTieAsync(Project project, Guid wellId, StackEntry stack) => Task.Run(() =>

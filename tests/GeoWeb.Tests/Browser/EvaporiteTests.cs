@@ -12,7 +12,8 @@ public sealed class EvaporiteTests(Server server, Chromium chromium) : IClassFix
     {
         await using var tab = await chromium.SignInAsync(server);
         await tab.Page.GotoAsync("/");
-        await tab.PressAsync("Make an evaporite demo");
+        await tab.PressAsync("Other demos");
+        await tab.Page.GetByText("A demo of layered evaporites").ClickAsync();
         await tab.Page.WaitForURLAsync(new Regex("/projects/"), new() { Timeout = Tab.Patience });
         var project = tab.Page.Url;
         await FillAndConditionAsync(tab);

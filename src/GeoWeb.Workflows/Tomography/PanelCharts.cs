@@ -1,0 +1,41 @@
+using GeoWeb.Core.Numerics;
+using GeoWeb.Core.Tomography;
+using GeoWeb.Workflows.Results;
+
+namespace GeoWeb.Workflows.Tomography;
+
+/// <summary>Pictures of a panel, with its stations, rays and logs.</summary>
+internal sealed class PanelCharts(Spot[] sources, Spot[] receivers, Panel cells)
+{
+    private readonly Series[] stations = [Dots("Sources", sources, "#d7191c"), Dots("Receivers", receivers, "#2c7bb6")];
+
+    /// <summary>The cells that no ray crosses.</summary>
+    public int[]? Unlit { get; set; }
+
+    public (string Name, (Spot At, double Slowness)[] Levels)[] Logs { get; init; } = [];
+
+    public ChartLayer Of(string page, string title, string unit, ColourScale scale, double[] values, params Series[] more) => new(page, title, "x (m)", "Depth (m)", [.. more, .. stations], Downward: true)
+    {
+        Grid = ChartGrid.Of(Signal.Generate(cells.Across, i => cells.Centre(i).X), Signal.Generate(cells.Down, j => cells.Centre(j * cells.Across).Z), values, unit, scale) with { Faded = Unlit, IsToScale = true },
+    };
+
+    /// <summary>Each log is drawn as a strip beside its well, in the picture's own colours.</summary>
+    public ChartLayer Velocity(string page, string title, double[] velocities) => Of(page, title, "m/s", ColourScale.Property, velocities, [.. Logs.Select(log =>
+    {
+        var levels = log.Levels;
+        var aside = (levels.Sum(level => level.At.X - ((cells.Corner.X + cells.FarCorner.X) / 2)) < 0 ? -0.06 : 0.06) * cells.Across * cells.CellWidth;
+        return Series.Of($"{log.Name} sonic", SeriesStyle.Points, levels.Select(level => level.At.X + aside), levels.Select(level => level.At.Z)) with { Shades = [.. levels.Select(level => (float)(1000 / level.Slowness))] };
+    })]);
+
+    public static Series Paths(Rays rays)
+    {
+        Spot[] points = [.. rays.Paths.SelectMany(path => path.Where((_, k) => k % ((path.Length / 25) + 1) == 0).Append(path[^1]).Append(new(double.NaN, double.NaN)))];
+        return Series.Of("Some rays", SeriesStyle.Faint, points.Select(at => Math.Round(at.X, 3)), points.Select(at => Math.Round(at.Z, 3)));
+    }
+
+    private static Series Dots(string name, Spot[] places, string colour)
+    {
+        Spot[] some = [.. places.Where((_, k) => k % ((places.Length / 400) + 1) == 0)];
+        return Series.Of(name, SeriesStyle.Points, some.Select(at => at.X), some.Select(at => at.Z)) with { Colour = colour };
+    }
+}
