@@ -22,7 +22,10 @@ switch (args)
     case ["joint"]:
         await JointHonesty.RunAsync();
         return 0;
+    case ["tomography"]:
+        Crosswell.Run();
+        return 0;
     default:
-        await Console.Error.WriteLineAsync("Usage: dotnet run -c Release --project tests/GeoWeb.Benchmarks -- scaling|load|import|thickness|facies|facies-speed|joint");
+        await Console.Error.WriteLineAsync("Usage: dotnet run -c Release --project tests/GeoWeb.Benchmarks -- scaling|load|import|thickness|facies|facies-speed|joint|tomography");
         return 2;
 }

@@ -16,6 +16,8 @@ internal sealed class BedNoise
     /// <summary>The beds that share a place: one cache line of them.</summary>
     public const int Run = 16;
 
+    private const int Starts = 16;
+
     private readonly int rows, columns, thinning;
     private readonly float[] normal, gumbel;
 
@@ -62,12 +64,14 @@ internal sealed class BedNoise
         var maps = MemoryMarshal.Cast<float, Line>((isGumbel ? gumbel : normal).AsSpan());
         var to = MemoryMarshal.Cast<float, Line>(values);
         var shift = isGumbel ? thinning : 0;
+        int lastRow = rows - 1, lastColumn = columns - 1, width = columns >> shift;
         for (var run = 0; run < runs; run++)
         {
+            // With only a few rows to start from, all that one line of traces reads stays in the cache.
             var place = field.At(firstRun + run).Seed;
-            int down = (int)(place & 0xFFFFF), across = (int)((place >> 32) & 0xFFFFF);
+            int down = (int)(place % Starts) * rows / Starts, across = (int)((place >> 32) & 0xFFFFF);
             for (var b = 0; b < bins.Length; b++)
-                to[(b * runs) + run] = maps[((((bins[b].Row + down) & (rows - 1)) >> shift) * (columns >> shift)) + (((bins[b].Column + across) & (columns - 1)) >> shift)];
+                to[(b * runs) + run] = maps[((((bins[b].Row + down) & lastRow) >> shift) * width) + (((bins[b].Column + across) & lastColumn) >> shift)];
         }
     }
 

@@ -108,13 +108,24 @@ internal sealed class FaciesColumn
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Sweep(ReadOnlySpan<float> noise, int faciesApart, ReadOnlySpan<int> beds, ReadOnlySpan<float> tilts)
     {
+        if (channels == 1)
+            Sweep<byte>(noise, faciesApart, beds, tilts);
+        else
+            Sweep<int>(noise, faciesApart, beds, tilts);
+    }
+
+    /// <summary>The type only has the compiler make a copy for one channel, and another for three.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private void Sweep<TWidth>(ReadOnlySpan<float> noise, int faciesApart, ReadOnlySpan<int> beds, ReadOnlySpan<float> tilts)
+        where TWidth : struct
+    {
         // This is the hottest loop, so only the first facies' place in each table is checked against its bounds.
         ArgumentOutOfRangeException.ThrowIfLessThan(tilts.Length, steps.Length);
         noise = noise[..^((count - 1) * faciesApart)];
         ReadOnlySpan<float> means = Means;
         Span<byte> facies = Facies;
         Span<float> gradient = Gradient;
-        int n = samples, kinds = count, width = channels;
+        int n = samples, kinds = count, width = typeof(TWidth) == typeof(byte) ? 1 : 3;
         for (var t = 0; t < n; t++)
         {
             int now = facies[t], cell = t * kinds, at = (cell + now) * width, table = stepOf[t];

@@ -51,7 +51,8 @@ internal sealed class Appraisal(Tomographer inversion, Iterate last, Panel cells
     }
 
     /// <summary>The share of an anomaly one cell in size that the last iteration would put in that cell. Cells far apart are probed together, with random signs.</summary>
-    public double[] Resolution()
+    /// <param name="rayDensity">Where it is zero so is the answer, and not the other probes' echo.</param>
+    public double[] Resolution(double[] rayDensity)
     {
         const int Apart = 8, Rows = 4;
         var (shares, tall) = (new double[cells.Cells], panel.Down / cells.Down);
@@ -74,7 +75,7 @@ internal sealed class Appraisal(Tomographer inversion, Iterate last, Panel cells
                 shares[cell] = Sign(cell) * means[LaneOf(cell)][cell];
         }
 
-        return Array.ConvertAll(Blurring.Of(shares, cells.Across, 1, 0.5), share => Math.Clamp(share, 0, 1));
+        return [.. Blurring.Of(shares, cells.Across, 1, 0.5).Zip(rayDensity, (share, rays) => rays > 0 ? Math.Clamp(share, 0, 1) : 0)];
     }
 
     /// <summary>A pattern of 5% in slowness, and what plain smoothing recovers of it from these rays with noise at the picks' level.</summary>
@@ -92,7 +93,7 @@ internal sealed class Appraisal(Tomographer inversion, Iterate last, Panel cells
     /// <summary>Each first difference's variance is a share of the squared contrast near it, plus a share of that over a quarter of the panel.</summary>
     private Squares Prior(double[] model)
     {
-        const double Near = 0.4, Broad = 0.1;
+        const double Near = 0.3, Broad = 0.07;
         var (stride, tall, lag) = (panel.Stride, panel.Down / cells.Down, Math.Max(Math.Min(cells.Across, cells.Down) / 4, 1));
         double[] Contrast(int across, int down, int scale) => Signal.Generate(panel.Nodes, node =>
             Signal.Square(model[node] - model[node % stride < across ? node + across : node - across]) + Signal.Square(scale * (model[node] - model[node < down * stride ? node + (down * stride) : node - (down * stride)])));

@@ -15,7 +15,6 @@ internal sealed class NormalEquations
     private readonly Lanes x, residual, direction, product;
     private readonly Lanes[] partial;
     private readonly SmoothModes smooth;
-    private readonly int[] parts;
     private readonly CancellationToken cancellation;
     private Squares data = null!, penalty = null!;
     private BandCholesky preconditioner = null!;
@@ -26,8 +25,7 @@ internal sealed class NormalEquations
 
         // The parts go by the survey and not by the cores, so that the sums round alike everywhere.
         (x, residual, direction, product, this.cancellation) = (new(nodes), new(nodes), new(nodes), new(nodes), cancellation);
-        parts = [.. Enumerable.Range(0, rays < 2000 ? 1 : rays < 50_000 ? 4 : 16)];
-        partial = Array.ConvertAll(parts, _ => new Lanes(nodes));
+        partial = [.. Enumerable.Range(0, rays < 2000 ? 1 : rays < 50_000 ? 4 : 16).Select(_ => new Lanes(nodes))];
     }
 
     /// <summary>A row's value on the right-hand side, for each lane.</summary>
@@ -56,7 +54,8 @@ internal sealed class NormalEquations
         }
 
         preconditioner = new(band, width);
-        smooth.Prepare(direction, product, () => Gather(Vector512.Create((float)weight), null, null, product));
+        using var crew = new Crew(partial.Length);
+        smooth.Prepare(direction, product, () => Gather(crew, Vector512.Create((float)weight), null, null, product));
     }
 
     /// <summary>The result lasts until the next call.</summary>
@@ -68,7 +67,8 @@ internal sealed class NormalEquations
         Span<Vector512<float>> found = x.Span, left = residual.Span, along = direction.Span, work = product.Span;
         found.Clear();
         along.Clear();
-        Gather(weights, ofRays, ofPenalty, residual);
+        using var crew = new Crew(partial.Length);
+        Gather(crew, weights, ofRays, ofPenalty, residual);
         Vector512<float> before = Vector512<float>.One, tiny = Vector512.Create(1e-30f), gained = default, lately = default;
         for (var iteration = 1; iteration <= MostIterations; iteration++)
         {
@@ -79,7 +79,7 @@ internal sealed class NormalEquations
             var keep = size / (before + tiny);
             for (var i = 0; i < along.Length; i++)
                 along[i] = work[i] + (keep * along[i]);
-            Gather(weights, null, null, product);
+            Gather(crew, weights, null, null, product);
             var step = size / (Dot(along, work) + tiny);
             for (var i = 0; i < along.Length; i++)
                 (found[i], left[i]) = (found[i] + (step * along[i]), left[i] - (step * work[i]));
@@ -119,18 +119,18 @@ internal sealed class NormalEquations
 
     /// <summary>G'W a + λ D'V b. Without sides, a and b are the rows' products with the search direction.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Gather(Vector512<float> weights, Side? ofRays, Side? ofPenalty, Lanes result)
+    private void Gather(Crew crew, Vector512<float> weights, Side? ofRays, Side? ofPenalty, Lanes result)
     {
-        Work.Map(parts, part =>
+        cancellation.ThrowIfCancellationRequested();
+        crew.Run(part =>
         {
             partial[part].Span.Clear();
             Gather(data, part, Vector512<float>.One, ofRays);
             Gather(penalty, part, weights, ofPenalty);
-            return part;
-        }, cancellation);
+        });
         var sum = result.Span;
         partial[0].Span.CopyTo(sum);
-        for (var part = 1; part < parts.Length; part++)
+        for (var part = 1; part < partial.Length; part++)
         {
             var more = partial[part].Span;
             for (var i = 0; i < sum.Length; i++)
@@ -143,7 +143,7 @@ internal sealed class NormalEquations
     {
         Span<Vector512<float>> from = direction.Span, sum = partial[part].Span;
         var (rows, weights, _) = squares;
-        for (int r = part * rows.Length / parts.Length, end = (part + 1) * rows.Length / parts.Length; r < end; r++)
+        for (int r = part * rows.Length / partial.Length, end = (part + 1) * rows.Length / partial.Length; r < end; r++)
             rows[r].AddTo(sum, (float)weights[r] * scale * (side is null ? rows[r].Times(from) : side(r)));
     }
 }

@@ -25,8 +25,13 @@ internal sealed class Shooting
         for (var attempt = 0; attempt < MostTries; attempt++, most *= 0.85)
         {
             var miss = Shoot(from, to, angle, path);
-            if (Math.Abs(miss) < step / 10)
+            if (Math.Abs(miss) < step / 20)
+            {
+                // A last point beside the receiver would add the miss to the ray's length.
+                path.RemoveAll(at => at.DistanceTo(to) < step);
                 return true;
+            }
+
             var turn = -miss * 2 * nudge / (Shoot(from, to, angle + nudge, null) - Shoot(from, to, angle - nudge, null));
             turn = double.IsFinite(turn) ? Math.Clamp(turn, -most, most) : most;
             (angle, nudge) = (angle + turn, Math.Clamp(Math.Abs(turn) / 4, 1e-5, 0.01));

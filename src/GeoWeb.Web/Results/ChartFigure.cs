@@ -53,6 +53,7 @@ internal static class ChartFigure
     {
         var bar = new { title = new { text = Plots.Plain(grid.Unit) }, thickness = 12, len = 0.7, outlinewidth = 0, exponentformat = "SI" };
         layout.With(new { coloraxis = new { colorscale = $"{grid.Scale}".ToLowerInvariant(), cmin = grid.Range[0], cmax = grid.Range[1], colorbar = bar } });
+        layout["margin"]!["t"] = grid.IsToScale ? 48 : 8;
         layout["xaxis"]!.AsObject().With(new { showgrid = false, zeroline = false, constrain = "domain" });
         layout["yaxis"]!.AsObject().With(new { showgrid = false, zeroline = false, constrain = "domain", constraintoward = "top", scaleanchor = grid.IsToScale ? "x" : null });
     }

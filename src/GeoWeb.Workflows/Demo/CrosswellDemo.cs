@@ -10,8 +10,8 @@ internal static class CrosswellDemo
 {
     public static string[] Write(string folder) =>
     [
-        Write(folder, "Faulted beds.csv", DesignModel.FaultedBeds, at => CrosswellEarth.FaultedBeds(at), 1),
-        Write(folder, "Faulted beds after CO2.csv", DesignModel.FaultedBeds, at => CrosswellEarth.FaultedBeds(at, plume: 0.06), 2),
+        Write(folder, "Faulted beds 1, baseline.csv", DesignModel.FaultedBeds, at => CrosswellEarth.FaultedBeds(at), 1),
+        Write(folder, "Faulted beds 2, after CO2.csv", DesignModel.FaultedBeds, at => CrosswellEarth.FaultedBeds(at, plume: 0.06), 2),
         Write(folder, "Gas in an anticline.csv", DesignModel.Anticline, CrosswellEarth.Anticline, 3),
     ];
 

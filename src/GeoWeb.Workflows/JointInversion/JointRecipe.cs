@@ -63,7 +63,7 @@ internal sealed record JointRecipe : InversionRecipe
     public override string Noun() => "Joint inversion";
 
     /// <summary>As published, there is one chain and every iteration is a realization.</summary>
-    public Schedule Schedule() => Solver == JointSolver.Published ? new(Realizations, 1, BurnIn ?? 15, Sweeps ?? 1) : new(Realizations, Chains ?? 4, BurnIn ?? 20, Sweeps ?? 2);
+    public Schedule Schedule() => Solver == JointSolver.Published ? new(Realizations, 1, BurnIn ?? 15, Sweeps ?? 1) : new(Realizations, Chains ?? 4, BurnIn ?? 16, Sweeps ?? 2);
 
     public override void Check()
     {

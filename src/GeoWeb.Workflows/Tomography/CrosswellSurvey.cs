@@ -92,8 +92,9 @@ internal sealed class CrosswellSurvey
     /// <summary>Square cells about as large as the sensors' spacing, but between some 100 and 3,000 of them.</summary>
     public static double CellFor(Spot[] sources, Spot[] receivers)
     {
+        static double Spacing(Spot[] line) => line.Max(line.MinBy(at => at.X + at.Z).DistanceTo) / Math.Max(line.Length - 1, 1);
         Spot[] all = [.. sources, .. receivers];
-        double width = all.Max(at => at.X) - all.Min(at => at.X), height = all.Max(at => at.Z) - all.Min(at => at.Z), spacing = Math.Max(width, height) / Math.Max(Math.Min(sources.Length, receivers.Length) - 1, 1);
+        double width = all.Max(at => at.X) - all.Min(at => at.X), height = all.Max(at => at.Z) - all.Min(at => at.Z), spacing = Math.Max(Spacing(sources), Spacing(receivers));
         var size = Math.Min(Math.Max(spacing, Math.Max(Math.Sqrt(width * height / 3000), width / 200)), Math.Min(width, height) / 10);
         return size > 0 && Math.Pow(10, Math.Floor(Math.Log10(size)) - 1) is var digit ? Math.Max(Math.Round(Math.Round(size / digit) * digit, 3), 0.001) : 1;
     }

@@ -111,6 +111,8 @@ internal sealed class TomogramReport(TomographyRecipe recipe, CrosswellSurvey su
             yield return $"The residuals are {last.Noise:F1} times the picks' stated errors. The uncertainty goes by the residuals.";
         if (survey.FarthestFromPlane > 0.1 * cells.Across * cells.CellWidth)
             yield return $"Sensors lie up to {survey.FarthestFromPlane:G3} m from the best plane. Their times were corrected for the distance, but their rays cross other rock than the panel shows.";
+        if (recipe.Smoothing != Smoothing.Beds || recipe.Rays == RayKind.Straight)
+            yield return "P10 and P90 were calibrated for first arrivals and smoothing along beds. With these settings they are likely to be too narrow.";
         if (recipe.Weight is null && recipe.WeightRule != WeightRule.Gcv && (last.Chosen == 0 || last.Chosen == last.Scan.Trials.Length - 1))
             yield return "The rule found no best weight among those tried, and took one at the end. Look at the Fit tab, and set the weight by hand or use GCV.";
     }

@@ -28,8 +28,8 @@ internal sealed class TomographyWorkflow
         Spot[] places = [.. sources, .. receivers];
         cells = Panel.Around([.. places, .. monitor?.Sources() ?? [], .. monitor?.Receivers() ?? []], this.recipe.CellSize.Value, recipe.MarginM);
 
-        // Beds are thinner than they are long, and a first arrival is most sensitive to where a fast one begins.
-        panel = cells.Refined(1, recipe.Solver == LinearSolver.TruncatedSvd ? 1 : 2);
+        // Beds are thinner than they are long, and a first arrival is most sensitive to where a fast one begins. Without smoothing, more nodes only add gaps.
+        panel = cells.Refined(1, this.recipe.Smoothing == Smoothing.Order0 ? 1 : 2);
         var (own, most) = (Panel.Around(places, cells.CellWidth), recipe.Solver == LinearSolver.TruncatedSvd ? MostForSvd : MostCells);
         if (own.Across < 3 || own.Down < 3)
             throw new BadInputException($"The sensors span {places.Max(at => at.X) - places.Min(at => at.X):G4} m across and {places.Max(at => at.Z) - places.Min(at => at.Z):G4} m down, and must span three cells each way. Use smaller cells. A survey along one line, as in surface refraction, cannot be inverted.");
@@ -54,6 +54,7 @@ internal sealed class TomographyWorkflow
     private void Run(ResultWriter result, Action<RunProgress> report, CancellationToken cancellation)
     {
         var survey = recorded ?? Simulate(report, cancellation);
+        report(new("Inverting", 0));
         var (writer, options, shown, share) = (new TomogramReport(recipe, survey, cells, panel, earth), recipe.Options(), 0, monitor is null ? 0.8 : 0.4);
         var logs = recipe.UseLogs ? new PanelLogs(survey, panel, recipe.LogErrorPercent / 100) : null;
         var (picks, level) = (Scaled(survey, survey.Slowness), panel.Sample(_ => 1));
@@ -68,7 +69,8 @@ internal sealed class TomographyWorkflow
 
         report(new("Appraising the tomogram", share, shown));
         var appraisal = new Appraisal(inversion, last, cells);
-        var found = new Appraised(appraisal.Deviations(last.Model), appraisal.RayDensity(), appraisal.Resolution(), appraisal.Checkerboard(writer.CheckerCells));
+        var density = appraisal.RayDensity();
+        var found = new Appraised(appraisal.Deviations(last.Model), density, appraisal.Resolution(density), appraisal.Checkerboard(writer.CheckerCells));
         if (monitor is not null)
             report(new("Inverting the later survey", 0.5, shown));
         writer.Write(result, found, picks, monitor is null ? null : Change(survey, picks, last, options, cancellation));
