@@ -14,4 +14,5 @@ public enum DataKind
     Picks,
     PredictedLog,
     VelocityModel,
+    RmsVelocities,
 }

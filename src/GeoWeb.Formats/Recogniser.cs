@@ -27,6 +27,7 @@ internal static class Recogniser
             _ when PredictedLogReader.IsPrediction(table) => DataKind.PredictedLog,
             _ when PickReader.IsPicks(table) => DataKind.Picks,
             _ when VelocityModelReader.IsModel(table) => DataKind.VelocityModel,
+            _ when RmsVelocityReader.IsVelocities(table) => DataKind.RmsVelocities,
             _ when depth is not null && IsTops(table, mapped) => DataKind.Tops,
             _ when mapped && !timed && Vocabulary.HeadName(table) is { Texts: { } names } && names.Distinct().Count() > 0.8 * names.Length => DataKind.WellHeads,
             _ when timed && depth is not null && !(sonic && AcousticLog.FindDensity(logs!) is not null) && !(mapped && depth != DepthKind.Measured && Vocabulary.WellName(table) is null) => DataKind.Checkshots,

@@ -69,13 +69,13 @@ internal sealed record TextData(IReadOnlyList<Table> Tables)
         {
             DataKind.Horizon => Vocabulary.HorizonName(table),
             DataKind.WellHeads => Vocabulary.HeadName(table),
-            DataKind.Wavelet or DataKind.Picks or DataKind.VelocityModel => null,
+            DataKind.Wavelet or DataKind.Picks or DataKind.VelocityModel or DataKind.RmsVelocities => null,
             _ => table.Las is null ? Vocabulary.WellName(table) : null,
         };
         var stated = known switch
         {
             DataKind.Horizon => table.Remarks.HorizonName,
-            DataKind.Wavelet or DataKind.Picks or DataKind.VelocityModel => null,
+            DataKind.Wavelet or DataKind.Picks or DataKind.VelocityModel or DataKind.RmsVelocities => null,
             _ => table.Las is null ? table.Remarks.WellName : table.Las.WellName,
         };
         return [.. table.GroupBy(names).Select(group => new Part(known, group.Name ?? stated, group.Table))];

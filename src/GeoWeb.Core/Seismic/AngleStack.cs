@@ -13,7 +13,7 @@ internal sealed class AngleStack : Volume
     public AngleStack(Volume traces, Gathers gathers, double from, double to)
     {
         (this.traces, this.gathers, this.from, this.to) = (traces, gathers, from, to);
-        if (gathers.Offsets.Max() > 90 || gathers.Offsets.Min() < 0)
+        if (!gathers.AreAngles)
             throw new BadInputException($"its offsets run from {gathers.Offsets.Min()} to {gathers.Offsets.Max()}, so they are not angles in degrees.");
         var used = Array.FindAll(gathers.Offsets, Holds);
         if (used.Length == 0)

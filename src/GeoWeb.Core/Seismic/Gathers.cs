@@ -11,4 +11,17 @@ internal sealed record Gathers(SurveyGrid Places, int[] Starts, int[] Traces, in
 
     /// <summary>The most traces in one.</summary>
     public int Fold => Starts.Zip(Starts.Skip(1), (start, end) => end - start).Max();
+
+    /// <summary>Small, and never negative.</summary>
+    public bool AreAngles => Offsets.Max() <= 90 && Offsets.Min() >= 0;
+
+    /// <summary>The traces at a bin, each with its offset, and with NaN where it is muted or dead.</summary>
+    /// <param name="file">The file's traces, as one row.</param>
+    public (int Offset, float[] Trace)[] Read(Volume file, Bin bin, TimeAxis window)
+    {
+        var (gather, n) = (Places.TraceAt(bin), window.Count);
+        int[] members = gather < 0 ? [] : [.. Enumerable.Range(Starts[gather], Starts[gather + 1] - Starts[gather])];
+        var read = file.Read(Array.ConvertAll(members, i => new Bin(0, Traces[i])), window);
+        return [.. members.Select((i, m) => (Offsets[i], Volume.Muted(read[(m * n)..((m + 1) * n)])))];
+    }
 }

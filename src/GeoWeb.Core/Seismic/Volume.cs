@@ -28,6 +28,17 @@ public abstract class Volume
         return (start < ShortestMute ? 0 : start, trace.Length - end < ShortestMute ? trace.Length : end);
     }
 
+    /// <summary>Puts NaN in place of the zeros outside a trace's <see cref="LivePart"/>, and of any run of them inside it.</summary>
+    internal static float[] Muted(float[] trace)
+    {
+        var (start, end) = LivePart(trace);
+        trace.AsSpan(..start).Fill(float.NaN);
+        trace.AsSpan(end..).Fill(float.NaN);
+        foreach (var (from, to) in trace.Contains(0) ? Numerics.Signal.Runs(trace.Length, i => trace[i] == 0) : [])
+            trace.AsSpan(from, to - from < ShortestMute ? 0 : to - from).Fill(float.NaN);
+        return trace;
+    }
+
     internal float[] Read(ReadOnlySpan<Bin> bins, TimeAxis window)
     {
         var samples = new float[bins.Length * window.Count];

@@ -76,7 +76,7 @@ internal sealed class SyntheticSurvey
             for (var b = 1; b < beds.Count; b++)
             {
                 var coefficient = degrees == 0 ? (beds[b].Impedance - beds[b - 1].Impedance) / (beds[b].Impedance + beds[b - 1].Impedance)
-                    : Zoeppritz.Pp(new(beds[b - 1].Vp, beds[b - 1].Vs, beds[b - 1].Density), new(beds[b].Vp, beds[b].Vs, beds[b].Density), degrees).Real;
+                    : Zoeppritz.At(new(beds[b - 1].Vp, beds[b - 1].Vs, beds[b - 1].Density), new(beds[b].Vp, beds[b].Vs, beds[b].Density), degrees).Pp.Real;
                 var near = Axis.Between(beds[b].TopMs + wavelet.Axis.FirstMs, beds[b].TopMs + wavelet.Axis.LastMs);
                 for (var i = 0; i < near.Count; i++)
                     trace[Axis.OffsetOf(near) + i] += (float)(coefficient * Signal.At(wavelet.Amplitudes, wavelet.Axis.IndexOf(near.TimeAt(i) - beds[b].TopMs)));

@@ -18,7 +18,7 @@ internal static class Descriptions
         var table = part.Table;
         if (table.Columns.Any(column => Array.Exists(column.Values, value => Math.Abs(value) > 1e100)))
             throw new BadInputException("it has numbers too large to be measurements.");
-        var site = part.Kind is DataKind.Horizon or DataKind.Wavelet or DataKind.Picks or DataKind.VelocityModel ? default : SiteReader.Read(part, reading);
+        var site = part.Kind is DataKind.Horizon or DataKind.Wavelet or DataKind.Picks or DataKind.VelocityModel or DataKind.RmsVelocities ? default : SiteReader.Read(part, reading);
         var info = part.Kind switch
         {
             DataKind.Logs => Describe(LogTableReader.Read(table, part.Name), reading.Notes) with { HasTimes = CheckshotReader.HasTimes(table) },
@@ -30,6 +30,9 @@ internal static class Descriptions
             DataKind.Picks => Describe(PickReader.Read(table, reading)),
             DataKind.VelocityModel when VelocityModelReader.Read(table, reading) is var (xs, zs, values) =>
                 new(part.Kind, null, $"{xs.Length:N0} by {zs.Length:N0} cells, {values.Min():G4}–{values.Max():G4} m/s", new() { ["rows"] = values.Length, ["meanVelocity"] = Round(values.Average()), ["lastX"] = Round(xs[^1]), ["lastZ"] = Round(zs[^1]) }),
+            DataKind.RmsVelocities when RmsVelocityReader.Read(table, reading) is var places && places.SelectMany(place => place.Picks).ToArray() is var picks =>
+                new(part.Kind, null, $"{picks.Length:N0} picks at {places.Length:N0} {(places.Length == 1 ? "place" : "places")}, {picks.Min(pick => pick.Velocity):F0}–{picks.Max(pick => pick.Velocity):F0} m/s",
+                    new() { ["rows"] = picks.Length, ["places"] = places.Length, ["timeMs"] = Spread([.. picks.Select(pick => pick.TimeMs)]), ["velocity"] = Spread([.. picks.Select(pick => pick.Velocity)]) }),
             DataKind.PredictedLog when PredictedLogReader.Read(table, reading).Values.Count(double.IsFinite) is var rows => new(part.Kind, null, $"{rows:N0} predicted values", new() { ["rows"] = rows }),
             _ => Describe(WaveletReader.Read(table, reading)),
         };

@@ -116,5 +116,5 @@ internal static class Inspection
         : (kind.Key == DataKind.Horizon ? $"{kind.Count():N0} horizons" : $"{Title(kind.Key)} of {kind.Count():N0} wells")
             + $": {string.Join(", ", kind.Take(4).Select(part => part.Name))}{(kind.Count() > 4 ? "…" : "")}"));
 
-    public static string Title(DataKind kind) => kind switch { DataKind.WellHeads => "Well heads", DataKind.PredictedLog => "Predicted log", DataKind.VelocityModel => "Velocity model", _ => $"{kind}" };
+    public static string Title(DataKind kind) => kind switch { DataKind.WellHeads => "Well heads", DataKind.PredictedLog => "Predicted log", DataKind.VelocityModel => "Velocity model", DataKind.RmsVelocities => "RMS velocities", _ => $"{kind}" };
 }

@@ -1,6 +1,5 @@
 using GeoWeb.Core;
 using GeoWeb.Core.Tomography;
-using GeoWeb.Core.Wells;
 using GeoWeb.Formats.Tables;
 
 namespace GeoWeb.Formats.Picks;
@@ -15,9 +14,7 @@ internal static class VelocityModelReader
     {
         if (Columns(table) is not ({ } across, { } down, { } speed))
             throw new BadInputException($"a velocity model needs the columns x, z and velocity. {table.Listed}");
-        var scale = speed.Unit.Length == 0 ? 1 : speed.Unit.Split('/') is [var length, var time] && 1000 * Units.ToMetres(length) / Units.ToMilliseconds(time) is { } factor ? factor
-            : throw reading.Ask($"{speed.Name} is in \"{speed.Unit}\", which is not a known velocity.", [.. ((string[])["m/s", "km/s", "ft/s"]).Select(unit => new Answer(unit, speed.In(unit)))]);
-        double[] x = across.Metres(null, reading), z = down.Metres(null, reading), velocities = speed.Times(scale);
+        double[] x = across.Metres(null, reading), z = down.Metres(null, reading), velocities = speed.MetresPerSecond(reading);
         if (Enumerable.Range(0, x.Length).FirstOrDefault(row => !(double.IsFinite(x[row] + z[row]) && velocities[row] is >= 50 and <= 3e8), -1) is >= 0 and var bad)
             throw new BadInputException($"line {table.Lines[bad]} needs an x, a z and a velocity of 50 m/s or more. If the velocities are in km/s, say so in their title.");
 

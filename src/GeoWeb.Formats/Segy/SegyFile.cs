@@ -92,6 +92,14 @@ public sealed class SegyFile : Volume, IDisposable
         return new(file, Index with { Grid = new(places.Inlines, places.Crosslines, traces, places.HasCoordinates && places.Line is null ? places.Frame : null, places.Line), Gathers = null, IsOfGathers = true });
     }
 
+    /// <summary>The ensemble number, which is the CDP, in each bin's trace header.</summary>
+    internal int[] Ensembles(Bin[] bins)
+    {
+        var headers = new byte[bins.Length * Header.TraceLength];
+        Gather(bins, 0, Header.TraceLength, headers);
+        return [.. headers.Chunk(Header.TraceLength).Select(header => new Header(header, Index.Layout.Format.LittleEndian).Int32(TraceField.Ensemble))];
+    }
+
     /// <summary>Copies the same stretch of each bin's trace, in one read where the traces follow each other. Empty bins are skipped.</summary>
     internal void Gather(ReadOnlySpan<Bin> bins, int offset, int length, Span<byte> result)
     {

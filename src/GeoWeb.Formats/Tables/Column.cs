@@ -42,6 +42,14 @@ internal sealed record Column(string Name, string Unit, double[] Values, string[
             ?? throw reading.Ask($"{Name} is in \"{Unit}\", which is not a known length.", new Answer("metres", In("m")), new Answer("feet", In("ft"))));
     }
 
+    public double[] MetresPerSecond(Reading reading)
+    {
+        if (Unit.Length == 0)
+            reading.Notes.Add($"{Name} has no unit, and was taken as m/s.");
+        return Times(Unit.Length == 0 ? 1 : Unit.Split('/') is [var length, var time] && 1000 * Units.ToMetres(length) / Units.ToMilliseconds(time) is { } factor ? factor
+            : throw reading.Ask($"{Name} is in \"{Unit}\", which is not a known velocity.", [.. ((string[])["m/s", "km/s", "ft/s"]).Select(unit => new Answer(unit, In(unit)))]));
+    }
+
     /// <summary>Times in milliseconds. With no unit they are seconds if none exceeds <paramref name="mostSeconds"/>.</summary>
     public double[] Milliseconds(double mostSeconds, Reading reading)
     {

@@ -1,4 +1,5 @@
 using GeoWeb.Formats;
+using GeoWeb.Web.Avo;
 using GeoWeb.Workflows.Recipes;
 using GeoWeb.Workspace.Projects;
 
@@ -29,6 +30,7 @@ internal static class Readiness
             ("Bayesian inversion", "inversion", "Impedance, or Vp, Vs and density; then thickness and a prognosis.", seismic),
             ("Invert for facies and porosity", "inversion?joint=true", "Realizations, volumes and connections.", seismic),
             ("Find and name facies", "rocks", "Crossplots, clusters and feasibility; then classification.", wells),
+            ("AVO", AngleSources.All(project).Length > 0 ? "avo-attributes" : AngleSources.OffsetGathers(project).Length > 0 ? "angle-gathers" : "avo-model", "Would gas show here, and does it?", null),
             ("Crosswell tomography", "tomography", project.FilesOf(DataKind.Picks).Any() ? "Check the picks, and invert them." : "Add traveltime picks, or design a survey without them.", null),
         ];
     }

@@ -31,13 +31,14 @@ internal static class ChartFigure
         name = Plots.Plain(series.Name),
         x = series.X,
         y = series.Y,
-        mode = series.Style == SeriesStyle.Points ? "markers" : "lines",
+        mode = series.Style switch { SeriesStyle.Points => "markers", SeriesStyle.Labels => "text", _ => "lines" },
+        text = series.Texts?.Select(Plots.Plain),
         showlegend = series.Style != SeriesStyle.BandStart && chart.Series.Count > 1 && series.Name.Length > 0,
         hoverinfo = series.Style == SeriesStyle.Faint ? "skip" : null,
         fill = series.Style switch { SeriesStyle.Filled => "toself", SeriesStyle.BandEnd => chart.Downward ? "tonextx" : "tonexty", _ => null },
         fillcolor = series.Colour ?? plots.Accent(0.2),
         marker = series.Shades is not null ? new { color = series.Shades, coloraxis = "coloraxis", symbol = "square", size = 8 }
-            : (object)new { color = series.Colour ?? (series.Style == SeriesStyle.Bars ? plots.Accent() : plots.Ink), size = series.X.Length > 200 || chart.Grid is not null ? 3 : 6 },
+            : (object)new { color = series.Colour ?? (series.Style == SeriesStyle.Bars ? plots.Accent() : plots.Ink), size = series.X.Length > 200 || (chart.Grid is not null && series.X.Length > 25) ? 3 : series.X.Length == 1 ? 11 : 6 },
         line = series.Style switch
         {
             SeriesStyle.Estimate => new { color = series.Colour ?? plots.Accent(), width = 2.0, dash = "solid" },
@@ -52,7 +53,7 @@ internal static class ChartFigure
     private static void Colour(JsonObject layout, ChartGrid grid)
     {
         var bar = new { title = new { text = Plots.Plain(grid.Unit) }, thickness = 12, len = 0.7, outlinewidth = 0, exponentformat = "SI" };
-        layout.With(new { coloraxis = new { colorscale = $"{grid.Scale}".ToLowerInvariant(), cmin = grid.Range[0], cmax = grid.Range[1], colorbar = bar } });
+        layout.With(new { coloraxis = new { colorscale = $"{grid.Scale}".ToLowerInvariant(), cmin = grid.Range[0], cmax = grid.Range[1], colorbar = bar, showscale = grid.HasBar } });
         layout["margin"]!["t"] = grid.IsToScale ? 48 : 8;
         layout["xaxis"]!.AsObject().With(new { showgrid = false, zeroline = false, constrain = "domain" });
         layout["yaxis"]!.AsObject().With(new { showgrid = false, zeroline = false, constrain = "domain", constraintoward = "top", scaleanchor = grid.IsToScale ? "x" : null });

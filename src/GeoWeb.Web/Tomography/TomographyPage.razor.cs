@@ -4,9 +4,7 @@ using GeoWeb.Web.Shell;
 using GeoWeb.Workflows.Recipes;
 using GeoWeb.Workflows.Results;
 using GeoWeb.Workflows.Tomography;
-using GeoWeb.Workspace.Jobs;
 using GeoWeb.Workspace.Projects;
-using Microsoft.AspNetCore.Components;
 
 namespace GeoWeb.Web.Tomography;
 
@@ -23,34 +21,15 @@ public sealed partial class TomographyPage
     private double[] gathers = [];
     private int gather;
     private string name = "";
-    private string? error, fault, usualCell, read;
-    private bool busy, reading;
-
-    [Parameter]
-    public Guid Id { get; set; }
-
-    /// <summary>The run whose settings to start from.</summary>
-    [SupplyParameterFromQuery]
-    public Guid? From { get; set; }
-
-    [Inject]
-    private ProjectStore Projects { get; set; } = null!;
-
-    [Inject]
-    private WellStore Store { get; set; } = null!;
-
-    [Inject]
-    private JobStore Jobs { get; set; } = null!;
-
-    [Inject]
-    private NavigationManager Navigation { get; set; } = null!;
+    private string? fault, usualCell, read;
+    private bool reading;
 
     private bool IsAlongWells => project!.FileNamed(recipe!.Picks ?? "")?.Fact<bool>("alongWells") == true;
 
     protected override async Task<string> LoadAsync()
     {
         project = await Projects.GetAsync(Id, Role.Editor);
-        recipe ??= (From is { } id ? RecipeJson.Parse((await Jobs.GetAsync(id)).Recipe) as TomographyRecipe : null) ?? Starting(project.FilesOf(DataKind.Picks).FirstOrDefault()?.Name);
+        recipe ??= await EarlierAsync<TomographyRecipe>() ?? Starting(project.FilesOf(DataKind.Picks).FirstOrDefault()?.Name);
         string State() => $"{ProjectMap.Signature(project)} {RecipeJson.Write(recipe)}";
         while (!reading && State() != read)
         {
@@ -83,7 +62,7 @@ public sealed partial class TomographyPage
 
     private Task Set(TomographyRecipe changed)
     {
-        (recipe, error) = (changed, null);
+        (recipe, Error) = (changed, null);
         return RefreshAsync();
     }
 
@@ -101,13 +80,5 @@ public sealed partial class TomographyPage
         var before = recipe!.Exclude ?? [];
         int[] after = [.. (inside.Except(before).Any() ? before.Union(inside) : before.Except(inside)).Order()];
         return Set(recipe with { Exclude = after.Length == 0 ? null : after });
-    }
-
-    private async Task RunAsync()
-    {
-        busy = true;
-        error = await Prompts.AttemptAsync(async () =>
-            Navigation.NavigateTo($"results/{(await Jobs.SubmitAsync(Id, recipe! with { Read = null }, string.IsNullOrWhiteSpace(name) ? null : name, preview: false, CancellationToken.None)).Id}"));
-        busy = false;
     }
 }

@@ -5,6 +5,8 @@ using System.Text.Json.Serialization.Metadata;
 using System.Text.RegularExpressions;
 using GeoWeb.Core;
 using GeoWeb.Formats;
+using GeoWeb.Workflows.AngleGathers;
+using GeoWeb.Workflows.Avo;
 using GeoWeb.Workflows.BayesianInversion;
 using GeoWeb.Workflows.ColouredInversion;
 using GeoWeb.Workflows.Facies;
@@ -23,6 +25,10 @@ internal static partial class RecipeJson
         [InversionRecipe.Name] = typeof(InversionRecipe),
         [JointRecipe.Name] = typeof(JointRecipe),
         [TomographyRecipe.Name] = typeof(TomographyRecipe),
+        [InterfaceRecipe.Name] = typeof(InterfaceRecipe),
+        [WellAvoRecipe.Name] = typeof(WellAvoRecipe),
+        [AttributeRecipe.Name] = typeof(AttributeRecipe),
+        [AngleGatherRecipe.Name] = typeof(AngleGatherRecipe),
         [ColouredRecipe.Name] = typeof(ColouredRecipe),
         [LogPredictionRecipe.Name] = typeof(LogPredictionRecipe),
         [FaciesRecipe.Name] = typeof(FaciesRecipe),

@@ -25,6 +25,11 @@ public sealed record ChartGrid(float[] X, float[] Y, float?[] Values, string Uni
     /// <summary>Both axes are in one unit, and keep their ratio.</summary>
     public bool IsToScale { get; init; }
 
+    /// <summary>It is tall and narrow, and stands beside others like it.</summary>
+    public bool IsTrack { get; init; }
+
+    public bool HasBar { get; init; } = true;
+
     /// <summary>The colours leave out the wildest one in a hundred at each end. Only a property's do not reach zero.</summary>
     public static ChartGrid Of(double[] x, double[] y, double[] values, string unit, ColourScale scale)
     {
@@ -56,6 +61,9 @@ public enum SeriesStyle
 
     /// <summary>Thin lines that do not hide what is under them.</summary>
     Faint,
+
+    /// <summary>Each point is one of <see cref="Series.Texts"/>.</summary>
+    Labels,
 }
 
 public sealed record Series(string Name, SeriesStyle Style, float?[] X, float?[] Y)
@@ -65,6 +73,8 @@ public sealed record Series(string Name, SeriesStyle Style, float?[] X, float?[]
 
     /// <summary>Each point's value in the colours of the chart's grid.</summary>
     public float[]? Shades { get; init; }
+
+    public string[]? Texts { get; init; }
 
     public static Series Of(string name, SeriesStyle style, IEnumerable<double> x, IEnumerable<double> y) => new(name, style, WithGaps(x), WithGaps(y));
 

@@ -16,6 +16,9 @@ public sealed record Layers
     /// <summary>The probability to show first in 3D.</summary>
     public string? Body { get; init; }
 
+    /// <summary>An intercept and a gradient, whose points can be chosen and found on a section.</summary>
+    public IReadOnlyList<string>? Crossplot { get; init; }
+
     /// <summary>The first is stored in a file. All share its grid and times. Some results have none.</summary>
     public IReadOnlyList<VolumeLayer> Volumes { get; init; } = [];
 

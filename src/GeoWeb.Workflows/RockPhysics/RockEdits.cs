@@ -11,7 +11,7 @@ namespace GeoWeb.Workflows.RockPhysics;
 internal static class RockEdits
 {
     /// <summary>Gassmann's pores are connected, which shale's are not.</summary>
-    private const double MostShale = 0.5;
+    public const double MostShale = 0.5;
 
     /// <param name="notes">Receives how many rows were unphysical.</param>
     public static Curve[] Make(LogEdit edit, WellData data, List<string> notes)

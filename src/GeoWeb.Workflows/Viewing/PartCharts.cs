@@ -36,6 +36,9 @@ internal static class PartCharts
             case DataKind.VelocityModel:
                 var (xs, zs, velocities) = VelocityModelReader.Read(part.Table, reading);
                 return velocities.Length > 100_000 ? [] : [new("", "Velocity", "x (m)", "Depth (m)", [], Downward: true) { Grid = ChartGrid.Of(xs, zs, velocities, "m/s", ColourScale.Property) with { IsToScale = true } }];
+            case DataKind.RmsVelocities:
+                var picked = RmsVelocityReader.Read(part.Table, reading).SelectMany(place => place.Picks).ToArray();
+                return [Chart("RMS velocities", "m/s", Sections.TimeTitle, [.. picked.Select(pick => pick.Velocity)], [.. picked.Select(pick => pick.TimeMs)], SeriesStyle.Points)];
             case DataKind.Picks:
                 var picks = PickReader.Read(part.Table, reading).Picks;
                 double[] distances = [.. picks.Select(pick => pick.Source.DistanceTo(pick.Receiver))];

@@ -45,6 +45,12 @@ internal sealed class ResultStore(IDbContextFactory<WorkspaceDb> databases, Acce
         return Sections.Trace(scene, layer, new(scene.Grid.Inlines.Nearest(inline), scene.Grid.Crosslines.Nearest(crossline)));
     }
 
+    public async Task<LinkedPlots> CrossplotAsync(Guid id, double? inline)
+    {
+        using var scene = await OpenAsync(id, CancellationToken.None);
+        return await Task.Run(() => new LinkedPlots(scene, inline));
+    }
+
     public async Task<DataFile?> FindSurveyAsync(Guid id)
     {
         await using var db = await databases.CreateDbContextAsync();

@@ -11,6 +11,7 @@ internal enum DemoKind
 {
     Channels,
     Evaporites,
+    Dome,
     Crosswell,
 }
 
@@ -19,7 +20,7 @@ internal sealed class DemoProject(ProjectStore projects, Uploads uploads, Intake
 {
     private const double BinMetres = 20;
 
-    public static string Title(DemoKind kind) => kind switch { DemoKind.Channels => "gas in channel sands", DemoKind.Evaporites => "layered evaporites", _ => "crosswell surveys" };
+    public static string Title(DemoKind kind) => kind switch { DemoKind.Channels => "gas in channel sands", DemoKind.Evaporites => "layered evaporites", DemoKind.Dome => "AVO in a dome", _ => "crosswell surveys" };
 
     public async Task<Project> CreateAsync(DemoKind kind)
     {
@@ -49,8 +50,8 @@ internal sealed class DemoProject(ProjectStore projects, Uploads uploads, Intake
 
     private static async Task<string[]> WriteAsync(DemoKind kind, string scratch)
     {
-        if (kind == DemoKind.Crosswell)
-            return CrosswellDemo.Write(scratch);
+        if (kind is DemoKind.Crosswell or DemoKind.Dome)
+            return kind == DemoKind.Dome ? DomeDemo.Write(scratch) : CrosswellDemo.Write(scratch);
         var survey = new SyntheticSurvey(DemoData.Seed, BinMetres, kind == DemoKind.Evaporites);
         string[] files = kind == DemoKind.Evaporites
             ? [.. (await DemoData.WriteEvaporitesAsync(survey, scratch, default)).Files()]

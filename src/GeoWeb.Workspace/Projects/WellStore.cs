@@ -7,6 +7,7 @@ using GeoWeb.Core.Seismic;
 using GeoWeb.Core.Wells;
 using GeoWeb.Formats;
 using GeoWeb.Formats.Tables;
+using GeoWeb.Workflows.AngleGathers;
 using GeoWeb.Workflows.Facies;
 using GeoWeb.Workflows.LogPrediction;
 using GeoWeb.Workflows.Recipes;
@@ -124,6 +125,16 @@ internal sealed class WellStore(ProjectStore projects, Uploads uploads, Intake i
         }
 
         return filled;
+    }
+
+    /// <summary>Keeps a run's angle gathers, or its stacks, in the project. The stacks' names state their angles, by which the forms know them.</summary>
+    public async Task KeepAnglesAsync(Guid jobId, bool stacks)
+    {
+        var job = await jobs.GetAsync(jobId);
+        if (RecipeJson.Parse(job.Recipe) is not AngleGatherRecipe recipe || job.State != JobState.Succeeded)
+            throw new BadInputException("Only a finished run of angle gathers has any to keep.");
+        foreach (var (file, ending) in stacks ? AngleGatherWorkflow.Stacks(recipe).Select(stack => (stack.File, $" {stack.Degrees} deg.sgy")) : [(AngleGatherWorkflow.GatherFile, " by angle.sgy")])
+            await StoreAsync(job.ProjectId, NameAfter(recipe.Gathers, ending), results.FilesOf(job)[file].OpenRead());
     }
 
     private static string NameAfter(string file, string ending) => string.Concat(Path.GetFileNameWithoutExtension(file).Take(Names.Longest - ending.Length)) + ending;

@@ -20,12 +20,7 @@ public sealed class CrosswellJourneyTests(Server server, Chromium chromium) : IC
         await Expect(tab.Picture).ToContainTextAsync("Time (ms)");
 
         // An outline round the whole gather leaves out its 39 picks.
-        var box = (await tab.Picture.Locator(".nsewdrag").BoundingBoxAsync())!;
-        await tab.Page.Mouse.MoveAsync(box.X + 3, box.Y + 3);
-        await tab.Page.Mouse.DownAsync();
-        foreach (var (x, y) in ((float, float)[])[(box.Width, 0), (box.Width, box.Height), (0, box.Height)])
-            await tab.Page.Mouse.MoveAsync(box.X + x, box.Y + y, new() { Steps = 4 });
-        await tab.Page.Mouse.UpAsync();
+        await tab.OutlineAsync(tab.Picture, 0, 0, 1, 1);
         await tab.SeeAsync("1,482");
 
         await tab.PressAsync("Run");

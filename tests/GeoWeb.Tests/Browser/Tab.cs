@@ -49,6 +49,17 @@ public sealed class Tab : IAsyncDisposable
     /// <summary>Waits for the picture with this description to be drawn.</summary>
     public Task SeePictureAsync(string description) => Expect(Picture).ToHaveAttributeAsync("aria-label", description);
 
+    /// <summary>Draws round a rectangle of a plot, given as shares of its axes from the top left.</summary>
+    public async Task OutlineAsync(ILocator plot, float left, float top, float right, float bottom)
+    {
+        var box = (await plot.Locator(".nsewdrag").BoundingBoxAsync())!;
+        await Page.Mouse.MoveAsync(box.X + (left * box.Width) + 3, box.Y + (top * box.Height) + 3);
+        await Page.Mouse.DownAsync();
+        foreach (var (x, y) in ((float, float)[])[(right, top), (right, bottom), (left, bottom)])
+            await Page.Mouse.MoveAsync(box.X + (x * box.Width), box.Y + (y * box.Height), new() { Steps = 4 });
+        await Page.Mouse.UpAsync();
+    }
+
     public async Task UploadAsync(params IEnumerable<string> paths)
     {
         await Expect(Page.Locator("input[type=file]")).ToBeEnabledAsync();

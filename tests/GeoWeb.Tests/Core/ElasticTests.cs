@@ -11,9 +11,9 @@ public class ElasticTests
     [Fact]
     public void Zoeppritz_gives_the_closed_form_between_two_fluids_and_at_normal_incidence()
     {
-        Assert.Equal((7200 - 4400) / 11_600.0, Zoeppritz.Pp(new(2000, 900, 2.2), new(3000, 1700, 2.4), 0).Real, 1e-12);
+        Assert.Equal((7200 - 4400) / 11_600.0, Zoeppritz.At(new(2000, 900, 2.2), new(3000, 1700, 2.4), 0).Pp.Real, 1e-12);
         var (above, below) = (double.CosPi(25 / 180.0), Math.Sqrt(1 - Signal.Square(1.5 * double.SinPi(25 / 180.0))));
-        Assert.Equal(((7200 * above) - (4400 * below)) / ((7200 * above) + (4400 * below)), Zoeppritz.Pp(new(2000, 0.01, 2.2), new(3000, 0.01, 2.4), 25).Real, 1e-4);
+        Assert.Equal(((7200 * above) - (4400 * below)) / ((7200 * above) + (4400 * below)), Zoeppritz.At(new(2000, 0.01, 2.2), new(3000, 0.01, 2.4), 25).Pp.Real, 1e-4);
     }
 
     [Fact]
@@ -21,7 +21,7 @@ public class ElasticTests
     {
         var (degrees, ratio, channel) = one;
         double Step(int of) => Math.Exp(of == channel ? 1e-5 : 0);
-        var exact = Zoeppritz.Pp(new(3000, 3000 * ratio, 2.3), new(3000 * Step(0) / Step(2), 3000 * ratio * Step(1), 2.3 * Step(2)), degrees).Real;
+        var exact = Zoeppritz.At(new(3000, 3000 * ratio, 2.3), new(3000 * Step(0) / Step(2), 3000 * ratio * Step(1), 2.3 * Step(2)), degrees).Pp.Real;
         Assert.Equal(2 * exact / 1e-5, AkiRichards.At(degrees).Weights(ratio)[channel], 1e-3);
     });
 

@@ -27,7 +27,7 @@ public class RightsTests(Server server) : IClassFixture<Server>
         "GET /", "GET /jobs", "GET /account", "GET /people", "GET /results/{id}", "GET /surveys/{id}",
         "GET /projects/{id}", "GET /projects/{id}/inversion", "GET /projects/{id}/team", "GET /projects/{id}/bin", "GET /projects/{id}/compare", "GET /projects/{id}/files/{fileId}",
         "GET /projects/{id}/wells", "GET /projects/{id}/ties", "GET /projects/{id}/rocks", "GET /projects/{id}/facies", "GET /projects/{id}/log-prediction", "GET /results/{id}/{method}",
-        "GET /projects/{id}/tomography",
+        "GET /projects/{id}/tomography", "GET /projects/{id}/avo-model", "GET /projects/{id}/avo-well", "GET /projects/{id}/avo-attributes", "GET /projects/{id}/angle-gathers",
     ];
 
     private static readonly string[] Viewer =
