@@ -68,7 +68,7 @@ internal sealed class Tomographer
     public IEnumerable<Iterate> Run(double[] start, double[] reference)
     {
         var (model, rays, weight) = (start, coarse.Trace(start, cancellation), (double?)null);
-        var (data, noise) = Weigh(rays, model, 0);
+        var (data, noise) = Weigh(rays, model, 0, 0);
         for (var number = 1; number <= options.Iterations; number++)
         {
             var isRough = number <= Math.Min(Rough, options.Iterations - 2);
@@ -97,7 +97,7 @@ internal sealed class Tomographer
                 }
             }
 
-            (data, noise) = Weigh(rays, model, scan.Trials[chosen].Freedom);
+            (data, noise) = Weigh(rays, model, scan.Trials[chosen].Freedom, number);
             yield return new(number, model, rays, data, penalty, scan, chosen, noise, model == from ? 0 : step);
             if (!isRough && Math.Sqrt(Signal.Generate(from.Length, node => Signal.Square(model[node] - from[node])).Average()) < 1e-4)
                 yield break;
@@ -115,13 +115,16 @@ internal sealed class Tomographer
     }
 
     /// <summary>A pick's trust falls as Cauchy's weight does. A log counts against the picks' true scatter.</summary>
-    private (Squares Data, double Noise) Weigh(Rays rays, double[] model, double freedom)
+    private (Squares Data, double Noise) Weigh(Rays rays, double[] model, double freedom, int iteration)
     {
         var misses = Signal.Generate(picks.Length, p => rays.Rows[p].Nodes.Length == 0 ? double.NaN : Math.Abs(picks[p].Time - rays.Rows[p].Times(model)) / picks[p].Error);
         var linked = Array.FindAll(misses, double.IsFinite);
         if (linked.Length < picks.Length / 4)
             throw new BadInputException($"Shooting linked only {linked.Length:N0} of {picks.Length:N0} rays. Use eikonal rays, or a greater weight.");
-        var scatter = Math.Max(options.Robust ? 1.4826 * ArrayStatistics.MedianInplace(linked) : linked.RootMeanSquare(), 1e-3);
+
+        // Clean picks may mostly fit before a bed is found, so at first the worst of them set the scale. Nor is it ever below the tracer's own error.
+        var least = Math.Max(ArrayStatistics.QuantileInplace(linked, 0.97) / Math.Pow(2, iteration + 1), 2e-4 * picks.Average(pick => pick.Time / pick.Error));
+        var scatter = Math.Max(options.Robust ? 1.4826 * ArrayStatistics.MedianInplace(linked) : linked.RootMeanSquare(), least);
         var noise = scatter / Math.Sqrt(Math.Max(1 - (freedom / linked.Length), 0.1));
         SparseRow At((int Node, double U, double V) place) => SparseRow.Of(
             (place.Node, (1 - place.U) * (1 - place.V)), (place.Node + 1, place.U * (1 - place.V)), (place.Node + Panel.Stride, (1 - place.U) * place.V), (place.Node + Panel.Stride + 1, place.U * place.V));

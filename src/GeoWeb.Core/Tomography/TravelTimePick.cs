@@ -10,4 +10,8 @@ internal readonly record struct Sensor(double X, double Y, double Z)
 internal readonly record struct TravelTimePick(Sensor Source, Sensor Receiver, double TimeMs, double ErrorMs);
 
 /// <param name="AlongWells">The sensors are measured depths in two wells.</param>
-internal sealed record TravelTimes(TravelTimePick[] Picks, bool AlongWells);
+internal sealed record TravelTimes(TravelTimePick[] Picks, bool AlongWells)
+{
+    /// <summary>The file says that its depths are from sea level.</summary>
+    public bool IsSubsea { get; init; }
+}

@@ -38,7 +38,7 @@ internal static class ChartFigure
         fill = series.Style switch { SeriesStyle.Filled => "toself", SeriesStyle.BandEnd => chart.Downward ? "tonextx" : "tonexty", _ => null },
         fillcolor = series.Colour ?? plots.Accent(0.2),
         marker = series.Shades is not null ? new { color = series.Shades, coloraxis = "coloraxis", symbol = "square", size = 8 }
-            : (object)new { color = series.Colour ?? (series.Style == SeriesStyle.Bars ? plots.Accent() : plots.Ink), size = series.X.Length > 200 || (chart.Grid is not null && series.X.Length > 25) ? 3 : series.X.Length == 1 ? 11 : 6 },
+            : (object)new { color = series.Colour ?? (series.Style == SeriesStyle.Bars ? plots.Accent() : plots.Ink), size = series.X.Length > 200 || (chart.Grid is not null && series.X.Length > 25 && series.Name.Length > 0) ? 3 : series.X.Length == 1 ? 11 : 6 },
         line = series.Style switch
         {
             SeriesStyle.Estimate => new { color = series.Colour ?? plots.Accent(), width = 2.0, dash = "solid" },

@@ -22,7 +22,7 @@ internal sealed class AngleData
         {
             file = inputs.SeismicInTime(gathers);
             var offsets = file.Index.Gathers is { AreAngles: true } found ? found.Offsets : throw new BadInputException(
-                $"{gathers}: {(file.Index.Gathers is null ? "it is a stack, not gathers" : "its offsets are not angles from 0° to 90°. Make angle gathers from it first")}.");
+                $"{gathers}: {(file.Index.Gathers is null ? "it is a stack, not gathers" : $"its offsets run from {file.Index.Gathers.Offsets.Min()} to {file.Index.Gathers.Offsets.Max()}, and angles must be from 0° to 90°. Make angle gathers from it first, if they are distances")}.");
             (Angles, Headers, Axis) = ([.. offsets.Distinct().Order().Select(angle => (double)angle)], file.FirstOfEachGather(), file.Axis);
             Tied = [new() { File = gathers, Angles = [Angles[0], Math.Min(Angles[0] + 15, 60)] }];
             return;
@@ -64,6 +64,22 @@ internal sealed class AngleData
         var byAngle = file.Index.Gathers!.Read(file, bin, window).ToLookup(trace => trace.Offset, trace => trace.Trace);
         return Array.ConvertAll(Angles, angle => byAngle[(int)angle].ToArray() is [var only] ? only
             : Signal.Generate(window.Count, i => byAngle[(int)angle].Select(trace => trace[i]).Where(float.IsFinite).DefaultIfEmpty(float.NaN).Average()).ToSingle());
+    }
+
+    /// <summary>Warns of each stack that, once scaled, is reversed or shifted against the one before it, in a sample of the traces.</summary>
+    public IEnumerable<string> Mismatches(TimeAxis window, double[] scales)
+    {
+        var (grid, reach) = (Headers.Grid, (int)(24 / window.IntervalMs));
+        float[][][] sample = [.. Enumerable.Range(0, stacks.Length == 0 ? 0 : 60).Select(k => grid.BinAt((int)((k + 0.5) * grid.Traces.Length / 60))).Distinct().Select(bin => Read(bin, window))];
+        for (var s = 1; s < stacks.Length; s++)
+        {
+            double Match(int lag) => Math.Sign(scales[s] * scales[s - 1]) * sample.Sum(traces => traces[s - 1].Skip(Math.Max(-lag, 0)).Zip(traces[s].Skip(Math.Max(lag, 0)), (a, b) => (double)a * b).Where(double.IsFinite).Sum());
+            var best = Enumerable.Range(-reach, (2 * reach) + 1).MaxBy(lag => (Math.Abs(Match(lag)), -Math.Abs(lag)));
+            if (Match(best) < 0)
+                yield return $"{Tied[s].File} is mostly the reverse of {Tied[s - 1].File}. Unless that is the rocks' doing, its polarity is wrong and so is the gradient.";
+            else if (Math.Abs(best) * window.IntervalMs > 2)
+                yield return $"{Tied[s].File} is about {Math.Abs(best) * window.IntervalMs} ms {(best > 0 ? "later" : "earlier")} than {Tied[s - 1].File}, which makes a false gradient. Align them first.";
+        }
     }
 
     /// <summary>The wells as they tie over their logged interval, and each of <see cref="Tied"/>'s wavelet.</summary>

@@ -48,13 +48,14 @@ internal sealed class AttributeWorkflow
         result.Recipe = recipe with { VsOverVp = k };
         result.Figures["scales"] = data.Tied.Select((_, s) => scales[s]).ToArray();
         result.Figures["wells"] = (ties?.Wells ?? []).Select(well => new { name = well.Well.Name, tieCorrelation = well.Correlation, shiftMs = well.Well.ShiftMs }).ToArray();
-        result.Warnings.AddRange(Warnings(ties));
+        result.Warnings.AddRange([.. data.Mismatches(window, scales), .. Warnings(ties)]);
 
         using var files = new VolumeFiles(result, Describe(result, ties, scales), new(Grid, Grid.All, window, data.Headers));
-        string[] ids = [.. recipe.Attributes.Select(IdOf)];
+        var (ids, fitted) = (recipe.Attributes.Select(IdOf).ToArray(), 0L);
         TileRunner.RunTraces(Grid.All, 64, bins =>
         {
             var found = Array.ConvertAll(bins, bin => fit.Apply([.. data.Read(bin, window).Zip(scales, (trace, scale) => Array.ConvertAll(trace, value => (float)(value / scale)))]));
+            Interlocked.Add(ref fitted, found.Sum(trace => trace[0].Values.Count(float.IsFinite)));
             var block = files.Prepare(bins, null);
             void Write(string id, int row, Func<float, float, float> value)
             {
@@ -76,6 +77,8 @@ internal sealed class AttributeWorkflow
                 Write($"j-{angle}-std", ids.Length + row, (r, error) => Math.Abs(r) < 1 ? 2 * error / ((1 + r) * (1 + r)) : float.NaN);
             }
         }, (share, rows) => report(new("Fitting", share, rows)), cancellation);
+        if (100.0 * fitted / Grid.TraceCount / window.Count is < 50 and var percent)
+            result.Warnings.Add($"Only {percent:F0}% of the samples have live angles over {10 * (recipe.Terms - 1)}° or more, and the rest are empty. The offsets may be too short for this depth.");
     }
 
     /// <summary>Vs / Vp, where it was logged in the window.</summary>
@@ -104,7 +107,7 @@ internal sealed class AttributeWorkflow
             Tables = ties is null ? [] :
             [
                 new("Calibration", "Scales", recipe.Scale is null ? "Each is the peak of the wavelet at the wells. The amplitudes were divided by it, and their phase was left as it is." : "The scale was given, and the wells only check it.",
-                    ["Data", "Scale used", "At the wells", "Phase (°)"], [.. data.Tied.Select((stack, s) => (string[])[stack.File, $"{scales[s]:G4}", $"{AngleData.ScaleOf(ties.Stacks[s].Wavelet):G4}", $"{ties.Stacks[s].Wavelet.PhaseDegrees:F0}"])]),
+                    ["Data", "Scale used", "At the wells", "Phase (°)"], [.. data.Tied.Select((stack, s) => (string[])[stack.File, $"{scales[s]:G6}", $"{AngleData.ScaleOf(ties.Stacks[s].Wavelet):G6}", $"{ties.Stacks[s].Wavelet.PhaseDegrees:F0}"])]),
                 new("Calibration", "Ties", "", ["Well", "Correlation", "Shift (ms)"], [.. ties.Wells.Select(well => (string[])[well.Well.Name, $"{well.Correlation:F2}", $"{well.Well.ShiftMs:F1}"])]),
             ],
         };
@@ -118,8 +121,8 @@ internal sealed class AttributeWorkflow
             yield return $"{string.Join(", ", poor)} ties poorly, so the scale and even the polarity may be wrong.";
         if (ties?.Stacks.Select(stack => stack.Wavelet.PhaseDegrees).FirstOrDefault(phase => Math.Abs(Math.IEEERemainder(phase, 180)) > 35) is { } turned and not 0)
             yield return $"The wavelet's phase is {turned:F0}°, so an interface does not lie at a peak or a trough. Bring the data to zero phase first.";
-        if (ties?.DelaysMs.Max(Math.Abs) is > 2 and var late)
-            yield return $"The stacks are up to {late:F0} ms apart at the wells, which makes a false gradient. Align them first.";
+        if (recipe.Scale is null && data.Tied.Where((_, s) => ties is not null && AngleData.ScaleOf(ties.Stacks[s].Wavelet) < 0).Select(stack => stack.File).ToArray() is [_, ..] reversed)
+            yield return $"At the wells, the polarity of {string.Join(" and ", reversed)} is reversed. That was corrected.";
         if (data.Angles.Count(angle => angle <= recipe.MaxAngle) == recipe.Terms)
             yield return "There are only as many angles as terms, so the fit is exact and has no standard errors.";
         foreach (var angle in recipe.JAngles.Where(angle => angle < data.Angles[0] - 0.5 || angle > data.Angles[^1] + 0.5))

@@ -33,6 +33,8 @@ internal sealed class WellAvoWorkflow
         curve = target.Property is { } property ? Array.ConvertAll(rocks, rock => rock.Of(property)) : target.Values(well);
         if (curve.Zip(rocks).Count(row => double.IsFinite(row.First) && ElasticLog.IsKnown(row.Second)) < 20)
             throw new BadInputException($"it has too little of {recipe.Target} beside its sonics and density to scan for.");
+        if (recipe.SubstituteMd is [var top, var bottom] && !well.Md.Where((md, row) => md >= top && md <= bottom && ElasticLog.IsKnown(rocks[row])).Any())
+            throw new BadInputException($"it has no rows with its sonics and density from {top} to {bottom} m, where the fluid is to be changed.");
         data = recipe.Gathers is null && recipe.Stacks.Count == 0 ? null : new(recipe.Gathers, recipe.Stacks, inputs);
         tie = data?.Tie([recipe.Well], inputs);
 

@@ -34,7 +34,8 @@ internal static class DomeDemo
             [
                 new("DEPT", "M", depths), Log("GR", "GAPI", 0.04, (_, facies) => facies == 1 ? 105 : 25), Log("DT", "US/M", 0.008, (rock, _) => 1e6 / rock.Vp),
                 Log("DTS", "US/M", 0.012, (rock, _) => 1e6 / rock.Vs), Log("RHOB", "G/C3", 0.006, (rock, _) => rock.Density), Log("FACIES", "", 0, (_, facies) => facies),
-            ]) { Wellhead = new(East + WellX, North), DatumElevation = 0 });
+            ])
+            { Wellhead = new(East + WellX, North), DatumElevation = 0 });
         }
 
         var levels = Signal.Generate(34, k => 300 + (50 * k));

@@ -17,7 +17,7 @@ internal sealed class CrosswellSurvey
     private const int FewestPicks = 20;
 
     /// <summary>A pick this many times faster or slower than the median is a slip of the pen.</summary>
-    private const double Impossible = 4;
+    private const double Impossible = 10;
 
     public CrosswellSurvey(Arrival[] picks, SurveyPlane plane, IReadOnlyList<int>? exclude = null)
     {
@@ -50,6 +50,8 @@ internal sealed class CrosswellSurvey
 
     public double FarthestFromPlane { get; private init; }
 
+    public IReadOnlyList<string> Doubts { get; private init; } = [];
+
     /// <summary>Each well's sonic, as slowness in ms/m at places in the plane.</summary>
     public (string Name, Spot[] Path, double[] Slowness)[] Logs { get; private init; } = [];
 
@@ -59,26 +61,33 @@ internal sealed class CrosswellSurvey
     /// <param name="plane">An earlier survey's, to share.</param>
     public static CrosswellSurvey Read(TomographyRecipe recipe, string file, Inputs inputs, SurveyPlane? plane = null)
     {
-        var (picks, alongWells) = inputs.One(file, DataKind.Picks, (part, reading) => PickReader.Read(part.Table, reading));
+        var read = inputs.One(file, DataKind.Picks, (part, reading) => PickReader.Read(part.Table, reading));
+        var (picks, alongWells) = read;
         var wells = Array.ConvertAll([recipe.SourceWell, recipe.ReceiverWell], (WellEntry? entry) => entry is null ? null : WellData.Read(entry, inputs));
         var paths = alongWells ? inputs.Noting(file, reading => Paths(recipe, wells, reading)) : null;
         picks = paths is null ? picks : Array.ConvertAll(picks, pick => pick with { Source = paths[0](pick.Source.Z), Receiver = paths[1](pick.Receiver.Z) });
         Sensor[][] ends = [[.. picks.Select(pick => pick.Source).Distinct()], [.. picks.Select(pick => pick.Receiver).Distinct()]];
         var shared = plane ?? SurveyPlane.Through(ends[0], ends[1]);
 
-        // Picks by coordinates say where their own well is, and its log goes by vertical depth.
+        // Picks by coordinates say where their own well is. Its log goes by vertical depth, from the one datum that all picks share.
+        var (first, doubts) = (wells.FirstOrDefault(well => well is not null)?.Entry, new List<string>());
+        var datum = read.IsSubsea ? 0 : first?.Kb;
+        if (!alongWells && !read.IsSubsea && Math.Abs(wells[0]?.Entry.Kb - wells[1]?.Entry.Kb ?? 0) > 0.5)
+            doubts.Add($"The wells' datums differ. The picks' z was taken as depth below {first!.Name}'s in both; if each well's is below its own, give the picks by measured depth instead.");
+        if (alongWells && recipe.SeparationM is null && (wells[0]!.Entry.Kb is null) != (wells[1]!.Entry.Kb is null))
+            doubts.Add("Only one well has a KB, so their datums were taken to be level. If they are not, the tomogram is wrong.");
         Func<double, Spot> Along(int w)
         {
             Spot[] line = [.. ends[w].Select(shared.Project).OrderBy(at => at.Z)];
             double[] zs = Array.ConvertAll(line, at => at.Z), xs = Array.ConvertAll(line, at => at.X);
             Spot AtDepth(double z) => new(Signal.Interpolate(zs, xs, z), z);
-            return md => paths is null ? AtDepth(wells[w]!.Path.At(md).Down) : shared.Project(paths[w](md));
+            return md => paths is null ? AtDepth(wells[w]!.Path.At(md).Down + (datum - wells[w]!.Entry.Kb ?? 0)) : shared.Project(paths[w](md));
         }
 
         (string, Spot[], double[])[] logs = [.. wells.Index().Where(well => well.Item is not null && (recipe.UseLogs || well.Item.Entry.Sonic is not null || AcousticLog.FindSonic(well.Item.Logs) is not null)).Select(well => inputs.Noting(well.Item!.Entry.Logs, reading =>
         {
             if (paths is null)
-                reading.Notes.Add("The picks' z was taken as vertical depth below this well's own datum.");
+                reading.Notes.Add(read.IsSubsea ? $"The picks are from sea level, and this well's datum was taken as {well.Item.Entry.Kb ?? 0} m above it." : $"The picks' z was taken as vertical depth below the datum of {first!.Name}.");
             var log = AcousticLog.From(well.Item.Logs, well.Item.Entry.Sonic, null, reading.Notes);
             return (well.Item.Entry.Name!, log.Md.Select(Along(well.Index)).ToArray(), Array.ConvertAll(log.Vp, vp => 1000 / vp));
         }))];
@@ -86,6 +95,7 @@ internal sealed class CrosswellSurvey
         {
             FarthestFromPlane = ends.SelectMany(side => side).Max(shared.DistanceTo),
             Logs = logs,
+            Doubts = doubts,
         });
     }
 

@@ -23,8 +23,8 @@ internal sealed class PanelCharts(Spot[] sources, Spot[] receivers, Panel cells)
     public ChartLayer Velocity(string page, string title, double[] velocities) => Of(page, title, "m/s", ColourScale.Property, velocities, [.. Logs.Select(log =>
     {
         var levels = log.Levels;
-        var aside = (levels.Sum(level => level.At.X - ((cells.Corner.X + cells.FarCorner.X) / 2)) < 0 ? -0.06 : 0.06) * cells.Across * cells.CellWidth;
-        return Series.Of($"{log.Name} sonic", SeriesStyle.Points, levels.Select(level => level.At.X + aside), levels.Select(level => level.At.Z)) with { Shades = [.. levels.Select(level => (float)(1000 / level.Slowness))] };
+        var aside = double.Lerp(cells.Corner.X, cells.FarCorner.X, levels.Sum(level => level.At.X - ((cells.Corner.X + cells.FarCorner.X) / 2)) < 0 ? -0.06 : 1.06);
+        return Series.Of($"{log.Name} sonic", SeriesStyle.Points, levels.Select(_ => aside), levels.Select(level => level.At.Z)) with { Shades = [.. levels.Select(level => (float)(1000 / level.Slowness))] };
     })]);
 
     public static Series Paths(Rays rays)

@@ -54,7 +54,7 @@ internal sealed class TomogramReport(TomographyRecipe recipe, CrosswellSurvey su
             ("x", Signal.Generate(cells.Cells, cell => cells.Centre(cell).X)), ("z", Signal.Generate(cells.Cells, cell => cells.Centre(cell).Z)), ("velocity", middle), ("velocity_p10", low), ("velocity_p90", high),
             ("ray_density", found.RayDensity), ("resolution", found.Resolution), ("checkerboard", found.Checkerboard.Pattern), ("checkerboard_recovered", found.Checkerboard.Recovered),
         ];
-        List<TableLayer> tables = [looks.Counts([$"{bad.Sum():N0} picks miss by over {Outlying} standard deviations. picks.csv flags them."]), fit.Table];
+        List<TableLayer> tables = [looks.Counts([$"Picks that miss by over {Outlying} standard deviations: {bad.Sum():N0}. picks.csv flags them."]), fit.Table];
         List<ChartLayer> charts =
         [
             velocity, pictures.Of(Tomogram, "Uncertainty: half of P90 − P10", "m/s", ColourScale.Uncertainty, Signal.Generate(cells.Cells, cell => (high[cell] - low[cell]) / 2)),
@@ -89,7 +89,7 @@ internal sealed class TomogramReport(TomographyRecipe recipe, CrosswellSurvey su
         result.WriteTable("tomogram.csv", [.. columns]);
         WritePicks(result, bad);
         WriteSegy(result, [("velocity", middle), ("velocity-p10", low), ("velocity-p90", high)]);
-        result.Warnings.AddRange(Warnings((int)bad.Sum()));
+        result.Warnings.AddRange([.. survey.Doubts, .. Warnings((int)bad.Sum(), middle)]);
         result.Figures["tomography"] = new { picks = survey.Used.Length, badPicks = (int)bad.Sum(), survey.ZeroOffsets, survey.ImpossibleTimes, repeats = survey.Repeats().Count, timeUnit = survey.Unit.Name, checkerboardCorrelation = checker, iterations = fit.Figures };
     }
 
@@ -97,16 +97,19 @@ internal sealed class TomogramReport(TomographyRecipe recipe, CrosswellSurvey su
     private double[] Velocities(int side, double[] deviations) =>
         Signal.Generate(cells.Cells, cell => 1000 / (survey.Slowness * slowness[cell]) * Math.Exp(-side * WellEstimate.Z90 * deviations[cell] / slowness[cell]));
 
-    private IEnumerable<string> Warnings(int bad)
+    private IEnumerable<string> Warnings(int bad, double[] velocities)
     {
+        double[] apparent = [.. survey.Used.Select(p => 1000 * survey.All[p].Source.DistanceTo(survey.All[p].Receiver) / survey.All[p].Time).Order()], lit = [.. velocities.Where((_, cell) => Array.BinarySearch(pictures.Unlit!, cell) < 0).Order()];
+        if (lit.Length > 0 && (lit[^((lit.Length / 50) + 1)] > 1.3 * apparent[^((apparent.Length / 50) + 1)] || lit[lit.Length / 50] < 0.7 * apparent[apparent.Length / 50]))
+            yield return $"The velocities, {lit[0]:N0} to {lit[^1]:N0} m/s, go far beyond the picks' apparent ones. If that is unlikely, look for wrong units, datums or positions, or a trigger delay.";
         if (survey.ImpossibleTimes + survey.ZeroOffsets is > 0 and var lost)
-            yield return $"{lost:N0} picks were left out for having no offset, or an apparent velocity over four times or under a quarter of the usual {1000 / survey.Slowness:G3} m/s.";
+            yield return $"{lost:N0} picks were left out for having no offset, or an apparent velocity over ten times or under a tenth of the usual {1000 / survey.Slowness:N0} m/s.";
         if (bad > 0.005 * residuals.Length)
             yield return $"{bad:N0} picks ({100.0 * bad / residuals.Length:F1}%) fit badly{(recipe.Robust ? ", and were given almost no weight" : "")}. Look at their residuals in the Picks tab.";
         if (residuals.Count(double.IsNaN) is > 0 and var unlinked)
             yield return $"Shooting found no ray for {unlinked:N0} picks, which were not used. Eikonal rays always find one.";
         if (fit.Typical / survey.Unit.PerMs / survey.Used.Average(p => survey.All[p].Time) is > 0.02 and var share)
-            yield return $"The typical residual is {100 * share:F0}% of the time. Look for a wrong position, a trigger delay or anisotropy.";
+            yield return $"The typical residual is {100 * share:F0}% of the time. Look for a wrong unit or position, a trigger delay or anisotropy.";
         if (last.Noise > 2 && (recipe.ErrorPercent is not null || survey.All[survey.Used[0]].Error > 0))
             yield return $"The residuals are {last.Noise:F1} times the picks' stated errors. The uncertainty goes by the residuals.";
         if (survey.FarthestFromPlane > 0.1 * cells.Across * cells.CellWidth)

@@ -78,6 +78,8 @@ internal sealed record TomographyRecipe : Recipe
             throw new BadInputException("Give picks, a file of traveltimes; or design, a survey to simulate.");
         if (Design is not null && (Monitor ?? (object?)SourceWell ?? ReceiverWell) is not null)
             throw new BadInputException("A design takes no monitor survey and no wells.");
+        if (SourceWell is not null && SourceWell.Source() == ReceiverWell?.Source())
+            throw new BadInputException("The source well and the receiver well are the same. Choose two.");
         if (UseLogs && (SourceWell ?? ReceiverWell) is null)
             throw new BadInputException("To use the logs, give the source well, the receiver well or both.");
         if (Solver == LinearSolver.TruncatedSvd && Smoothing is not (null or Core.Tomography.Smoothing.Order0))

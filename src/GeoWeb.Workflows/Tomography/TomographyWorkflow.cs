@@ -39,8 +39,12 @@ internal sealed class TomographyWorkflow
         Require.Between(Math.Min(sources.Length, receivers.Length), 1, MostPlaces, "The number of places that the sources, or the receivers, stand at");
         if (recipe.WeightRule == WeightRule.Discrepancy && recipe is { ErrorPercent: null, Design: null or { NoisePercent: 0 } } && recorded?.Used.All(p => recorded.All[p].Error > 0) != true)
             throw new BadInputException("The discrepancy principle needs the picks' errors. Give every pick one, or set errorPercent.");
+        monitor?.RequireEnough();
+        if (monitor is not null && Panel.Around([.. monitor.Sources(), .. monitor.Receivers()], cells.CellWidth) is var later
+            && Math.Max(monitor.FarthestFromPlane - recorded!.FarthestFromPlane, Math.Max(Math.Abs(later.Corner.X - own.Corner.X), Math.Abs(later.FarCorner.X - own.FarCorner.X))) is var apart && apart > cells.CellWidth * (1 + (0.2 * own.Across)))
+            throw new BadInputException($"The sensors of {recipe.Monitor} lie up to {apart:N0} m from the panel of {recipe.Picks}. Only two surveys of one panel can be differenced.");
         if (monitor is not null && monitor.Slowness / recorded!.Slowness is < 0.5 or > 2)
-            throw new BadInputException($"{recipe.Monitor} has velocities near {1000 / monitor.Slowness:G3} m/s, and {recipe.Picks} near {1000 / recorded.Slowness:G3}. Check their units.");
+            throw new BadInputException($"{recipe.Monitor} has velocities near {1000 / monitor.Slowness:N0} m/s, and {recipe.Picks} near {1000 / recorded.Slowness:N0}. Check their units.");
         foreach (var log in recipe.UseLogs ? recorded!.Logs.Where(log => PanelLogs.Levels(log.Path, log.Slowness, panel).Length < 3) : [])
             throw new BadInputException($"The sonic of {log.Name} hardly reaches the panel, which runs from {panel.Corner.Z:F0} to {panel.FarCorner.Z:F0} m.");
         if (recipe.UseLogs && recorded!.Logs.SelectMany(log => PanelLogs.Levels(log.Path, log.Slowness, panel)).Average(level => level.Slowness) / recorded.Slowness is (< 0.7 or > 1.4) and var ratio)

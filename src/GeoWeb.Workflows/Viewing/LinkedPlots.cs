@@ -10,6 +10,7 @@ internal sealed class LinkedPlots
     private const int MostCells = 400, MostLit = 5000;
 
     private readonly Slice across, up;
+    private readonly int[] known;
     private readonly VolumeLayer first, second;
 
     public LinkedPlots(Scene scene, double? inline)
@@ -18,6 +19,11 @@ internal sealed class LinkedPlots
         Inline = Inlines.NumberAt(inline is { } wanted ? Inlines.Nearest(wanted) : Inlines.Count / 2);
         Slice Read(VolumeLayer layer) => Sections.Read(scene, layer.Id, new(CutKind.Inline, Inline) { MostCells = MostCells });
         (across, up) = (Read(first), Read(second));
+
+        // Where a mute leaves few angles, the gradient is mostly noise, which would fill the plot.
+        var errors = second.Uncertainty is { } id ? Read(scene.Layer(id)).Values : new float[up.Values.Length];
+        var most = 3 * MathNet.Numerics.Statistics.ArrayStatistics.MedianInplace(Array.FindAll(errors, float.IsFinite));
+        known = [.. Enumerable.Range(0, errors.Length).Where(at => float.IsFinite(across.Values[at] + up.Values[at]) && !(errors[at] > most && errors[at] > Math.Abs(up.Values[at]) / 10))];
     }
 
     public Core.Seismic.LineAxis Inlines { get; }
@@ -26,7 +32,7 @@ internal sealed class LinkedPlots
 
     public (ChartLayer Crossplot, ChartLayer Section, string Words) Show(Func<double, double, bool>? chosen)
     {
-        int[] known = [.. Enumerable.Range(0, across.Values.Length).Where(at => float.IsFinite(across.Values[at] + up.Values[at]))], lit = Array.FindAll(known, at => chosen?.Invoke(across.Values[at], up.Values[at]) == true);
+        var lit = Array.FindAll(known, at => chosen?.Invoke(across.Values[at], up.Values[at]) == true);
         double Reach(Slice slice) => known.Select(at => Math.Abs(slice.Values[at])).DefaultIfEmpty().Max() + 1e-30;
         var (wide, tall) = (Reach(across), Reach(up));
 
@@ -46,7 +52,7 @@ internal sealed class LinkedPlots
             {
                 Grid = ChartGrid.Of(across.X, across.Y, across.Values.ToDouble(), first.Unit, first.Scale),
             },
-            chosen is null ? "Draw round points on the crossplot to find them on the section." : lit.Length == 0 ? "No samples of this line lie there."
+            chosen is null ? "Draw round points on the crossplot to find them on the section. Samples whose gradient is mostly noise are left out." : lit.Length == 0 ? "No samples of this line lie there."
             : $"{lit.Length:N0} samples, from {across.XTitle.ToLowerInvariant()} {lit.Min(X)} to {lit.Max(X)}, and from {lit.Min(Time):0.#} to {lit.Max(Time):0.#} ms.");
     }
 }

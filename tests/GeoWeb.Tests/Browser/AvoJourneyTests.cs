@@ -33,7 +33,7 @@ public sealed class AvoJourneyTests(Server server, Chromium chromium) : IClassFi
         await tab.OpenAsync("Crossplot");
 
         // The far corner of class III: a negative intercept that grows with angle.
-        await tab.OutlineAsync(tab.Page.GetByRole(AriaRole.Img, new() { Name = "Crossplot", Exact = true }), 0, 0.6f, 0.25f, 1);
+        await tab.OutlineAsync(tab.Page.GetByRole(AriaRole.Img, new() { Name = "Crossplot", Exact = true }), 0, 0.5f, 0.25f, 1);
         var status = tab.Page.GetByRole(AriaRole.Status).Filter(new() { HasText = "samples, from" });
         await Expect(status).ToBeVisibleAsync();
         var found = Regex.Matches(await status.InnerTextAsync(), @"\d+").Select(number => double.Parse(number.Value, System.Globalization.CultureInfo.InvariantCulture)).ToArray();

@@ -62,6 +62,24 @@ public sealed class AvoStudyTests
     }
 
     [Fact]
+    public void A_reversed_or_late_stack_brings_a_warning()
+    {
+        using var near = Dome.Value.Open("stack-1");
+        IReadOnlyList<string> Warnings(float sign, int late) => Study.Run(new AttributeRecipe
+        {
+            Scale = 1,
+            Stacks =
+            [
+                new() { File = Path.Combine(Dome.Value.Folder, "stack-1.sgy"), Angle = 9 },
+                new() { File = Study.Add(new GeoWeb.Core.Seismic.MemoryVolume(near.Grid, near.Axis, [.. new float[late], .. Dome.Value.Read("stack-3").SkipLast(late).Select(value => sign * value)])), Angle = 33 },
+            ],
+        }).Warnings;
+        Assert.DoesNotContain(Warnings(1, 0), warning => warning.Contains("gradient"));
+        Assert.Contains("reverse", Warnings(-1, 0)[0]);
+        Assert.Contains("12 ms later", Warnings(1, 3)[0]);
+    }
+
+    [Fact]
     public void Imported_and_edited_velocities_are_placed_and_impossible_ones_are_refused()
     {
         var recipe = new AngleGatherRecipe { Gathers = Offsets, VelocityFile = Study.Add(".txt", "CDP\tTWT (s)\tVrms (ft/s)\n1\t0.5\t8000\n\t1.0\t9000\n101\t1.0\t10000\n") };

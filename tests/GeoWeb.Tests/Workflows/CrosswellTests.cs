@@ -76,6 +76,24 @@ public sealed class CrosswellTests
     }
 
     [Fact]
+    public void A_bed_that_a_minority_of_clean_picks_see_is_not_taken_for_bad_picks()
+    {
+        var design = new SurveyDesign { Layers = [new(0, 2200), new(85, 2650)], WidthM = 60, BottomM = 100, NoisePercent = 0 };
+        Assert.InRange(Study.Run(new TomographyRecipe { Design = design }).Json.GetProperty("truth").GetProperty("slownessErrorPercent").GetDouble(), 0, 2.5);
+    }
+
+    [Fact]
+    public void Picks_by_elevation_place_the_sonic_from_sea_level_and_a_length_with_no_unit_follows_the_others()
+    {
+        var text = "source x,source elevation (ft),receiver x,receiver elevation (ft),time (ms),error (%)\n"
+            + string.Concat(from s in Enumerable.Range(10, 9) from r in Enumerable.Range(10, 9) select $"0,{-40 * s},300,{-40 * r},{0.3048 * double.Hypot(300, 40 * (s - r)) / 2.2},1\n");
+        var result = Study.Run(new TomographyRecipe { Picks = Study.Add(".csv", text), SourceWell = Well("A", 0, 0, md => 2000 + md) with { Kb = 30 }, WeightRule = WeightRule.Discrepancy });
+        var sonic = GeoWeb.Workflows.Results.Layers.Read(result.Folder)!.Charts[0].Series[0];
+        Assert.Equal(2030 + sonic.Y[3]!.Value, sonic.Shades![3], 1.0);
+        Assert.Equal(2200, result.Table("tomogram.csv")["velocity"].Average(), 1.0);
+    }
+
+    [Fact]
     public void Radar_in_nanoseconds_gives_the_same_picture_as_seismic()
     {
         var text = Csv(Picks.Value.Select(pick => new Arrival(new(pick.Source.X / 64, pick.Source.Z / 64), new(pick.Receiver.X / 64, pick.Receiver.Z / 64), pick.Time / 2, 0))).Replace("(ms)", "(ns)");
@@ -138,6 +156,7 @@ public sealed class CrosswellTests
         Expect.Refusal(() => Study.Run(recipe with { CellSize = 7, Solver = LinearSolver.TruncatedSvd }), "Truncated SVD takes");
         Expect.Refusal(() => Study.Run(recipe with { WeightRule = WeightRule.Discrepancy }), "errorPercent");
         Expect.Refusal(() => Study.Run(recipe with { Exclude = [5, 0] }), "exclude");
+        Expect.Refusal(() => Study.Run(recipe with { Monitor = Of(Picks.Value.Select(pick => pick with { Receiver = pick.Receiver with { X = 400 } })).Picks }), "one panel");
         Expect.Refusal(() => Study.Run(recipe with { Design = Design }), "Give picks");
         Expect.Refusal(() => Study.Run(Of(Enumerable.Range(1, 30).Select(k => new Arrival(default, new(k, 0), k, 0))) with { CellSize = null }), "surface refraction");
     }
