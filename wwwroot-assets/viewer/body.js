@@ -62,7 +62,7 @@ function figure({ crosslines, inlines, times, values, wells, aspect }, threshold
       {
         type: "isosurface", isomin: threshold, isomax: 1.01, surface: { count: 1, show: true }, showscale: false, hoverinfo: "skip", colorscale: [[0, "#e69f00"], [1, "#d55e00"]],
         x: values.map((_, i) => crosslines[trace(i) % crosslines.length]), y: values.map((_, i) => inlines[Math.floor(trace(i) / crosslines.length)]),
-        z: values.map((_, i) => times[i % times.length]), value: values.map((value) => value ?? 0),
+        z: values.map((_, i) => times[i % times.length]), value: values.map((value) => value ?? 0), lighting: { ambient: 0.55, diffuse: 0.8, specular: 0.15 },
       },
       ...wells.map(({ name, x, y, z }) => ({
         type: "scatter3d", mode: "lines+text", x, y, z, text: z.map((_, i) => (i === 0 ? plain(name) : "")), line: { color: ink, width: 5 }, hoverinfo: "skip",
@@ -72,7 +72,7 @@ function figure({ crosslines, inlines, times, values, wells, aspect }, threshold
       ...baseLayout(dark), margin: { l: 0, r: 0, t: 0, b: 0 }, uirevision: "kept",
       scene: {
         xaxis: axis("Crossline", crosslines), yaxis: axis("Inline", inlines), zaxis: axis("Two-way time (ms)", [...times].reverse()),
-        aspectmode: "manual", aspectratio: { x: 1.4 * Math.min(aspect, 1), y: 1.4 / Math.max(aspect, 1), z: 0.7 }, camera: { eye: { x: -1.15, y: -1.45, z: 0.85 } },
+        aspectmode: "manual", aspectratio: { x: 1.4 * Math.min(aspect, 1), y: 1.4 / Math.max(aspect, 1), z: 0.7 }, camera: { center: { x: 0, y: 0, z: -0.2 }, eye: { x: -1.15, y: -1.45, z: 0.85 } },
       },
     },
   };

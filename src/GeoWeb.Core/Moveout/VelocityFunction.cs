@@ -36,7 +36,7 @@ internal sealed record VelocityFunction(TimeAxis Axis, double[] Rms, double[] In
     public static VelocityFunction Between(IReadOnlyList<(Bin Bin, VelocityFunction Function)> known, Bin bin, SurveyGrid grid)
     {
         double Distance(Bin other) => double.Hypot((other.Row - bin.Row) * grid.RowSpacing, (other.Column - bin.Column) * grid.ColumnSpacing) + 1e-6;
-        var near = known.OrderBy(one => Distance(one.Bin)).Where((_, k) => !grid.Is3D || k < 7).ToArray();
+        var near = known.OrderBy(one => Distance(one.Bin)).Take(grid.Is3D ? 7 : known.Count).ToArray();
         near = grid.Is3D ? near : [.. near.DistinctBy(one => one.Bin.Column < bin.Column)];
         var reach = near.Length < 7 ? 0 : 0.999 / Distance(near[^1].Bin);
         var weights = Signal.UnitSum(Array.ConvertAll(near, one => Math.Pow((1 / Distance(one.Bin)) - reach, grid.Is3D ? 2 : 1)));

@@ -14,4 +14,7 @@ internal sealed record TravelTimes(TravelTimePick[] Picks, bool AlongWells)
 {
     /// <summary>The file says that its depths are from sea level.</summary>
     public bool IsSubsea { get; init; }
+
+    /// <summary>How many rows were left out for having both ends in one place, and for a time of zero or less.</summary>
+    public (int ZeroOffsets, int ImpossibleTimes) LeftOut { get; init; }
 }

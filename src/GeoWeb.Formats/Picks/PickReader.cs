@@ -8,6 +8,8 @@ namespace GeoWeb.Formats.Picks;
 /// <summary>First-arrival times between sources and receivers, placed by coordinates or by measured depth in two wells.</summary>
 internal static class PickReader
 {
+    private const string NoOffset = "their source and receiver in one place", NoTime = "a time of zero or less";
+
     private static readonly string[] Sources = ["source", "src", "shot", "s", "tx", "fonte", "f"], Receivers = ["receiver", "rec", "rcv", "geophone", "r", "g", "rx", "receptor", "geofone"];
     private static readonly string[] Depths = ["z", "depth", "profundidade", "prof", "tvd", "tvdss"], Heights = ["elevation", "elev", "cota"];
 
@@ -29,8 +31,8 @@ internal static class PickReader
             : error.Unit == "%" ? [.. error.Numbers.Zip(times, (percent, ms) => percent / 100 * ms)] : error.Unit.Length > 0 ? error.Milliseconds(0, reading) : error.Times(perMs ?? Units.ToMilliseconds(time.Unit)!.Value);
         string? Fault(int row) =>
             double.IsNaN(times[row] + sources[row].X + sources[row].Y + sources[row].Z + receivers[row].X + receivers[row].Y + receivers[row].Z) ? "no time or no position"
-            : !alongWells && sources[row] == receivers[row] ? "their source and receiver in one place"
-            : times[row] <= 0 ? "a time of zero or less" : null;
+            : !alongWells && sources[row] == receivers[row] ? NoOffset
+            : times[row] <= 0 ? NoTime : null;
         var rows = Enumerable.Range(0, times.Length).ToLookup(Fault);
         foreach (var faulty in rows.Where(group => group.Key is not null))
             reading.Notes.Add($"{faulty.Count():N0} picks with {faulty.Key} were left out, the first on line {table.Lines[faulty.First()]}.");
@@ -40,7 +42,11 @@ internal static class PickReader
         if (table.Kind is null && !isElevation && rows[null].All(row => sources[row].Z <= 0 && receivers[row].Z <= 0) && rows[null].Any(row => receivers[row].Z < 0))
             reading.Notes.Add("Its depths are all negative, and were taken as counting downward. If they are heights, call the columns source elevation and receiver elevation.");
         return rows[null].Any()
-            ? new([.. rows[null].Select(row => new TravelTimePick(sources[row], receivers[row], times[row], errors?[row] ?? double.NaN))], alongWells) { IsSubsea = isElevation || Find(table, Sources, "tvdss") is not null }
+            ? new([.. rows[null].Select(row => new TravelTimePick(sources[row], receivers[row], times[row], errors?[row] ?? double.NaN))], alongWells)
+            {
+                IsSubsea = isElevation || Find(table, Sources, "tvdss") is not null,
+                LeftOut = (rows[NoOffset].Count(), rows[NoTime].Count()),
+            }
             : throw new BadInputException("none of its picks has a positive time between two places.");
     }
 

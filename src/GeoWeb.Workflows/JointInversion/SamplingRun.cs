@@ -60,12 +60,12 @@ internal sealed class SamplingRun : IDisposable
             from = middle;
         }
 
-        var (first, byRow, clock) = (done.Rows, new long[]?[area.Rows], Stopwatch.StartNew());
+        var (first, byRow, clock) = (done.Rows, new long[]?[area.Rows], new Stopwatch());
         void Advance(double share, int rows)
         {
             for (; done.Rows < first + rows; done = done with { Rows = done.Rows + 1 })
                 Add(byRow[done.Rows], done.Sums);
-            if (result.IsWatched && rows > 0 && clock.Elapsed > CheckpointInterval)
+            if (result.IsWatched && rows > 0 && (!clock.IsRunning || clock.Elapsed > CheckpointInterval))
             {
                 Save(done);
                 clock.Restart();

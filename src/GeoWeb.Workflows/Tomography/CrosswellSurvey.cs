@@ -19,7 +19,8 @@ internal sealed class CrosswellSurvey
     /// <summary>A pick this many times faster or slower than the median is a slip of the pen.</summary>
     private const double Impossible = 10;
 
-    public CrosswellSurvey(Arrival[] picks, SurveyPlane plane, IReadOnlyList<int>? exclude = null)
+    /// <param name="unread">What the reader has already left out.</param>
+    public CrosswellSurvey(Arrival[] picks, SurveyPlane plane, IReadOnlyList<int>? exclude = null, (int ZeroOffsets, int ImpossibleTimes) unread = default)
     {
         Require.Between(picks.Length, FewestPicks, MostPicks, "The number of picks");
         Require.Between(exclude?.DefaultIfEmpty(1).MaxBy(number => number < 1 ? int.MaxValue : number), 1, picks.Length, "A number in exclude");
@@ -28,7 +29,7 @@ internal sealed class CrosswellSurvey
         var unwanted = exclude?.ToHashSet() ?? [];
         bool IsPossible(int p) => slownesses[p] > Slowness / Impossible && slownesses[p] < Slowness * Impossible;
         Used = [.. Enumerable.Range(0, picks.Length).Where(p => IsPossible(p) && !unwanted.Contains(p + 1))];
-        (Excluded, ZeroOffsets) = (unwanted.Count, Enumerable.Range(0, picks.Length).Count(p => !double.IsFinite(slownesses[p]) && !unwanted.Contains(p + 1)));
+        (Count, Excluded, ZeroOffsets) = (picks.Length + unread.ZeroOffsets + unread.ImpossibleTimes, unwanted.Count, unread.ZeroOffsets + Enumerable.Range(0, picks.Length).Count(p => !double.IsFinite(slownesses[p]) && !unwanted.Contains(p + 1)));
     }
 
     /// <summary>In the file's order.</summary>
@@ -42,11 +43,13 @@ internal sealed class CrosswellSurvey
     /// <summary>The median along straight rays, in ms/m.</summary>
     public double Slowness { get; }
 
+    public int Count { get; }
+
     public int Excluded { get; }
 
     public int ZeroOffsets { get; }
 
-    public int ImpossibleTimes => All.Length - Used.Length - Excluded - ZeroOffsets;
+    public int ImpossibleTimes => Count - Used.Length - Excluded - ZeroOffsets;
 
     public double FarthestFromPlane { get; private init; }
 
@@ -91,7 +94,7 @@ internal sealed class CrosswellSurvey
             var log = AcousticLog.From(well.Item.Logs, well.Item.Entry.Sonic, null, reading.Notes);
             return (well.Item.Entry.Name!, log.Md.Select(Along(well.Index)).ToArray(), Array.ConvertAll(log.Vp, vp => 1000 / vp));
         }))];
-        return BadInputException.About(file, () => new CrosswellSurvey(Array.ConvertAll(picks, shared.Project), shared, plane is null ? recipe.Exclude : null)
+        return BadInputException.About(file, () => new CrosswellSurvey(Array.ConvertAll(picks, shared.Project), shared, plane is null ? recipe.Exclude : null, read.LeftOut)
         {
             FarthestFromPlane = ends.SelectMany(side => side).Max(shared.DistanceTo),
             Logs = logs,

@@ -94,7 +94,7 @@ internal sealed class PickCharts(CrosswellSurvey survey)
         var (repeats, scatter) = survey.Repeats();
         return new(
             Page, "The picks", string.Join(" ", notes), ["Read", "Used", "Excluded", "Zero offset", "Impossible time", "Repeats", $"Their scatter ({survey.Unit.Name})", "Farthest from the plane (m)"],
-            [[.. ((int[])[survey.All.Length, survey.Used.Length, survey.Excluded, survey.ZeroOffsets, survey.ImpossibleTimes, repeats]).Select(count => $"{count:N0}"), repeats == 0 ? "" : $"{scatter * survey.Unit.PerMs:G2}", $"{survey.FarthestFromPlane:0.##}"]]);
+            [[.. ((int[])[survey.Count, survey.Used.Length, survey.Excluded, survey.ZeroOffsets, survey.ImpossibleTimes, repeats]).Select(count => $"{count:N0}"), repeats == 0 ? "" : $"{scatter * survey.Unit.PerMs:G2}", $"{survey.FarthestFromPlane:0.##}"]]);
     }
 
     /// <summary>Sensors in a well go by depth, and those on the surface by x.</summary>

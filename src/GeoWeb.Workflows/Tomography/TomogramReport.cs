@@ -103,7 +103,7 @@ internal sealed class TomogramReport(TomographyRecipe recipe, CrosswellSurvey su
         if (lit.Length > 0 && (lit[^((lit.Length / 50) + 1)] > 1.3 * apparent[^((apparent.Length / 50) + 1)] || lit[lit.Length / 50] < 0.7 * apparent[apparent.Length / 50]))
             yield return $"The velocities, {lit[0]:N0} to {lit[^1]:N0} m/s, go far beyond the picks' apparent ones. If that is unlikely, look for wrong units, datums or positions, or a trigger delay.";
         if (survey.ImpossibleTimes + survey.ZeroOffsets is > 0 and var lost)
-            yield return $"{lost:N0} picks were left out for having no offset, or an apparent velocity over ten times or under a tenth of the usual {1000 / survey.Slowness:N0} m/s.";
+            yield return $"{lost:N0} picks were left out for having no offset, no positive time, or an apparent velocity over ten times or under a tenth of the usual {1000 / survey.Slowness:N0} m/s.";
         if (bad > 0.005 * residuals.Length)
             yield return $"{bad:N0} picks ({100.0 * bad / residuals.Length:F1}%) fit badly{(recipe.Robust ? ", and were given almost no weight" : "")}. Look at their residuals in the Picks tab.";
         if (residuals.Count(double.IsNaN) is > 0 and var unlinked)

@@ -72,7 +72,7 @@ public sealed class EvaporiteTests(Server server, Chromium chromium) : IClassFix
         await Expect(tab.Picture).ToContainTextAsync("Two-way time (ms)");
         await tab.OpenAsync("Crossplot");
         await tab.Page.GetByLabel("Colour by facies").CheckAsync();
-        await Expect(tab.Picture).ToContainTextAsync("Facies 5");
+        await Expect(tab.Picture).ToContainTextAsync("Soluble salts");
     }
 
     private static async Task TieAsync(Tab tab)

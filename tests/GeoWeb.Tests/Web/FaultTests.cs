@@ -50,7 +50,7 @@ public class FaultTests
     public async Task Killed_during_a_joint_inversion_the_server_resumes_it_and_ends_with_the_same_bytes()
     {
         await using var server = await Server.StartAsync();
-        var recipe = Workflows.JointTests.From(Study.Recipe) with { WindowMs = [1950, 2300], Realizations = 24, BurnIn = 100 };
+        var recipe = Workflows.JointTests.From(Study.Recipe) with { WindowMs = [1950, 2300], Realizations = 24, BurnIn = 30 };
         await server.HoldJobsAsync();
         var job = await server.Owner.SubmitAsync(await server.Owner.NewStudyAsync(), recipe);
         await Server.UntilAsync(() => Has(server, "results", "checkpoint.json"));

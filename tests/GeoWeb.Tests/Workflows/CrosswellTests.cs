@@ -51,12 +51,12 @@ public sealed class CrosswellTests
     [Fact]
     public void Late_picks_are_flagged_and_do_no_harm_and_impossible_ones_are_counted()
     {
-        Arrival[] spoiled = [.. Picks.Value.Select((pick, p) => p % 40 == 7 ? pick with { Time = pick.Time + 4 } : p == 100 ? pick with { Time = 1000 * pick.Time } : pick), Picks.Value[3]];
+        Arrival[] spoiled = [.. Picks.Value.Select((pick, p) => p % 40 == 7 ? pick with { Time = pick.Time + 4 } : p == 100 ? pick with { Time = 1000 * pick.Time } : pick), Picks.Value[3], new(default, default, 1, 0)];
         var result = Study.Run(Of(spoiled) with { Exclude = [1, 2] });
         var (picks, counts) = (result.Table("picks.csv"), result.Json.GetProperty("tomography"));
         Assert.Superset(Enumerable.Range(0, Picks.Value.Length).Where(p => p % 40 == 7).Select(p => p + 1.0).ToHashSet(), picks["pick"].Where((_, row) => picks["bad"][row] == 1).ToHashSet());
         Assert.InRange(picks["bad"].Sum(), 38, 50);
-        Assert.Equal((spoiled.Length - 3, 1, 1), (counts.GetProperty("picks").GetInt32(), counts.GetProperty("impossibleTimes").GetInt32(), counts.GetProperty("repeats").GetInt32()));
+        Assert.Equal((spoiled.Length - 4, 1, 1, 1), (counts.GetProperty("picks").GetInt32(), counts.GetProperty("zeroOffsets").GetInt32(), counts.GetProperty("impossibleTimes").GetInt32(), counts.GetProperty("repeats").GetInt32()));
         Assert.InRange(Error(result) / Error(Usual.Value), 0, 1.2);
         Assert.InRange(Error(Study.Run(Of(spoiled) with { Robust = false })) / Error(result), 1.2, 100);
     }
