@@ -43,8 +43,6 @@ internal static class Approximations
         new("ps_shear_reflection_impedance", "Shear reflection impedance", (upper, lower, degrees) => upper.Vs * lower.Vs == 0 ? double.NaN : ShearReflection(upper, lower, degrees)),
     ];
 
-    public static Approximation Named(string id) => All.Single(one => one.Id == id);
-
     /// <summary>Dolan and Moré's: for each approximation, the share of the interfaces at which its error is within each factor of the best one's.</summary>
     /// <param name="errors">By approximation and interface.</param>
     public static double[][] Profiles(double[][] errors, double[] factors)

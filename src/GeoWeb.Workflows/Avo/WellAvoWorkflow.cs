@@ -95,6 +95,8 @@ internal sealed class WellAvoWorkflow
     {
         if (!WellRocks.HasShear(well))
             yield return "The well has no shear log. Greenberg and Castagna's lines stand in for it, so the gradients are a model's, and the correlations flatter it.";
+        if (recipe.Well is { Checkshots: null, Anchor: null })
+            yield return "The well has no checkshots or anchor, so its times are not the seismic's: they start at 100 ms, at the top of its elastic logs.";
         if (well.Assumptions.ToArray() is [_, ..] assumed)
             yield return $"Changing the fluid assumed {string.Join("; ", assumed)}.";
         if (ties is { Wells: [{ Correlation: null or < 0.6 }] })

@@ -14,6 +14,8 @@ public sealed class AvoTests
 {
     private static readonly double[] Angles = Signal.Generate(90, angle => angle);
 
+    private static Approximation Named(string id) => Approximations.All.Single(one => one.Id == id);
+
     private static double J(Rock upper, Rock lower, double degrees) => Contrast.J(Zoeppritz.At(upper, lower, degrees).Pp.Real);
 
     [Fact]
@@ -42,7 +44,7 @@ public sealed class AvoTests
     public void Reflection_impedance_beats_elastic_impedance_and_Aki_Richards_over_the_hundred_interfaces()
     {
         var errors = Array.ConvertAll(["pp_reflection_impedance", "pp_elastic_impedance", "pp_aki_richards"], (string id) =>
-            MeasuredRocks.All.SelectMany(set => set.Interfaces).Select(one => Approximations.Named(id).RmsError(one.Upper, one.Lower, Angles)).ToArray());
+            MeasuredRocks.All.SelectMany(set => set.Interfaces).Select(one => Named(id).RmsError(one.Upper, one.Lower, Angles)).ToArray());
         var profiles = Approximations.Profiles(errors, [1, 2, 5]);
         Assert.Equal((100, 1), (errors[0].Length, Math.Round(profiles.Sum(profile => profile[0]), 9)));
         Assert.All([1, 2], other => Assert.True(errors[0].Average() < errors[other].Average() && profiles[0].Zip(profiles[other]).All(pair => pair.First > pair.Second)));
@@ -67,9 +69,9 @@ public sealed class AvoTests
     public void Reflection_impedance_is_exact_for_fluids_and_has_its_closed_form_for_equal_Vs(string id)
     {
         Rock water = new(1500, 0, 1), mud = new(1700, 0, 1.4), upper = new(3000, 1500, 2.2), lower = new(3200, 1500, 2.4);
-        Assert.Equal(0, Approximations.Named(id).RmsError(water, mud, Angles), 1e-12);
+        Assert.Equal(0, Named(id).RmsError(water, mud, Angles), 1e-12);
         double Impedance(Rock rock) => rock.Density * rock.Vp / Math.Sqrt(1 - Signal.Square(rock.Vp / 6000)) * Math.Pow(rock.Density, -4 * Signal.Square(rock.Vs / 6000));
-        Assert.Equal((Impedance(lower) - Impedance(upper)) / (Impedance(lower) + Impedance(upper)), Approximations.Named(id).At(upper, lower, 30), 1e-9);
+        Assert.Equal((Impedance(lower) - Impedance(upper)) / (Impedance(lower) + Impedance(upper)), Named(id).At(upper, lower, 30), 1e-9);
     }
 
     [Fact]

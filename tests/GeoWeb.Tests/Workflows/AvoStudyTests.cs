@@ -103,6 +103,7 @@ public sealed class AvoStudyTests
         Assert.True(At(4, 15)[top] < At(3, 15)[top] - 0.01 && At(3, 15)[top] < At(2, 15)[top] - 0.01);
         Assert.Equal(0, result.Json.GetProperty("chi").GetProperty("degrees").GetDouble(), 5.0);
         Assert.InRange(result.Json.GetProperty("correlations").GetProperty("lambda").GetDouble(), 0.9, 1);
+        Assert.Contains(Study.Run(new WellAvoRecipe { Well = DomeDemo.Well with { Checkshots = null } }).Warnings, warning => warning.Contains("not the seismic's"));
     }
 
     [Fact]
