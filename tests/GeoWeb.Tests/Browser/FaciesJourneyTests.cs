@@ -52,6 +52,7 @@ public sealed class FaciesJourneyTests(Server server, Chromium chromium) : IClas
         await Expect(tab.Picture).ToContainTextAsync(new Regex("<i>Soft</i>.*Tight"));
         await tab.ChooseAsync("Show", "Probability of <i>Soft</i>");
         await tab.SeePictureAsync("Probability of <i>Soft</i>, through the wells");
+        await tab.SeeAsync("Recipe and files");
         await tab.OpenAsync("Scores");
         await tab.SeeAsync("Reliability");
         await tab.Page.GetByLabel(new Regex("^Actions for")).ClickAsync();
