@@ -15,11 +15,13 @@ addEventListener("beforeunload", (event) => {
 });
 
 /**
- * @param {HTMLElement} zone Holds a file input, and takes drops.
+ * @param {HTMLElement | null} zone Holds a file input, and takes drops.
  * @param {string | null} project The one that takes the files; with none, each is an archive to import.
  * @param {DotNet} page
  */
 export function attach(zone, project, page) {
+  if (!zone) return;
+
   // The upload goes on if the user moves to another page, which then has no one to tell.
   /** @type {DotNet["invokeMethodAsync"]} */
   const tell = (method, ...args) => page.invokeMethodAsync(method, ...args).catch(() => undefined);

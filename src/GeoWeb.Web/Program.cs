@@ -3,13 +3,7 @@ using GeoWeb.Web.Commands;
 
 const int Failed = 1, BadInput = 2, Interrupted = 130;
 
-var root = ServeCommand.Create();
-root.Subcommands.Add(RunCommand.Create());
-root.Subcommands.Add(InspectCommand.Create());
-root.Subcommands.Add(DataCommands.Token());
-root.Subcommands.Add(DataCommands.Invite());
-root.Subcommands.Add(DataCommands.Backup());
-var parsed = root.Parse(args);
+var parsed = CommandLine.Create().Parse(args);
 try
 {
     var code = await parsed.InvokeAsync(new() { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = TimeSpan.FromSeconds(30) });

@@ -1,5 +1,6 @@
 using System.Reflection;
 using System.Text.Json;
+using GeoWeb.Workflows.Lines;
 using GeoWeb.Workflows.Recipes;
 using GeoWeb.Workflows.Results;
 
@@ -11,15 +12,16 @@ internal static class Runner
     public static string Version { get; } = typeof(Runner).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
 
     /// <summary>Writes the result into a folder. The summary comes last, so a folder without one is incomplete.</summary>
-    public static Summary Run(Recipe recipe, Inputs inputs, string folder, Action<RunProgress> report, bool isWatched = false)
+    public static Summary Run(Recipe recipe, Inputs inputs, string folder, Action<RunProgress> report, bool isWatched = false, Func<Plan, IHelpers>? helpers = null)
     {
         report(new("Reading the inputs", 0));
         var plan = recipe.Prepare(inputs);
         var hashes = Task.Factory.StartNew(
             () => recipe.Files().Distinct().Select(name => new InputHash(name, inputs.Sha256(name))).Concat(recipe.Results().Select(name => new InputHash(name, inputs.Sha256(name, isResult: true)))).ToArray(),
             inputs.Cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default);
-        var result = new ResultWriter(folder, isWatched);
+        using var result = new ResultWriter(folder, isWatched) { Helpers = plan.Join is null ? null : helpers?.Invoke(plan) };
         plan.Compute(result, report, inputs.Cancellation);
+        result.Finish();
 
         var summary = new Summary(
             Summary.CurrentFormat, Version, JsonSerializer.SerializeToElement<object>(result.Recipe ?? recipe, RecipeJson.Options),

@@ -27,6 +27,7 @@ internal sealed class RefusedException(HttpStatusCode status, string message) : 
         // ENOSPC and EDQUOT on Linux and macOS, Windows' two codes for the same, and SQLITE_FULL.
         IOException { HResult: 28 or 122 or 69 or unchecked((int)0x80070070) or unchecked((int)0x80070027) } or SqliteException { SqliteErrorCode: 13 } =>
             new(HttpStatusCode.InsufficientStorage, "The server's disk is full. Nothing stored was harmed. Empty a bin or free some space, and try again."),
+        Npgsql.NpgsqlException { IsTransient: true } => new(HttpStatusCode.ServiceUnavailable, "The database is out of reach. Try again in a moment."),
         _ => Explain(error.InnerException),
     };
 }

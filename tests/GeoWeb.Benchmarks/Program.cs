@@ -1,31 +1,27 @@
 using GeoWeb.Benchmarks;
+using GeoWeb.Tests.Promises;
 
-switch (args)
+var all = new Dictionary<string, Func<Task>>
 {
-    case ["scaling"]:
-        await Scaling.RunAsync();
-        return 0;
-    case ["load"]:
-        return await Load.RunAsync() ? 0 : 1;
-    case ["import"]:
-        await Import.RunAsync();
-        return 0;
-    case ["thickness"]:
-        await SaltThickness.RunAsync();
-        return 0;
-    case ["facies-speed"]:
-        await Classification.TimeAsync();
-        return 0;
-    case ["facies"]:
-        await Classification.ScoreAsync();
-        return 0;
-    case ["joint"]:
-        await JointHonesty.RunAsync();
-        return 0;
-    case ["tomography"]:
-        Crosswell.Run();
-        return 0;
-    default:
-        await Console.Error.WriteLineAsync("Usage: dotnet run -c Release --project tests/GeoWeb.Benchmarks -- scaling|load|import|thickness|facies|facies-speed|joint|tomography");
-        return 2;
+    ["scaling"] = () => Scaling.RunAsync(args[1..]),
+    ["beyond-memory"] = Scaling.BeyondMemoryAsync,
+    ["kernels"] = () => Task.Run(KernelSpeed.Run),
+    ["browser RECIPE.json"] = () => Responsiveness.RunAsync(args[1]),
+    ["workers RECIPE.json"] = () => ScaleOut.RunAsync(args[1]),
+    ["load"] = async () => Environment.ExitCode = await Load.RunAsync() ? 0 : 1,
+    ["import"] = Import.RunAsync,
+    ["thickness"] = SaltThickness.RunAsync,
+    ["facies"] = Classification.ScoreAsync,
+    ["facies-speed"] = Classification.TimeAsync,
+    ["joint"] = JointHonesty.RunAsync,
+    ["tomography"] = () => Task.Run(Crosswell.Run),
+    ["release-sample FOLDER"] = () => ReleaseSample.MakeAsync(args[1]),
+};
+if (all.Keys.FirstOrDefault(usage => usage.Split(' ') is var words && words[0] == args.FirstOrDefault() && words.Length <= args.Length) is { } chosen)
+{
+    await all[chosen]();
+    return Environment.ExitCode;
 }
+
+await Console.Error.WriteLineAsync($"Usage: dotnet run -c Release --project tests/GeoWeb.Benchmarks -- {string.Join(" | ", all.Keys)}");
+return 2;

@@ -22,21 +22,23 @@ import { baseLayout, plain, theme } from "./style.js";
 const shown = new WeakMap();
 
 /**
- * @param {Plot} plot
+ * @param {Plot | null} plot
  * @param {HTMLElement} note
  * @param {string} url
  * @param {string} title
  * @param {number} percent
  * @param {boolean} dark
+ * @param {string} colour
  */
-export function draw(plot, note, url, title, percent, dark) {
+export function draw(plot, note, url, title, percent, dark, colour) {
+  if (!plot) return;
   const before = shown.get(plot);
   const cube = before?.url === url ? before.cube : fetch(url).then((response) => (response.ok ? response.json() : Promise.reject(new Error(`The server answered ${response.status}.`))));
   note.textContent = "Drawing…";
   const drawing = Promise.all([cube, loadPlotly(), before?.drawing]).then(async ([/** @type {Cube} */ found, plotly]) => {
     if (!plot.isConnected) return;
     if (found.inlines.length < 2) throw new Error("A surface needs a 3D survey.");
-    await plotly.react(plot, { ...figure(found, percent / 100, dark), config: { displayModeBar: false } });
+    await plotly.react(plot, { ...figure(found, percent / 100, dark, colour), config: { displayModeBar: false } });
     if (!before) watch(plot, plotly);
     plot.setAttribute("aria-label", `${title}, at least ${percent}%`);
     note.textContent = !found.values.some((/** @type {number | null} */ value) => (value ?? 0) >= percent / 100)
@@ -52,15 +54,16 @@ export function draw(plot, note, url, title, percent, dark) {
  * @param {Cube} cube
  * @param {number} threshold
  * @param {boolean} dark
+ * @param {string} colour
  */
-function figure({ crosslines, inlines, times, values, wells, aspect }, threshold, dark) {
+function figure({ crosslines, inlines, times, values, wells, aspect }, threshold, dark, colour) {
   const { ink, rule } = theme(dark);
   const trace = (/** @type {number} */ i) => Math.floor(i / times.length);
   const axis = (/** @type {string} */ text, /** @type {number[]} */ along) => ({ title: { text }, range: [along[0], along[along.length - 1]], gridcolor: rule, tickformat: "d", showbackground: false });
   return {
     data: [
       {
-        type: "isosurface", isomin: threshold, isomax: 1.01, surface: { count: 1, show: true }, showscale: false, hoverinfo: "skip", colorscale: [[0, "#e69f00"], [1, "#d55e00"]],
+        type: "isosurface", isomin: threshold, isomax: 1.01, surface: { count: 1, show: true }, showscale: false, hoverinfo: "skip", colorscale: [[0, colour], [1, colour]],
         x: values.map((_, i) => crosslines[trace(i) % crosslines.length]), y: values.map((_, i) => inlines[Math.floor(trace(i) / crosslines.length)]),
         z: values.map((_, i) => times[i % times.length]), value: values.map((value) => value ?? 0), lighting: { ambient: 0.55, diffuse: 0.8, specular: 0.15 },
       },

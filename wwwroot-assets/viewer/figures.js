@@ -1,6 +1,7 @@
 // Builds the Plotly figures: the main picture of one or two linked panels, and the base map.
 
 import { cased, mapWells, sectionHorizons, sectionWells } from "./overlays.js";
+import { cells, fewCells } from "./raster.js";
 import { byPlace, linesAt } from "./slices.js";
 import { axis, baseLayout, extent, plain, scales, steps, theme } from "./style.js";
 
@@ -17,7 +18,8 @@ export function picture(panels, view, stacked) {
   const isMap = slice.bins.length === 0;
   const xRange = view.zoom?.slice(0, 2) ?? extent(slice.x);
   const yRange = view.zoom?.slice(2) ?? (isMap ? mapRows(slice, view.survey) : extent(slice.y).reverse());
-  const layout = /** @type {Record<string, unknown>} */ ({ ...baseLayout(view.dark), margin: { l: 62, r: 14, t: 30, b: 104 } });
+  const isHalved = panels.length > 1 && !stacked;
+  const layout = /** @type {Record<string, unknown>} */ ({ ...baseLayout(view.dark), margin: { l: 62, r: 14, t: isHalved ? 44 : 30, b: 104 } });
   /** @type {{ data: object[], annotations: object[] }[]} */
   const marks = [];
 
@@ -48,9 +50,9 @@ export function picture(panels, view, stacked) {
       },
     };
     marks.push({
-      data: [{ type: "heatmap", x: slice.x.length === 1 ? extent(slice.x) : slice.x, y: slice.y, z: panel.slice.rows, zsmooth: slice.x.length === 1 || panel.classes ? false : "best", ...axes }],
+      data: [{ type: "heatmap", ...cells(panel.slice, Boolean(panel.classes), Boolean(view.zoom)), ...axes }],
       annotations: [{
-        text: `<b>${plain(panel.title)}</b>${p === 0 ? `, ${plain(view.place)}` : ""}`, showarrow: false,
+        text: `<b>${plain(panel.title)}</b>${isHalved ? "<br>" : p === 0 ? ", " : ""}${p === 0 ? plain(view.place) : " "}`, align: "left", showarrow: false,
         xref: `${axes.xaxis} domain`, x: 0, xanchor: "left", yref: `${axes.yaxis} domain`, y: 1, yanchor: "bottom", yshift: 3,
       }, ...(isMap ? north(view.survey, axes, 26) : [])],
     });
@@ -69,11 +71,11 @@ export function picture(panels, view, stacked) {
 export function baseMap(slice, view) {
   const axes = { xaxis: "x", yaxis: "y", coloraxis: "coloraxis" };
   const wells = mapWells({ ...slice, wells: slice.wells.map((well) => ({ ...well, values: null })) }, axes, 6);
-  const small = { fixedrange: true, constrain: "domain", tickfont: { size: 10 }, nticks: 4 };
+  const small = { fixedrange: true, constrain: "domain", tickfont: { size: 10 }, nticks: 5, ticklabeloverflow: "hide past domain" };
   const titled = (/** @type {string} */ text) => ({ ...axis(text, view.dark), title: { text, standoff: 2, font: { size: 10 } }, ...small });
   return {
     data: [
-      { type: "heatmap", x: slice.x, y: slice.y, z: slice.rows, zsmooth: "fast", showscale: false, colorscale: [[0, "#f3ead3"], [0.5, "#9fb8ad"], [1, "#41667a"]] },
+      { type: "heatmap", ...fewCells(slice), showscale: false, colorscale: [[0, "#f3ead3"], [0.5, "#9fb8ad"], [1, "#41667a"]] },
       {
         type: "scatter", mode: "lines+markers", x: view.line.filter((_, i) => i % 2 === 1), y: view.line.filter((_, i) => i % 2 === 0),
         line: { color: "#d81b60", width: 2 }, marker: { size: view.line.map((_, i) => (i === 0 ? 8 : 0)), symbol: "square", opacity: 1 },

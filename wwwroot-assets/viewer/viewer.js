@@ -1,5 +1,6 @@
 // Fetches and draws what SceneViewer asks for, and tells it of clicks and zooms.
 
+import { watch } from "../plot.js";
 import { baseMap, picture } from "./figures.js";
 import { loadPlotly, onClick, pointAt } from "./plotly.js";
 import { describe, fetchSlice, linesAt, nearest, subtract } from "./slices.js";
@@ -11,14 +12,60 @@ import { describe, fetchSlice, linesAt, nearest, subtract } from "./slices.js";
 const config = { displayModeBar: false, showTips: false, doubleClick: false, showAxisDragHandles: false };
 
 /**
- * @param {Plot} plot
+ * @param {Plot | null} plot
  * @param {Plot} map
  * @param {HTMLElement} readout
  * @param {string} url Of the scene's routes.
  * @param {DotNet} page
  */
 export async function open(plot, map, readout, url, page) {
-  return new Viewer(await loadPlotly(), plot, map, readout, url, page);
+  return plot && new Viewer(await loadPlotly(), plot, map, readout, url, page);
+}
+
+/**
+ * Draws a report's views, one in each element, with nothing to click.
+ * @param {(Plot | null)[]} plots
+ * @param {string} url
+ * @param {View[]} views
+ */
+export function stills(plots, url, views) {
+  const draw = async (/** @type {Plot} */ plot, /** @type {View} */ view) => {
+    const [plotly, panels] = await Promise.all([loadPlotly(), fill(view, (path) => fetchSlice(url + path))]);
+    if (!plot.isConnected) return;
+    await plotly.react(plot, { ...picture(panels, view, plot.clientWidth < 560), config: { staticPlot: true } });
+    watch(plot, plotly);
+    label(plot, panels, view);
+  };
+  plots.forEach((plot, p) => plot && draw(plot, views[p]).catch((error) => (plot.textContent = failure(error))));
+}
+
+/** @param {unknown} error */
+function failure(error) {
+  return `The picture could not be drawn. ${error instanceof Error ? error.message : ""}`;
+}
+
+/**
+ * @param {View} view
+ * @param {(path: string) => Promise<Slice>} get
+ * @returns {Promise<FilledPanel[]>}
+ */
+async function fill(view, get) {
+  const filled = await Promise.all(view.panels.map(async (panel) => {
+    const path = `slice?${view.query}&layer=${encodeURIComponent(panel.layer)}`;
+    const whole = await get(path);
+    return { ...panel, slice: whole.thinned && view.zoom ? await get(`${path}&zoom=${view.zoom.join()}`) : whole };
+  }));
+  return view.difference ? [filled[0], subtract(filled[0], filled[1])] : filled;
+}
+
+/**
+ * @param {Plot} plot
+ * @param {FilledPanel[]} panels
+ * @param {View} view
+ */
+function label(plot, panels, view) {
+  plot.setAttribute("role", "img");
+  plot.setAttribute("aria-label", `${panels.map((panel) => panel.title).join(" beside ")}, ${view.place}`);
 }
 
 class Viewer {
@@ -86,7 +133,7 @@ class Viewer {
       try {
         await this.#draw(view);
       } catch (error) {
-        this.#readout.textContent = `The picture could not be drawn. ${error instanceof Error ? error.message : ""}`;
+        this.#readout.textContent = failure(error);
       }
     }
     this.#busy = false;
@@ -102,14 +149,8 @@ class Viewer {
       kept.set(key, slice);
       return slice;
     };
-    const fill = async (/** @type {View["panels"][number]} */ panel) => {
-      const path = `slice?${view.query}&layer=${encodeURIComponent(panel.layer)}`;
-      const whole = await get(path);
-      return { ...panel, slice: whole.thinned && view.zoom ? await get(`${path}&zoom=${view.zoom.join()}`) : whole };
-    };
-    const [map, filled] = await Promise.all([view.survey.inlines.count > 1 ? get("base-map") : undefined, Promise.all(view.panels.map(fill))]);
+    const [map, panels] = await Promise.all([view.survey.inlines.count > 1 ? get("base-map") : undefined, fill(view, get)]);
     if (this.#closed) return;
-    const panels = view.difference ? [filled[0], subtract(filled[0], filled[1])] : filled;
     const first = !this.#shown;
     this.#slices = kept;
     this.#shown = { view, panels, map };
@@ -118,8 +159,7 @@ class Viewer {
     if (map) await this.#react(this.#map, baseMap(map, view));
     if (first) this.#plot.on("plotly_relayout", (change) => this.#zoomed(change));
     this.#readout.textContent = "";
-    this.#plot.setAttribute("role", "img");
-    this.#plot.setAttribute("aria-label", `${panels.map((panel) => panel.title).join(" beside ")}, ${view.place}`);
+    label(this.#plot, panels, view);
   }
 
   /**

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using GeoWeb.Core.Numerics;
 using GeoWeb.Core.Seismic;
 using MathNet.Numerics.LinearAlgebra;
@@ -26,18 +28,31 @@ internal sealed class BedKriging
     private readonly Variogram variogram;
     private readonly List<Leg> legs = [];
     private readonly float[][] duals;
-    private readonly Knot[] knots;
     private readonly int bedCount, channels;
+    private readonly (int Leg, int Start, int End)[][] legsOf;
+
+    /// <summary>The legs' positions, from the first one's.</summary>
+    private readonly float[] east, north;
+
+    private readonly MapPoint origin;
+
+    /// <summary>Of each knot. Neighbours often share one.</summary>
+    private readonly int[] systemOf;
+
+    // For each strip of systems: each well's leg; and the lower triangle of the inverse by well, doubled off the diagonal, with zeros for an absent well.
+    private readonly int[][] legsOfSystems;
+    private readonly float[] inverses;
 
     public BedKriging(IReadOnlyList<BedLog> wells, int bedCount, Variogram variogram)
     {
         this.variogram = variogram;
         (this.bedCount, channels) = (bedCount, wells.Count == 0 ? 1 : 1 + wells[0].Others.Count);
         duals = [.. wells.Select(_ => new float[channels * bedCount])];
-        knots = new Knot[((bedCount - 1) / KnotSpacing) + 2];
+        systemOf = new int[((bedCount - 1) / KnotSpacing) + 2];
+        var systems = new List<Knot>();
         var currentLeg = Enumerable.Repeat(-1, wells.Count).ToArray();
         Knot? system = null;
-        for (var bed = 0; bed <= (knots.Length - 1) * KnotSpacing; bed++)
+        for (var bed = 0; bed <= (systemOf.Length - 1) * KnotSpacing; bed++)
         {
             if (bed < bedCount)
             {
@@ -56,44 +71,102 @@ internal sealed class BedKriging
                 }
             }
 
-            if (bed % KnotSpacing == 0)
-                knots[bed / KnotSpacing] = system!;
+            if (bed % KnotSpacing != 0)
+                continue;
+            if (!ReferenceEquals(systems.LastOrDefault(), system))
+                systems.Add(system!);
+            systemOf[bed / KnotSpacing] = systems.Count - 1;
+        }
+
+        (legsOfSystems, inverses) = Interleave(systems);
+        (origin, east, north) = (legs.Count > 0 ? legs[0].Position : default, new float[Strip.Whole(legs.Count)], new float[Strip.Whole(legs.Count)]);
+        legsOf = Array.ConvertAll(duals, _ => Array.Empty<(int, int, int)>());
+        for (var i = 0; i < legs.Count; i++)
+        {
+            (east[i], north[i]) = ((float)(legs[i].Position.X - origin.X), (float)(legs[i].Position.Y - origin.Y));
+            legsOf[legs[i].Well] = [.. legsOf[legs[i].Well], (i, legs[i].Start, legs[i].End)];
         }
     }
 
-    public int KnotCount => knots.Length;
+    public int KnotCount => systemOf.Length;
 
     /// <summary>Adds the estimate at a point to <paramref name="beds"/>, which has an equal part for each channel, and gives the share of variance left at each knot.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Estimate(MapPoint point, Span<float> beds, Span<float> variances)
     {
-        var correlations = legs.Count <= 512 ? stackalloc double[legs.Count] : new double[legs.Count];
-        for (var i = 0; i < legs.Count; i++)
+        if (legs.Count == 0)
         {
-            var leg = legs[i];
-            correlations[i] = variogram.Correlation(point.DistanceTo(leg.Position));
-            for (var c = 0; c < channels; c++)
-                Kernels.AddScaled((float)correlations[i], duals[leg.Well].AsSpan((c * bedCount) + leg.Start, leg.End - leg.Start), beds[((c * (beds.Length / channels)) + leg.Start)..]);
+            variances[..KnotCount].Fill(1);
+            return;
         }
 
-        for (var k = 0; k < knots.Length; k++)
+        var correlations = east.Length <= 1024 ? stackalloc float[east.Length] : new float[east.Length];
+        var (x, y) = (Vector256.Create((float)(point.X - origin.X)), Vector256.Create((float)(point.Y - origin.Y)));
+        for (var i = 0; i < east.Length; i += Strip.Length)
+            Vector256.Sqrt(((east.At(i) - x) * (east.At(i) - x)) + ((north.At(i) - y) * (north.At(i) - y))).CopyTo(correlations[i..]);
+        variogram.Correlate(correlations);
+
+        // A deviated well has many short legs, so each well's correlations are first laid out by bed.
+        var along = bedCount <= 2048 ? stackalloc float[bedCount + Strip.Length] : new float[bedCount + Strip.Length];
+        for (var w = 0; w < duals.Length; w++)
         {
-            if (k > 0 && ReferenceEquals(knots[k], knots[k - 1]))
-            {
-                variances[k] = variances[k - 1];
+            if (legsOf[w] is not [var first, ..] own)
                 continue;
+            foreach (var (leg, start, end) in own)
+            {
+                var correlation = Vector256.Create(correlations[leg]);
+                for (var bed = start; bed < end; bed += Strip.Length)
+                    correlation.CopyTo(along.Slice(bed, Strip.Length));
             }
 
-            var (used, inverse, explained) = (knots[k].Legs, knots[k].Inverse, 0.0);
+            for (int c = 0, count = own[^1].End - first.Start; c < channels; c++)
+                Kernels.AddProducts(along.Slice(first.Start, count), duals[w].AsSpan((c * bedCount) + first.Start), beds[((c * (beds.Length / channels)) + first.Start)..]);
+        }
+
+        Explain(correlations, variances);
+    }
+
+    /// <summary>1 - c'K⁻¹c, for a strip of the knots' different systems at a time.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Explain(ReadOnlySpan<float> correlations, Span<float> variances)
+    {
+        var wells = duals.Length;
+        var near = wells <= 128 ? stackalloc float[wells * Strip.Length] : new float[wells * Strip.Length];
+        for (int first = 0, k = 0, at = 0; k < systemOf.Length; first += Strip.Length)
+        {
+            var (legsHere, left) = (legsOfSystems[first / Strip.Length], Vector256<float>.One);
+            for (var i = 0; i < legsHere.Length; i++)
+                near[i] = correlations[legsHere[i]];
+            for (var i = 0; i < wells; i++)
+            {
+                var weight = Vector256<float>.Zero;
+                for (var j = 0; j <= i; j++, at += Strip.Length)
+                    weight = weight.Plus(inverses.At(at), Vector256.Create<float>(near[(j * Strip.Length)..]));
+                left -= weight * Vector256.Create<float>(near[(i * Strip.Length)..]);
+            }
+
+            for (left = Vector256.MaxNative(left, Vector256<float>.Zero); k < systemOf.Length && systemOf[k] < first + Strip.Length; k++)
+                variances[k] = left[systemOf[k] - first];
+        }
+    }
+
+    private (int[][] Legs, float[] Inverses) Interleave(List<Knot> systems)
+    {
+        int strips = Strip.Whole(systems.Count) / Strip.Length, pairs = duals.Length * (duals.Length + 1) / 2;
+        var (places, values) = (Array.ConvertAll(new int[strips], _ => new int[duals.Length * Strip.Length]), new float[strips * pairs * Strip.Length]);
+        for (var s = 0; s < systems.Count; s++)
+        {
+            var (used, (strip, lane)) = (systems[s].Legs, Math.DivRem(s, Strip.Length));
             for (var i = 0; i < used.Length; i++)
             {
-                var weight = 0.0;
-                for (var j = 0; j < used.Length; j++)
-                    weight += inverse[(i * used.Length) + j] * correlations[used[j]];
-                explained += weight * correlations[used[i]];
+                var well = legs[used[i]].Well;
+                places[strip][(well * Strip.Length) + lane] = used[i];
+                for (var j = 0; j <= i; j++)
+                    values[(((strip * pairs) + (well * (well + 1) / 2) + legs[used[j]].Well) * Strip.Length) + lane] = (float)((i == j ? 1 : 2) * systems[s].Inverse[(i * used.Length) + j]);
             }
-
-            variances[k] = (float)Math.Max(1 - explained, 0);
         }
+
+        return (places, values);
     }
 
     private int Extend(int leg, int well, int bed, MapPoint position)
@@ -110,10 +183,10 @@ internal sealed class BedKriging
 
     private Knot Invert(int[] used, double[] errors) => new(used, errors, used.Length == 0 ? [] : Matrix<double>.Build
         .Dense(used.Length, used.Length, (i, j) => variogram.Correlation(legs[used[i]].Position.DistanceTo(legs[used[j]].Position)) + (i == j ? errors[i] : 0))
-        .Inverse().AsColumnMajorArray());
+        .SymmetricInverse().AsColumnMajorArray());
 
     /// <summary>The beds over which a well stays in one bin.</summary>
-    private readonly record struct Leg(int Well, MapPoint Position, int Start, int End);
+    private sealed record Leg(int Well, MapPoint Position, int Start, int End);
 
     /// <summary>A bed's kriging system: the legs in it, their error variances, and the inverse of their covariance.</summary>
     private sealed record Knot(int[] Legs, double[] Errors, double[] Inverse);

@@ -39,7 +39,7 @@ internal sealed class BedNoise
                 of?.Correlation(grid.Offset(row << shift, column << shift).East, grid.Offset(row << shift, column << shift).North) ?? ((row, column) == (0, 0) ? 1 : 0)));
             Work.Map([.. Enumerable.Range(0, Run)], layer =>
             {
-                var map = source.Simulate(noise.At(layer), exact: true);
+                var map = source.Simulate(noise.At(layer));
                 var mean = map.Average();
                 var scale = 1 / Math.Sqrt(map.Average(value => Signal.Square(value - mean)));
                 for (var i = 0; i < map.Length; i++)

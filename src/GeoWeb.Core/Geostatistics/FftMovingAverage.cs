@@ -20,14 +20,23 @@ internal sealed class FftMovingAverage
         filter = Array.ConvertAll(Signal.UnitSum(Array.ConvertAll(covariance, power => Math.Max(power.Real, 0))), share => Math.Sqrt(share * covariance.Length));
     }
 
-    /// <summary>A field of unit variance, row by row.</summary>
-    /// <param name="exact">Figueiredo's filter, which is fitted to this very noise, so that the field's own covariance is the model's and not only near it.</param>
-    public float[] Simulate(KeyedRandom random, bool exact = false)
+    /// <summary>
+    /// A field of unit variance, row by row. Figueiredo fits the filter to the very noise, so that the field's own covariance is the
+    /// model's and not only near it. That leaves of the noise only its phases, so only they are drawn.
+    /// </summary>
+    public float[] Simulate(KeyedRandom random)
     {
-        Complex[] field = [.. filter.Select((_, i) => (Complex)random.Normal(i))];
-        Transform(field, Fourier.Forward);
+        var field = new Complex[filter.Length];
         for (var i = 0; i < field.Length; i++)
-            field[i] *= filter[i] / (exact ? field[i].Magnitude : 1);
+        {
+            // A real field has the opposite phase at the opposite wavenumber.
+            var opposite = ((rows - (i / columns)) % rows * columns) + ((columns - (i % columns)) % columns);
+            if (opposite < i)
+                continue;
+            var (sin, cos) = double.SinCosPi(opposite == i ? Math.Round(random.Uniform(i)) : 2 * random.Uniform(i));
+            (field[i], field[opposite]) = (filter[i] * new Complex(cos, sin), filter[i] * new Complex(cos, -sin));
+        }
+
         Transform(field, Fourier.Inverse);
         return Array.ConvertAll(field, value => (float)value.Real);
     }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using GeoWeb.Core.Numerics;
 using GeoWeb.Core.Seismic;
 
@@ -70,6 +71,7 @@ internal sealed class Stratigraphy
     /// Reads a trace, whose first sample is <paramref name="offset"/> on <see cref="Axis"/>, at each bed.
     /// The weight is one where the bed is present in it; elsewhere both outputs are zero.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Flatten(Bin bin, ReadOnlySpan<float> trace, int offset, Span<float> beds, Span<float> weights)
     {
         beds.Clear();
@@ -89,6 +91,7 @@ internal sealed class Stratigraphy
     }
 
     /// <summary>Reads values on beds at a bin's samples, from <paramref name="offset"/> on <see cref="Axis"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Unflatten(Bin bin, ReadOnlySpan<float> beds, int offset, Span<float> trace)
     {
         for (var z = 0; z < zones.Length; z++)
@@ -101,6 +104,7 @@ internal sealed class Stratigraphy
     }
 
     /// <summary>The fractional bed of each of a bin's samples, from <paramref name="offset"/> on <see cref="Axis"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void BedsOf(Bin bin, int offset, Span<float> beds)
     {
         for (var z = 0; z < zones.Length; z++)
@@ -109,6 +113,23 @@ internal sealed class Stratigraphy
             for (int i = Math.Max(span.Start, offset), end = Math.Min(span.End, offset + beds.Length); i < end; i++)
                 beds[i - offset] = (float)span.BedAt(i);
         }
+    }
+
+    /// <summary>The beds that <see cref="Unflatten"/> reads for a window at any bin of a tile.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public (int Start, int End) BedsUnder(Tile tile, TimeAxis window)
+    {
+        var (least, most, offset, bed) = (float.MaxValue, 0f, Axis.OffsetOf(window), 0f);
+        for (var at = 0; at < tile.Rows * tile.Columns; at++)
+        {
+            var bin = new Bin(tile.Row + (at / tile.Columns), tile.Column + (at % tile.Columns));
+            BedsOf(bin, offset, new(ref bed));
+            least = Math.Min(least, bed);
+            BedsOf(bin, offset + window.Count - 1, new(ref bed));
+            most = Math.Max(most, bed);
+        }
+
+        return (Math.Max((int)least - Spare, 0), Math.Min((int)most + Spare + 1, BedCount));
     }
 
     /// <summary>For a path with a bin at each sample of <see cref="Axis"/>, the fractional sample at which it first meets each bed, or NaN.</summary>
@@ -146,16 +167,18 @@ internal sealed class Stratigraphy
         return Math.Max(Math.Min(thicknesses[^1], 1.5 * thicknesses[Probes * 98 / 100]), 1);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double Surface(int horizon, int bin) => Axis.IndexOf(horizons[horizon].TimesMs[bin]);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ZoneSpan SpanOf(int z, int bin)
     {
         double top = z > 0 ? Surface(z - 1, bin) : 0, bottom = z < horizons.Length ? Surface(z, bin) : Axis.Count;
         var zone = zones[z];
         var slope = zone.Style == Layering.Proportional ? zone.Thickest / Math.Max(bottom - top, 1) : 1;
         return new(
-            (int)Math.Clamp(Math.Ceiling(top), 0, Axis.Count),
-            (int)Math.Clamp(Math.Ceiling(bottom), 0, Axis.Count),
+            double.ConvertToIntegerNative<int>(double.ClampNative(Math.Ceiling(top), 0, Axis.Count)),
+            double.ConvertToIntegerNative<int>(double.ClampNative(Math.Ceiling(bottom), 0, Axis.Count)),
             zone.Origin - (slope * (zone.Style == Layering.Base ? bottom : top)),
             slope);
     }

@@ -1,28 +1,42 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using GeoWeb.Core.Numerics;
-using MathNet.Numerics.Distributions;
 
 namespace GeoWeb.Core.Geostatistics;
 
+/// <summary>
+/// Gives each cell the facies whose share of the standard normal distribution holds a field's value there. The facies' weights may differ from cell
+/// to cell, and need not sum to one.
+/// </summary>
 internal static class TruncatedGaussian
 {
-    private const int Reach = 6, Steps = 64;
+    public static int Facies(double field, double[] weights) => Facies(Vector256.Create((float)field), Array.ConvertAll(weights, weight => Vector256.Create((float)weight)))[0];
 
-    /// <summary>The standard normal distribution function, which is too slow to compute for every cell.</summary>
-    private static readonly double[] Below = Signal.Generate((2 * Reach * Steps) + 1, i => Normal.CDF(0, 1, ((double)i / Steps) - Reach));
-
-    /// <summary>The facies whose share of the standard normal distribution holds a field's value. The weights may differ from cell to cell, and need not sum to one.</summary>
+    /// <summary>For a <see cref="Strip"/> of cells.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int Facies(double field, ReadOnlySpan<double> weights)
+    public static Vector256<int> Facies(Vector256<float> field, ReadOnlySpan<Vector256<float>> weights)
     {
-        var total = 0.0;
+        var total = Vector256<float>.Zero;
         foreach (var weight in weights)
             total += weight;
-        var at = double.ClampNative((field + Reach) * Steps, 0, Below.Length - 1.001);
-        var step = double.ConvertToIntegerNative<int>(at);
-        var (left, facies) = (total * (Below[step] + ((at - step) * (Below[step + 1] - Below[step]))), 0);
+
+        // Just short of one, so that rounding cannot reach a last facies that has no weight.
+        var (left, facies) = (total * Vector256.MinNative(Below(field), Vector256.Create(0.99999f)), Vector256<int>.Zero);
         for (var k = 0; k < weights.Length - 1; k++)
-            facies += (left -= weights[k]) >= 0 ? 1 : 0;
+            facies -= Vector256.GreaterThanOrEqual(left -= weights[k], Vector256<float>.Zero).AsInt32();
         return facies;
+    }
+
+    /// <summary>The standard normal distribution function, within 2e-6 (Abramowitz and Stegun's 26.2.19).</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector256<float> Below(Vector256<float> z)
+    {
+        var x = Vector256.MinNative(Vector256.Abs(z), Vector256.Create(8f));
+        var sum = Vector256.Create(0.0000380036f).Plus(x, Vector256.Create(0.0000488906f).Plus(x, Vector256.Create(0.000005383f)));
+        sum = Vector256<float>.One.Plus(x, Vector256.Create(0.049867347f).Plus(x, Vector256.Create(0.0211410061f).Plus(x, Vector256.Create(0.0032776263f).Plus(x, sum))));
+        for (var squarings = 0; squarings < 4; squarings++)
+            sum *= sum;
+        var tail = Vector256.Create(0.5f) / sum;
+        return Vector256.ConditionalSelect(Vector256.LessThan(z, Vector256<float>.Zero), tail, Vector256<float>.One - tail);
     }
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using GeoWeb.Core.Numerics;
 
 namespace GeoWeb.Core.Geostatistics;
@@ -44,6 +46,17 @@ internal sealed record Variogram(double RangeM, double RegionalShare)
     }
 
     public double Correlation(double distance) => RegionalShare + ((1 - RegionalShare) * Math.Exp(-3 * distance / RangeM));
+
+    /// <summary>Turns whole strips of distances into their correlations.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Correlate(Span<float> distances)
+    {
+        for (var i = 0; i < distances.Length; i += Strip.Length)
+            (Vector256.Create<float>(distances[i..]) * (float)(-3 / RangeM)).CopyTo(distances[i..]);
+        Kernels.Exp(distances, 0, distances, distances);
+        for (var i = 0; i < distances.Length; i += Strip.Length)
+            Vector256.Create((float)RegionalShare).Plus(Vector256.Create((float)(1 - RegionalShare)), Vector256.Create<float>(distances[i..])).CopyTo(distances[i..]);
+    }
 
     private static (double Beds, double Distance, double Squares, double Products) Compare(BedLog a, BedLog b)
     {

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using GeoWeb.Core.Geostatistics;
 using GeoWeb.Core.Numerics;
 using GeoWeb.Core.Seismic;
@@ -116,6 +117,7 @@ internal sealed class KrigedPrior
     public float GreatestVariance => factors.Max();
 
     /// <summary>The mean of each bed at a bin, with an equal part of <paramref name="beds"/> for each channel, and the share of each part's variance that the wells leave, at <see cref="BedKriging"/>'s knots.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Estimate(Bin bin, Span<float> beds, Span<float> trendVariance, Span<float> detailVariance)
     {
         var point = grid.Position(bin);

@@ -121,7 +121,7 @@ internal sealed class LinearPosterior
         for (var block = 0; block < rows * columns; block++)
         {
             var (row, column) = Math.DivRem(block, columns);
-            var lags = Spectrum.Taps([.. Enumerable.Range(0, frequencies).Select(k => spectrum(row, column, k))], count - 1);
+            var lags = Spectrum.Covariances([.. Enumerable.Range(0, frequencies).Select(k => spectrum(row, column, k))], count - 1);
             for (var j = 0; j < count; j++)
                 lags.AsSpan(count - 1 - j, count).CopyTo(matrix.Values.AsSpan((((column * count) + j) * matrix.RowCount) + (row * count)));
         }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using GeoWeb.Core.Avo;
 using GeoWeb.Core.Numerics;
 using GeoWeb.Core.Seismic;
@@ -29,6 +31,7 @@ internal sealed class StackModel(IReadOnlyList<ConvolutionalModel> stacks, IRead
     /// <param name="model">For each channel, n + 2 <see cref="Reach"/> cells.</param>
     /// <param name="scratch">Five times the cells of a channel.</param>
     /// <param name="traces">For each stack, the n samples in the middle.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Forward(ReadOnlySpan<float> model, Span<float> scratch, Span<float> traces)
     {
         int cells = model.Length / Channels, count = traces.Length / stacks.Count, n = cells - 1;
@@ -40,11 +43,15 @@ internal sealed class StackModel(IReadOnlyList<ConvolutionalModel> stacks, IRead
 
         ReadOnlySpan<float> ip = model[..cells], vs = model.Slice(cells, cells), rho = model[(2 * cells)..];
         Span<float> dIp = scratch[..n], dRho = scratch.Slice(cells, n), dMu = scratch.Slice(2 * cells, n), ratio = scratch.Slice(3 * cells, n), steps = scratch.Slice(4 * cells, n);
-        for (var i = 0; i < n; i++)
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        static Vector256<float> At(ReadOnlySpan<float> series, int i) => Vector256.Create(series.Slice(i, Strip.Length));
+        for (var next = 0; next < n; next += Strip.Length)
         {
-            (dIp[i], dRho[i]) = (ip[i + 1] - ip[i], rho[i + 1] - rho[i]);
-            steps[i] = dRho[i] + (2 * (vs[i + 1] - vs[i]));
-            dMu[i] = vs[i] + vs[i + 1] + rho[i] + rho[i + 1] - ip[i] - ip[i + 1];
+            var i = Math.Min(next, n - Strip.Length); // the last strip overlaps the one before
+            (At(ip, i + 1) - At(ip, i)).CopyTo(dIp[i..]);
+            (At(rho, i + 1) - At(rho, i)).CopyTo(dRho[i..]);
+            (At(dRho, i) + (2 * (At(vs, i + 1) - At(vs, i)))).CopyTo(steps[i..]);
+            (At(vs, i) + At(vs, i + 1) + At(rho, i) + At(rho, i + 1) - At(ip, i) - At(ip, i + 1)).CopyTo(dMu[i..]);
         }
 
         Kernels.Exp(dMu, 0, dMu, ratio);

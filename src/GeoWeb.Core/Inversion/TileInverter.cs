@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using GeoWeb.Core.Geostatistics;
 using GeoWeb.Core.Numerics;
 using GeoWeb.Core.Seismic;
@@ -17,71 +18,55 @@ internal sealed class TileInverter
     private readonly TimeAxis window;
     private readonly int samples, offset, beds, margin, lag, channels;
 
-    /// <summary>For each stack, narrowest first.</summary>
-    private readonly BedAverager[][] averagers;
+    /// <summary>The beds that are averaged: those that the tile's window meets.</summary>
+    private readonly int firstBed, averaged;
+
+    /// <summary>Narrowest first.</summary>
+    private readonly BedAverager[] averagers;
 
     private readonly PendingRow[] pending;
     private readonly PosteriorRow solved;
 
     // Scratch space: for a row with its margins in each stack, for a row of the tile, and for one trace.
-    private readonly float[][] recorded, flat;
-    private readonly float[] piece, modes, updates, pieceScales;
-    private readonly float[] onBeds, model, steps, synthetic, trendVariance, detailVariance;
+    private readonly float[][] recorded;
+    private readonly float[] flat, piece, modes, updates, pieceScales;
+    private readonly float[] onBeds, flatTrace, model, steps, synthetic, trendVariance, detailVariance;
 
     public TileInverter(VolumePosterior posterior, IReadOnlyList<Volume> stacks, TimeAxis window, Tile tile)
     {
         (this.posterior, this.stacks, this.tile, this.window, stratigraphy) = (posterior, stacks, tile, window, posterior.Prior.Stratigraphy);
         (samples, offset, channels) = (window.Count, stratigraphy.Axis.OffsetOf(window), posterior.Model.Channels);
-        (beds, margin) = (Kernels.Padded(stratigraphy.BedCount), posterior.Scales.Reach);
+        (firstBed, var endBed) = stratigraphy.BedsUnder(tile, window);
+        averaged = Kernels.Padded(endBed - firstBed);
+        (beds, margin) = (stratigraphy.BedCount + Kernels.Padded(1), posterior.Scales.Reach);
         var is3D = stacks[0].Grid.Is3D;
         lag = is3D ? margin : 0;
-        averagers = [.. stacks.Select(_ => Array.ConvertAll(posterior.Scales.Averages, weights => new BedAverager(weights, tile.Columns, beds, is3D)))];
+        averagers = Array.ConvertAll(posterior.Scales.Averages, weights => new BedAverager(weights, tile.Columns, stacks.Count, averaged, is3D));
         static float[][] Several(int count, int length) => [.. Enumerable.Range(0, count).Select(_ => new float[length])];
         var row = tile.Columns * samples;
         pending = [.. Enumerable.Range(0, lag + 1).Select(_ => new PendingRow(new (int, int)[tile.Columns], Several(posterior.Scales.Count, stacks.Count * row), Several(channels, row), new float[row]))];
         solved = new(posterior, tile.Columns, samples);
 
         var (width, length) = (tile.Columns + (2 * margin), posterior.Pieces.Length);
-        (recorded, flat) = (Several(stacks.Count, width * samples), Several(stacks.Count, width * 2 * beds));
+        (recorded, flat) = (Several(stacks.Count, width * samples), new float[width * (stacks.Count + 1) * averaged]);
         (piece, modes) = (new float[tile.Columns * stacks.Count * length], new float[tile.Columns * Kernels.Padded(stacks.Count * length)]);
         (updates, pieceScales) = (new float[tile.Columns * Kernels.Padded(channels * length)], new float[tile.Columns]);
         var modelled = samples + (2 * posterior.Model.Reach);
         (onBeds, model, steps, synthetic) = (new float[channels * beds], new float[channels * modelled], new float[5 * modelled], new float[stacks.Count * samples]);
-        (trendVariance, detailVariance) = (new float[posterior.Prior.KnotCount], new float[posterior.Prior.KnotCount]);
+        (flatTrace, trendVariance, detailVariance) = (new float[2 * beds], new float[posterior.Prior.KnotCount], new float[posterior.Prior.KnotCount]);
     }
-
-    /// <summary>Cuts an area into tiles in row order: enough of them to keep every core busy, and narrow enough to bound the memory.</summary>
-    public static List<Tile> Cut(Tile area, int samples)
-    {
-        var widest = Math.Clamp(100_000 / samples, 48, 160);
-        var across = (area.Columns + widest - 1) / widest;
-        var rows = Math.Clamp(area.Rows * across / (4 * Environment.ProcessorCount), 16, 64);
-        var down = (area.Rows + rows - 1) / rows;
-        static (int Start, int Count) Part(int part, int parts, int total) => (part * total / parts, ((part + 1) * total / parts) - (part * total / parts));
-        return [.. Enumerable.Range(0, down * across).Select(i =>
-        {
-            var (row, column) = (Part(i / across, down, area.Rows), Part(i % across, across, area.Columns));
-            return new Tile(area.Row + row.Start, area.Column + column.Start, row.Count, column.Count);
-        })];
-    }
-
-    /// <summary>About the most that one holds: for each stack, some 50 rows of samples, and 60 of beds, which outnumber the samples by the relief.</summary>
-    public static long Bytes(Tile tile, int samples, int stacks) => stacks * sizeof(float) * (tile.Columns + 16L) * ((50 * samples) + (60 * ((2 * samples) + 100)));
 
     public IEnumerable<PosteriorRow> Rows()
     {
         for (var row = tile.Row - lag; row < tile.EndRow + lag; row++)
         {
             Subtract(row);
-            for (var s = 0; s < stacks.Count; s++)
+            foreach (var (a, averager) in averagers.Index())
             {
-                foreach (var (a, averager) in averagers[s].Index())
-                {
-                    // A narrower average runs ahead of the widest, so it is read as soon as it is complete.
-                    averager.Add(row, flat[s], margin);
-                    if (row - averager.Lag is var centre && centre >= tile.Row && centre < tile.EndRow)
-                        Average(averager, centre, Pending(centre).Scales[a + 1], s);
-                }
+                // A narrower average runs ahead of the widest, so it is read as soon as it is complete.
+                averager.Add(row, flat, margin);
+                if (row - averager.Lag is var centre && centre >= tile.Row && centre < tile.EndRow)
+                    Average(averager, centre, Pending(centre).Scales[a + 1]);
             }
 
             if (row - lag >= tile.Row)
@@ -92,6 +77,7 @@ internal sealed class TileInverter
     private PendingRow Pending(int row) => pending[(row - tile.Row) % pending.Length];
 
     /// <summary>Takes the prior's synthetic from a row of seismic, and lays what is left on the beds.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Subtract(int row)
     {
         var bins = new Tile(row, tile.Column - margin, 1, tile.Columns + (2 * margin)).BinsOfRow(0);
@@ -118,11 +104,16 @@ internal sealed class TileInverter
                 var residual = recorded[s].AsSpan(i * samples, samples);
                 Kernels.AddScaled(-1, synthetic.AsSpan(s * samples, samples), residual);
                 if (posterior.Scales.Count > 1)
-                    stratigraphy.Flatten(bins[i], residual[start..end], offset + start, flat[s].AsSpan(i * 2 * beds, beds), flat[s].AsSpan(((i * 2) + 1) * beds, beds));
+                {
+                    stratigraphy.Flatten(bins[i], residual[start..end], offset + start, flatTrace.AsSpan(0, beds), flatTrace.AsSpan(beds));
+                    flatTrace.AsSpan(firstBed, averaged).CopyTo(flat.AsSpan(((i * (stacks.Count + 1)) + s) * averaged));
+                }
+
                 if (inside)
                     KeepLive(residual, (start, end)).CopyTo(TraceOf(Pending(row).Scales[0], i - margin, s));
             }
 
+            flatTrace.AsSpan(beds + firstBed, averaged).CopyTo(flat.AsSpan(((i * (stacks.Count + 1)) + stacks.Count) * averaged));
             if (!inside)
                 continue;
             var (kept, at) = (Pending(row), (i - margin) * samples);
@@ -135,6 +126,7 @@ internal sealed class TileInverter
 
     private Span<float> TraceOf(float[] row, int column, int stack) => row.AsSpan(((column * stacks.Count) + stack) * samples, samples);
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void FindSpreads(Bin bin, Span<float> spreads)
     {
         var knots = trendVariance;
@@ -144,22 +136,28 @@ internal sealed class TileInverter
         for (var i = 0; i < spreads.Length; i++)
         {
             var position = spreads[i] * (1f / BedKriging.KnotSpacing);
-            var k = (int)position;
+            var k = float.ConvertToIntegerNative<int>(position);
             spreads[i] = knots[k] + ((position - k) * (knots[k + 1] - knots[k]));
         }
     }
 
-    private void Average(BedAverager averager, int row, float[] result, int stack)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Average(BedAverager averager, int row, float[] result)
     {
         averager.Centre(row);
+        var live = Pending(row).Live;
         for (var column = 0; column < tile.Columns; column++)
         {
-            averager.Read(column, onBeds.AsSpan(0, beds));
-            stratigraphy.Unflatten(new(row, tile.Column + column), onBeds.AsSpan(0, beds), offset, TraceOf(result, column, stack));
-            KeepLive(TraceOf(result, column, stack), Pending(row).Live[column]);
+            for (var stack = 0; stack < stacks.Count; stack++)
+            {
+                averager.Read(column, stack, onBeds.AsSpan(firstBed, averaged));
+                stratigraphy.Unflatten(new(row, tile.Column + column), onBeds.AsSpan(0, beds), offset, TraceOf(result, column, stack));
+                KeepLive(TraceOf(result, column, stack), live[column]);
+            }
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private PosteriorRow Solve(int row)
     {
         var (kept, means) = (Pending(row), solved.Channels);

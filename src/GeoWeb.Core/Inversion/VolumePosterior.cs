@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using GeoWeb.Core.Geostatistics;
 using GeoWeb.Core.Numerics;
 using GeoWeb.Core.Seismic;
@@ -88,14 +89,16 @@ internal sealed class VolumePosterior
     public float PriorDeviation(Property property) => (float)Math.Sqrt((priorVariance + level) * Parts[0].Spread(Elastic.Sums[(int)property]));
 
     /// <summary>Likewise after it, for each sample of a trace, from its spread.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Deviation(Property property, ReadOnlySpan<float> spreads, Span<float> result)
     {
         var table = deviations[(int)property].Value;
         for (var i = 0; i < spreads.Length; i++)
         {
             var position = spreads[i] * stepsPerSpread;
-            var at = ((int)position * samples) + i;
-            result[i] = table[at] + ((position - (int)position) * (table[at + samples] - table[at]));
+            var step = float.ConvertToIntegerNative<int>(position);
+            var at = (step * samples) + i;
+            result[i] = table[at] + ((position - step) * (table[at + samples] - table[at]));
         }
     }
 

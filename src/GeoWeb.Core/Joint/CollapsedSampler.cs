@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using GeoWeb.Core.Geostatistics;
 using GeoWeb.Core.Numerics;
 
@@ -14,18 +15,18 @@ internal sealed class CollapsedSampler
     private readonly TraceBatch batch;
     private readonly TraceOperators operators;
     private readonly FaciesColumn[] columns;
-    private readonly float[] gained, noise, tilts, fields, draft, white, product;
-    private readonly byte[] ranked;
+    private readonly float[] gained, noise, fields, draft, white, product;
+    private readonly int[] ranked;
 
     public CollapsedSampler(TraceBatch batch)
     {
         (this.batch, operators) = (batch, batch.Engine.Operators(batch.Traces[0].Rung));
         (gained, fields, draft, white, product) = (batch.Vectors(), batch.Vectors(), batch.Vectors(), batch.Vectors(), batch.Vectors());
-        (noise, tilts) = (new float[batch.FieldLength * batch.Model.Prior.FaciesCount], new float[batch.Engine.Steps.Length]);
+        noise = new float[(batch.Traces.Length * batch.Model.Prior.FaciesCount * batch.Apart) + Strip.Length];
         operators.Gain.Apply(batch.Linear, gained, batch.Traces.Length);
         operators.Field.Apply(batch.Linear, fields, batch.Traces.Length);
-        columns = Array.ConvertAll(batch.Traces, Column);
-        ranked = [.. Enumerable.Range(0, batch.Model.Prior.FaciesCount).OrderBy(f => batch.Model.Prior.Means[batch.Model.Prior.Means.Length / 2][f][0]).Select(f => (byte)f)];
+        columns = [.. batch.Laid.Zip(batch.Traces, (laid, trace) => new FaciesColumn(batch.Engine, operators, laid, batch.Engine.HardAt(trace.Bin)))];
+        ranked = [.. Enumerable.Range(0, batch.Model.Prior.FaciesCount).OrderBy(f => batch.Model.Prior.Means[batch.Model.Prior.Means.Length / 2][f][0])];
     }
 
     /// <summary>The wanted realizations, in order. Each depends on the chains and on its own number alone.</summary>
@@ -44,24 +45,24 @@ internal sealed class CollapsedSampler
         }
     }
 
-    /// <summary>Returns how often each facies was met, by trace, sample and facies.</summary>
-    private float[] RunChains(KeyedRandom random)
+    /// <summary>Returns how often each facies was met: for each trace, a series for each facies.</summary>
+    private float[][] RunChains(KeyedRandom random)
     {
-        var (schedule, n, kinds) = (batch.Model.Schedule, batch.Samples, ranked.Length);
-        var (counts, kept) = (new float[columns.Length * n * kinds], 2 * schedule.Burn);
+        var (schedule, faciesApart) = (batch.Model.Schedule, batch.Model.Prior.Properties * batch.Apart);
+        var (counts, kept) = (Array.ConvertAll(batch.Laid, trace => trace.Series(ranked.Length)), 2 * schedule.Burn);
         var levels = Array.ConvertAll(columns, _ => new float[schedule.Chains * kept]);
         for (var chain = 0; chain < schedule.Chains; chain++)
         {
             // A draw of the linear posterior starts the chains as far apart as the low frequencies are uncertain.
             DrawLinear(random.At(chain).At(-1));
             foreach (var (b, column) in columns.Index())
-                column.Start((t, f) => -batch.Engine.StartPrecision / 2 * (float)Signal.Square(batch.Linear[(b * batch.Stride) + t] + product[(b * operators.LinearRoot.Stride) + t] - column.Means[((t * kinds) + f) * batch.Model.Channels]));
+                column.Start((t, f) => -batch.Engine.StartPrecision / 2 * (float)Signal.Square(batch.Linear[(b * batch.Stride) + t] + product[(b * operators.LinearRoot.Stride) + t] - batch.Laid[b].Means[(f * faciesApart) + t]));
             Settle();
             for (var sweep = -schedule.Burn; sweep < kept; sweep++)
             {
                 Sweep(random.At(chain).At(sweep + schedule.Burn));
                 for (var b = 0; sweep >= 0 && b < columns.Length; b++)
-                    levels[b][(chain * kept) + sweep] = columns[b].Count(counts.AsSpan(b * n * kinds));
+                    levels[b][(chain * kept) + sweep] = columns[b].Count(counts[b]);
             }
         }
 
@@ -85,23 +86,26 @@ internal sealed class CollapsedSampler
 
     /// <summary>The field is the linear inversion's error in impedance, which the seismic can hardly see, and the facies are in the order of theirs.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Simulate(float[] chances, KeyedRandom random)
+    private void Simulate(float[][] chances, KeyedRandom random)
     {
-        var (n, kinds, odds) = (batch.Samples, ranked.Length, Tilt(random.At(0)));
-        var (stride, deviations, zones) = (operators.LinearRoot.Stride, operators.LinearDeviations, batch.Model.Prior.ZoneOfBed);
-        Span<double> weights = stackalloc double[kinds];
+        var (n, kinds, (odds, tilts)) = (batch.Samples, ranked.Length, Tilt(random.At(0)));
+        var (stride, apart) = (operators.LinearRoot.Stride, batch.Apart);
+        Span<Vector256<float>> weights = stackalloc Vector256<float>[kinds];
         DrawLinear(random.At(1));
         for (var b = 0; b < columns.Length; b++)
         {
-            var (column, beds) = (columns[b], batch.Traces[b].Beds);
-            for (var t = 0; t < n; t++)
+            var column = columns[b];
+            for (var t = 0; t < n; t += Strip.Length)
             {
-                var zone = zones[beds[t]];
                 for (var k = 0; k < kinds; k++)
-                    weights[k] = chances[(((b * n) + t) * kinds) + ranked[k]] * odds[(zone * kinds) + ranked[k]];
-                column.Facies[t] = ranked[TruncatedGaussian.Facies(product[(b * stride) + t] / deviations[t], weights)];
+                    weights[k] = chances[b].At((ranked[k] * apart) + t) * column.ByZone(odds, ranked[k], kinds, t);
+                Vector256<int> rank = TruncatedGaussian.Facies(product.At((b * stride) + t) / operators.LinearDeviations.At(t), weights), facies = default;
+                for (var k = 0; k < kinds; k++)
+                    facies |= Vector256.Create(ranked[k]) & Vector256.Equals(rank, Vector256.Create(k));
+                batch.Laid[b].PutFacies(t, facies);
             }
 
+            column.Tilt(tilts);
             if (batch.Engine.HasRules)
                 column.Mend();
         }
@@ -116,18 +120,13 @@ internal sealed class CollapsedSampler
             columns[b].ReadMeans(draft.AsSpan(b * batch.Stride));
         operators.Coupling.Apply(draft, product, columns.Length);
         for (var b = 0; b < columns.Length; b++)
-        {
-            fields.AsSpan(b * batch.Stride, batch.Stride).CopyTo(columns[b].Gradient);
-            Kernels.AddScaled(-1, product.AsSpan(b * batch.Stride, batch.Stride), columns[b].Gradient);
-        }
+            columns[b].Settle(fields.AsSpan(b * batch.Stride), product.AsSpan(b * batch.Stride));
     }
 
     private void Sweep(KeyedRandom random)
     {
-        for (var f = 0; f < ranked.Length; f++)
-            batch.ReadField(random.At(f), isGumbel: true, noise.AsSpan(f * batch.FieldLength));
-        for (var b = 0; b < columns.Length; b++)
-            columns[b].Sweep(noise, batch.FieldLength, batch.Places[b], tilts);
+        batch.White(random, ranked.Length, batch.Apart, ranked.Length * batch.Apart, noise, isGumbel: true);
+        FaciesColumn.Sweep(columns, noise);
     }
 
     private void Realize(KeyedRandom random)
@@ -136,7 +135,7 @@ internal sealed class CollapsedSampler
         Draft();
         operators.Pull.Apply(draft, product, columns.Length);
         Kernels.AddScaled(-1, product, draft);
-        batch.White(random.At(1), batch.Model.Channels, batch.Samples, batch.Stride, white);
+        batch.White(random.At(1), batch.Model.Channels, batch.Apart, batch.Stride, white);
         operators.Jitter.Apply(white, product, columns.Length);
         Kernels.AddScaled(1, product, draft);
         Kernels.AddScaled(1, gained, draft);
@@ -147,24 +146,22 @@ internal sealed class CollapsedSampler
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Draft()
     {
-        const float Bleed = (float)FaciesPrior.Bleed;
-        int n = batch.Samples, width = batch.Model.Channels, size = batch.Model.Prior.Properties, kinds = batch.Model.Prior.FaciesCount, stride = batch.Engine.Vertical.Stride, apart = batch.Stride;
-        var (scatter, components) = (batch.Scatter, batch.Engine.Components);
+        int n = batch.Samples, width = batch.Model.Channels, size = batch.Model.Prior.Properties, last = ranked.Length - 1, stride = batch.Engine.Vertical.Stride, apart = batch.Apart;
+        var bleed = Vector256.Create((float)FaciesPrior.Bleed);
         for (var b = 0; b < columns.Length; b++)
         {
-            var (facies, means) = (columns[b].Facies, columns[b].Means);
-            facies.CopyTo(batch.Result.Facies, b * n);
-            for (var t = 0; t < n; t++)
+            var (column, trace) = (columns[b], batch.Laid[b]);
+            for (var t = 0; t < n; t += Strip.Length)
             {
-                int up = Math.Max(t - 1, 0), down = Math.Min(t + 1, n - 1);
-                int here = ((t * kinds) + facies[t]) * width, above = ((up * kinds) + facies[up]) * width, below = ((down * kinds) + facies[down]) * width;
-                var root = components[facies[t]].Root;
+                var facies = trace.FaciesAt(t);
+                Vector256<float> down = Vector256.AndNot(bleed, (trace.FaciesAt(t - 1) >> 31).AsSingle()), up = Vector256.AndNot(bleed, (trace.FaciesAt(t + 1) >> 31).AsSingle());
                 for (var c = 0; c < width; c++)
                 {
-                    var value = means[here + c] + (Bleed * (means[above + c] + means[below + c] - (2 * means[here + c])));
+                    var mean = column.PresentAt(c, t);
+                    var value = mean.Plus(down, column.PresentAt(c, t - 1) - mean).Plus(up, column.PresentAt(c, t + 1) - mean);
                     for (var d = 0; d <= c; d++)
-                        value += root[(c * size) + d] * scatter[(((b * size) + d) * stride) + t];
-                    draft[(b * apart) + (c * n) + t] = value;
+                        value = value.Plus(batch.Engine.Roots.Pick((c * size) + d, size * size, facies, 0, last), batch.Scatter.At((((b * size) + d) * stride) + t));
+                    draft.Put((b * batch.Stride) + (c * apart) + t, value);
                 }
             }
         }
@@ -174,36 +171,18 @@ internal sealed class CollapsedSampler
     /// A few wells give a zone's proportions only as well as their number of beds allows, and that error is shared by every trace. Each
     /// realization has its own. A bed's prior odds are spread over its cells by the chance that it ends at each.
     /// </summary>
-    /// <returns>The factors on the odds, by zone and facies.</returns>
-    private double[] Tilt(KeyedRandom random)
+    /// <returns>By zone and facies: the factors on the odds, and what each cell adds to its log probability.</returns>
+    private (float[] Odds, float[] Tilts) Tilt(KeyedRandom random)
     {
         var (prior, kinds) = (batch.Model.Prior, ranked.Length);
-        return Signal.Generate(prior.Shares.Length * kinds, at =>
+        float[] odds = new float[prior.Shares.Length * kinds], tilts = new float[odds.Length];
+        for (var at = 0; at < odds.Length; at++)
         {
             var (zone, f) = Math.DivRem(at, kinds);
             var log = random.Normal(at) / Math.Sqrt(prior.BedCounts[zone][f] + 1);
-            tilts[(zone * kinds * kinds) + f] = (float)(log * (1 - prior.Transitions[zone][f][f]));
-            return Math.Exp(log);
-        });
-    }
-
-    private FaciesColumn Column(TraceEvidence trace)
-    {
-        var (model, kinds) = (batch.Model, batch.Model.Prior.FaciesCount);
-        float[] means = new float[model.Samples * kinds * model.Channels], unary = new float[model.Samples * kinds];
-        for (var at = 0; at < means.Length; at++)
-        {
-            var (cell, c) = Math.DivRem(at, model.Channels);
-            means[at] = (float)model.Prior.Means[trace.Beds[cell / kinds]][cell % kinds][c] - model.Line[trace.Beds[cell / kinds]][c];
+            (odds[at], tilts[at]) = ((float)Math.Exp(log), (float)(log * (1 - prior.Transitions[zone][f][f])));
         }
 
-        for (var f = 0; f < kinds; f++)
-        {
-            unary[f] = (float)Math.Log(model.Prior.Shares[model.Prior.ZoneOfBed[trace.Beds[0]]][f] + 1e-30);
-            foreach (var cell in batch.Engine.HardAt(trace.Bin).Where(cell => cell.Facies != f))
-                unary[(cell.Sample * kinds) + f] += 3 * FaciesColumn.Never;
-        }
-
-        return new(means, operators.Coupling, batch.Engine.Steps, Array.ConvertAll(trace.Beds, bed => model.Prior.ZoneOfBed[bed] * kinds * kinds), unary);
+        return (odds, tilts);
     }
 }

@@ -1,67 +1,87 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using GeoWeb.Core.Numerics;
 
 namespace GeoWeb.Core.Joint;
 
-/// <summary>One trace's facies, and Gibbs's sampler for them under the likelihood exp(b'u - u'Qu / 2) and the prior's Markov chain.</summary>
-internal sealed class FaciesColumn
+/// <summary>Gibbs's sampler for one trace's facies, under the likelihood exp(b'u - u'Qu / 2) and the prior's Markov chain.</summary>
+internal sealed partial class FaciesColumn
 {
     /// <summary>The logarithm of a chance of nothing. It is finite, so that a well which breaks a rule still has a state.</summary>
     public const float Never = -1e4f;
 
-    private readonly int samples, channels, count;
+    private readonly LaidTrace trace;
     private readonly TraceMatrix coupling;
-    private readonly float[] unary, own, steps;
-    private readonly int[] stepOf;
+    private readonly int samples, apart, channels, count, faciesApart;
 
-    /// <param name="means">By sample, facies and channel, less the line.</param>
-    /// <param name="steps">Tables of ln(chance of a facies below another), one after another.</param>
-    /// <param name="stepOf">Where the table for the step down to each sample starts.</param>
-    /// <param name="unary">By sample and facies: any more log probability. It is added to.</param>
-    public FaciesColumn(float[] means, TraceMatrix coupling, float[] steps, int[] stepOf, float[] unary)
+    // Series as a LaidTrace's are. The steps are ln(chance of the step down to a sample), by the facies above and then its own.
+    private readonly float[] own, unary, tilted, steps, gradient;
+
+    /// <summary>u, after one spare value.</summary>
+    private readonly float[] present;
+
+    public FaciesColumn(JointEngine engine, TraceOperators operators, LaidTrace trace, IEnumerable<HardCell> hard)
     {
-        (Means, this.coupling, this.steps, this.stepOf, this.unary) = (means, coupling, steps, stepOf, unary);
-        (samples, count) = (stepOf.Length, unary.Length / stepOf.Length);
-        (channels, Facies, Gradient) = (means.Length / unary.Length, new byte[samples], new float[coupling.Stride]);
-
-        // A cell's own part of Q is taken out of the gradient at each visit, so its product with each facies' mean is kept.
-        own = new float[means.Length];
-        for (var at = 0; at < means.Length; at++)
+        var prior = engine.Model.Prior;
+        (this.trace, coupling, own) = (trace, operators.Coupling, operators.OwnCoupling);
+        (samples, apart, channels, count, faciesApart) = (trace.Samples, trace.Apart, engine.Model.Channels, prior.FaciesCount, prior.Properties * trace.Apart);
+        ArgumentOutOfRangeException.ThrowIfNotEqual((own.Length, channels is 1 or 3), ((channels * channels * apart) + Strip.Length, true));
+        (unary, tilted, steps) = (trace.Series(count), trace.Series(count), trace.Series(count * count));
+        (gradient, present) = (new float[coupling.Stride + Strip.Length], new float[coupling.Stride + Strip.Length + 1]);
+        for (var t = 0; t < samples; t += Strip.Length)
         {
-            var (cell, c) = Math.DivRem(at, channels);
-            for (var d = 0; d < channels; d++)
-                own[at] += coupling.Column((d * samples) + (cell / count))[(c * samples) + (cell / count)] * means[(cell * channels) + d];
-            unary[cell] -= own[at] * means[at] / 2;
+            for (var pair = 0; pair < count * count; pair++)
+                steps.Put((pair * apart) + t, ByZone(engine.Steps, pair, count * count, t));
+
+            // A cell's own part of Q is taken out of the gradient at each visit, and counted here instead.
+            for (var f = 0; f < count; f++)
+            {
+                for (var pair = 0; pair < channels * channels; pair++)
+                    unary.Put((f * apart) + t, unary.At((f * apart) + t).Plus(-0.5f * own.At((pair * apart) + t), MeanAt(f, pair / channels, t) * MeanAt(f, pair % channels, t)));
+            }
         }
+
+        for (var f = 0; f < count; f++)
+        {
+            unary[f * apart] += (float)Math.Log(prior.Shares[trace.Zones[0]][f] + 1e-30);
+            foreach (var cell in hard.Where(cell => cell.Facies != f))
+                unary[(f * apart) + cell.Sample] += 3 * Never;
+        }
+
+        unary.CopyTo(tilted, 0);
     }
 
-    public byte[] Facies { get; }
+    /// <summary>Of a table by zone, for the strip at a sample.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Vector256<float> ByZone(float[] table, int start, int stride, int t) => table.Pick(start, stride, trace.Zones.At(t), trace.Zones[t], trace.Zones[t + Strip.Length - 1]);
 
-    public float[] Means { get; }
-
-    /// <summary>b - Qu. Whoever sets the facies must set this too.</summary>
-    public float[] Gradient { get; }
+    /// <summary>One channel of u.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Vector256<float> PresentAt(int channel, int t) => present.At(1 + (channel * apart) + t);
 
     /// <summary>Takes the column that the chain finds likeliest, given a log likelihood for each sample and facies, by Viterbi's algorithm. That breaks no rule.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Start(Func<int, int, float> liking)
     {
         var (best, from) = (new float[samples * count], new byte[samples * count]);
-        for (var cell = 0; cell < best.Length; cell++)
+        for (int t = 0, cell = 0; t < samples; t++)
         {
-            var (t, f) = Math.DivRem(cell, count);
-            var most = t == 0 ? 0 : float.MinValue;
-            for (var above = 0; t > 0 && above < count; above++)
+            for (var f = 0; f < count; f++, cell++)
             {
-                if (best[((t - 1) * count) + above] + steps[stepOf[t] + (above * count) + f] is var score && score > most)
-                    (most, from[cell]) = (score, (byte)above);
-            }
+                var most = t == 0 ? 0 : float.MinValue;
+                for (var above = 0; t > 0 && above < count; above++)
+                {
+                    if (best[((t - 1) * count) + above] + Step(above, f, t) is var score && score > most)
+                        (most, from[cell]) = (score, (byte)above);
+                }
 
-            best[cell] = most + liking(t, f) + (unary[cell] < Never / 2 ? Never : 0);
+                best[cell] = most + liking(t, f) + (unary[(f * apart) + t] < Never / 2 ? Never : 0);
+            }
         }
 
         var last = best.AsSpan((samples - 1) * count);
         for (int t = samples - 1, f = last.IndexOf(last.ToArray().Max()); t >= 0; f = from[(t * count) + f], t--)
-            Facies[t] = (byte)f;
+            trace.Facies[t] = f;
     }
 
     /// <summary>Changes as few cells as it must for no forbidden step to remain.</summary>
@@ -69,91 +89,67 @@ internal sealed class FaciesColumn
     {
         for (var t = 1; t < samples; t++)
         {
-            if (steps[stepOf[t] + (Facies[t - 1] * count) + Facies[t]] > Never)
+            if (Step(trace.Facies[t - 1], trace.Facies[t], t) > Never)
                 continue;
-            Start((sample, f) => f == Facies[sample] ? 0 : -20);
+            Start((sample, f) => f == trace.Facies[sample] ? 0 : -20);
             return;
         }
     }
 
-    /// <summary>Writes u.</summary>
+    /// <summary>Gives each facies more log probability, by zone and facies, in place of any it was given before.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Tilt(float[] tilts)
+    {
+        for (var t = 0; t < samples; t += Strip.Length)
+        {
+            for (var f = 0; f < count; f++)
+                tilted.Put((f * apart) + t, unary.At((f * apart) + t) + ByZone(tilts, f, count, t));
+        }
+    }
+
+    /// <summary>Writes u. Whoever sets the facies must call this, and then <see cref="Settle"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void ReadMeans(Span<float> vector)
     {
-        for (var t = 0; t < samples; t++)
+        for (var t = 0; t < samples; t += Strip.Length)
         {
+            var facies = trace.FaciesAt(t);
             for (var c = 0; c < channels; c++)
-                vector[(c * samples) + t] = Means[(((t * count) + Facies[t]) * channels) + c];
-        }
-    }
-
-    /// <summary>Adds its facies to counts by sample and facies, and returns the sum of their mean impedances.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public float Count(Span<float> counts)
-    {
-        var sum = 0f;
-        for (var t = 0; t < samples; t++)
-        {
-            counts[(t * count) + Facies[t]]++;
-            sum += Means[((t * count) + Facies[t]) * channels];
-        }
-
-        return sum;
-    }
-
-    /// <summary>Draws each cell anew, given the others.</summary>
-    /// <param name="noise">Gumbel values by facies, <paramref name="faciesApart"/> from each other, and then by bed.</param>
-    /// <param name="beds">Each sample's place in that.</param>
-    /// <param name="tilts">More log probability for each facies, in the same tables as the steps.</param>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Sweep(ReadOnlySpan<float> noise, int faciesApart, ReadOnlySpan<int> beds, ReadOnlySpan<float> tilts)
-    {
-        if (channels == 1)
-            Sweep<byte>(noise, faciesApart, beds, tilts);
-        else
-            Sweep<int>(noise, faciesApart, beds, tilts);
-    }
-
-    /// <summary>The type only has the compiler make a copy for one channel, and another for three.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private void Sweep<TWidth>(ReadOnlySpan<float> noise, int faciesApart, ReadOnlySpan<int> beds, ReadOnlySpan<float> tilts)
-        where TWidth : struct
-    {
-        // This is the hottest loop, so only the first facies' place in each table is checked against its bounds.
-        ArgumentOutOfRangeException.ThrowIfLessThan(tilts.Length, steps.Length);
-        noise = noise[..^((count - 1) * faciesApart)];
-        ReadOnlySpan<float> means = Means;
-        Span<byte> facies = Facies;
-        Span<float> gradient = Gradient;
-        int n = samples, kinds = count, width = typeof(TWidth) == typeof(byte) ? 1 : 3;
-        for (var t = 0; t < n; t++)
-        {
-            int now = facies[t], cell = t * kinds, at = (cell + now) * width, table = stepOf[t];
-            float first = gradient[t] + own[at], second = 0, third = 0, down = t == 0 ? 0 : 1, up = t == n - 1 ? 0 : 1;
-            if (width > 1)
-                (second, third) = (gradient[n + t] + own[at + 1], gradient[(2 * n) + t] + own[at + 2]);
-            ref float above = ref steps[t == 0 ? 0 : table + (facies[t - 1] * kinds)], below = ref steps[t == n - 1 ? 0 : stepOf[t + 1] + facies[t + 1]], mean = ref Means[cell * width], alone = ref unary[cell];
-            ref float tilt = ref Unsafe.AsRef(in tilts[table]), drawn = ref Unsafe.AsRef(in noise[beds[t]]);
-            var (chosen, most) = (0, float.MinValue);
-            for (var f = 0; f < kinds; f++)
             {
-                var score = Unsafe.Add(ref alone, f) + Unsafe.Add(ref tilt, f) + Unsafe.Add(ref drawn, f * faciesApart) + ((first * Unsafe.Add(ref mean, f * width)) + (down * Unsafe.Add(ref above, f)) + (up * Unsafe.Add(ref below, f * kinds)));
-                if (width > 1)
-                    score += (second * Unsafe.Add(ref mean, (3 * f) + 1)) + (third * Unsafe.Add(ref mean, (3 * f) + 2));
-
-                // Without a branch, which would be mispredicted at every other cell.
-                chosen += (score > most ? 1 : 0) * (f - chosen);
-                most = float.MaxNative(most, score);
+                var mean = Vector256<float>.Zero;
+                for (var f = 0; f < count; f++)
+                    mean |= MeanAt(f, c, t).Where(facies, f);
+                present.Put(1 + (c * apart) + t, mean);
             }
-
-            if (chosen == now)
-                continue;
-            facies[t] = (byte)chosen;
-            var to = (cell + chosen) * width;
-            if (width == 1)
-                Kernels.AddScaled(means[at] - means[to], coupling.Column(t), gradient);
-            else
-                Kernels.AddThree((means[at] - means[to], means[at + 1] - means[to + 1], means[at + 2] - means[to + 2]), coupling.Column(t), coupling.Column(n + t), coupling.Column((2 * n) + t), gradient);
         }
+
+        present.AsSpan(1, coupling.Stride).CopyTo(vector);
     }
+
+    /// <summary>Takes b and Qu.</summary>
+    public void Settle(ReadOnlySpan<float> field, ReadOnlySpan<float> product)
+    {
+        field[..coupling.Stride].CopyTo(gradient);
+        Kernels.AddScaled(-1, product[..coupling.Stride], gradient);
+    }
+
+    /// <summary>Adds its facies to a series of counts for each, and returns the sum of their mean impedances.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public float Count(float[] counts)
+    {
+        var sum = Vector256<float>.Zero;
+        for (var t = 0; t < samples; t += Strip.Length)
+        {
+            sum += PresentAt(0, t);
+            for (var f = 0; f < count; f++)
+                counts.Put((f * apart) + t, counts.At((f * apart) + t) + Vector256<float>.One.Where(trace.FaciesAt(t), f));
+        }
+
+        return Vector256.Sum(sum);
+    }
+
+    private float Step(int above, int facies, int t) => steps[(((above * count) + facies) * apart) + t];
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Vector256<float> MeanAt(int facies, int channel, int t) => trace.Means.At((facies * faciesApart) + (channel * apart) + t);
 }

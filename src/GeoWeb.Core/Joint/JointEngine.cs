@@ -32,9 +32,11 @@ internal sealed class JointEngine
     {
         (Model, Noise, hard, Components) = (model, noise, model.Hard.ToLookup(cell => cell.Bin), Component.Of(model.Prior, model.Channels));
         StartPrecision = (float)(1 / model.Prior.Pooled()[0, 0]);
-        Vertical = new(Matrices.Toeplitz(model.Prior.Correlation).Root());
+        Vertical = new(Matrices.Toeplitz(model.Prior.Correlation).Root(), model.Samples);
         Means = [.. model.Prior.Means.SelectMany(bed => bed.SelectMany(facies => facies.ToSingle()))];
         Steps = [.. model.Prior.Transitions.SelectMany(table => table.SelectMany(row => row.Select(chance => chance > 0 ? (float)Math.Log(chance) : FaciesColumn.Never)))];
+        Roots = [.. Components.SelectMany(component => component.Root)];
+        Slopes = [.. Components.SelectMany(component => component.Slopes)];
         HasRules = Steps.Contains(FaciesColumn.Never);
     }
 
@@ -43,6 +45,11 @@ internal sealed class JointEngine
     public BedNoise Noise { get; }
 
     public Component[] Components { get; }
+
+    /// <summary>The components', one after another; likewise their slopes.</summary>
+    public float[] Roots { get; }
+
+    public float[] Slopes { get; }
 
     /// <summary>Of impedance within a facies.</summary>
     public float StartPrecision { get; }

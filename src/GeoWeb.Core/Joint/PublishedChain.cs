@@ -24,12 +24,8 @@ internal sealed class PublishedChain
         means = [.. operators.Select((own, f) =>
         {
             float[] mean = batch.Vectors(), product = batch.Vectors();
-            foreach (var (b, trace) in batch.Traces.Index())
-            {
-                for (var at = 0; at < model.Channels * n; at++)
-                    mean[(b * batch.Stride) + at] = (float)model.Prior.Means[trace.Beds[at % n]][f][at / n] - model.Line[trace.Beds[at % n]][at / n];
-            }
-
+            foreach (var (b, trace) in batch.Laid.Index())
+                trace.Means.AsSpan(f * model.Prior.Properties * batch.Apart, model.Channels * batch.Apart).CopyTo(mean.AsSpan(b * batch.Stride));
             own.Pull.Apply(mean, product, batch.Traces.Length);
             Kernels.AddScaled(-1, product, mean);
             own.Gain.Apply(batch.Linear, product, batch.Traces.Length);
@@ -55,7 +51,7 @@ internal sealed class PublishedChain
     private void Start(KeyedRandom random)
     {
         var facies = (int)(random.Uniform(-1) * means.Length);
-        batch.Result.Facies.AsSpan().Fill((byte)facies);
+        Array.ForEach(batch.Laid, trace => trace.Facies.Fill(facies));
         batch.DrawScatter(random);
         batch.Complete(means[facies], 0);
     }
@@ -83,13 +79,13 @@ internal sealed class PublishedChain
 
                 for (var k = 0; k < order.Length; k++)
                     weights[k] = Math.Exp(weights[k] - most);
-                var facies = batch.Result.Facies[cell] = (byte)order[TruncatedGaussian.Facies(field[(b * stride) + t], weights)];
+                var facies = batch.Laid[b].Facies[t] = order[TruncatedGaussian.Facies(field[(b * stride) + t], weights)];
                 for (var c = 0; c < model.Channels; c++)
                 {
-                    var value = (double)means[facies][(b * batch.Stride) + (c * n) + t];
+                    var value = (double)means[facies][(b * batch.Stride) + (c * batch.Apart) + t];
                     for (var d = 0; d <= c; d++)
                         value += roots[facies][c][d] * batch.Scatter[(((b * size) + d) * stride) + t];
-                    channels[(b * batch.Stride) + (c * n) + t] = (float)value;
+                    channels[(b * batch.Stride) + (c * batch.Apart) + t] = (float)value;
                 }
             }
 

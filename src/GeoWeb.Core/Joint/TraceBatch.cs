@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using GeoWeb.Core.Geostatistics;
 using GeoWeb.Core.Numerics;
 using GeoWeb.Core.Seismic;
@@ -11,21 +12,21 @@ internal sealed class TraceBatch
     private readonly Bin[] bins;
     private readonly HardCell[][] hardCells;
     private readonly int firstRun, runs;
-    private readonly float[] onBeds, white;
+    private readonly float[] onBeds, white, finished;
 
     public TraceBatch(JointEngine engine, TraceEvidence[] traces)
     {
         (Engine, Traces, bins) = (engine, traces, Array.ConvertAll(traces, trace => trace.Bin));
-        Stride = Kernels.Padded(Model.Channels * Samples);
+        Stride = TraceMatrix.StrideOf(Model.Channels, Samples);
         hardCells = Array.ConvertAll(bins, bin => engine.HardAt(bin).ToArray());
         firstRun = traces.Min(trace => trace.Beds.Min()) / BedNoise.Run;
         runs = (traces.Max(trace => trace.Beds.Max()) / BedNoise.Run) - firstRun + 1;
-        Places = [.. traces.Select((trace, b) => Array.ConvertAll(trace.Beds, bed => bed + (((b * runs) - firstRun) * BedNoise.Run)))];
-        (onBeds, white) = (new float[FieldLength], new float[traces.Length * Model.Prior.Properties * engine.Vertical.Stride]);
-        (Scatter, Linear) = (new float[white.Length], Vectors());
+        Laid = [.. traces.Select((trace, b) => new LaidTrace(engine, trace, ((b * runs) - firstRun) * BedNoise.Run))];
+        (onBeds, white) = (new float[(bins.Length * runs * BedNoise.Run) + Strip.Length], new float[traces.Length * Model.Prior.Properties * engine.Vertical.Stride]);
+        (Scatter, Linear, finished) = (new float[white.Length], Vectors(), Laid[0].Series(Model.Prior.Properties));
         Result = new(new byte[traces.Length * Samples], [.. Enumerable.Range(0, Model.Prior.Properties).Select(_ => new float[traces.Length * Samples])]);
-        foreach (var (b, trace) in traces.Index())
-            trace.Means.AsSpan(0, Model.Channels * Samples).CopyTo(Linear.AsSpan(b * Stride));
+        foreach (var (b, trace) in Laid.Index())
+            trace.Evidence.AsSpan(0, Model.Channels * Apart).CopyTo(Linear.AsSpan(b * Stride));
     }
 
     public JointEngine Engine { get; }
@@ -39,10 +40,10 @@ internal sealed class TraceBatch
     /// <summary>Between the traces of <see cref="Vectors"/>.</summary>
     public int Stride { get; }
 
-    public int FieldLength => bins.Length * runs * BedNoise.Run;
+    /// <summary>Between a trace's channels there.</summary>
+    public int Apart => Laid[0].Apart;
 
-    /// <summary>Of each trace's samples in a field.</summary>
-    public int[][] Places { get; }
+    public LaidTrace[] Laid { get; }
 
     /// <summary>The linear inversion's means, y.</summary>
     public float[] Linear { get; }
@@ -55,22 +56,14 @@ internal sealed class TraceBatch
     /// <summary>Room for every trace's channels.</summary>
     public float[] Vectors() => new float[Traces.Length * Stride];
 
-    public void ReadField(KeyedRandom field, bool isGumbel, Span<float> values) => Engine.Noise.Read(field, isGumbel, bins, firstRun, runs, values);
-
-    /// <summary>Some series of standard normal values for each trace, white down it.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void White(KeyedRandom random, int series, int seriesApart, int tracesApart, Span<float> values)
+    /// <summary>Some series of random values for each trace, white down it; see <see cref="BedNoise.Read"/>.</summary>
+    public void White(KeyedRandom random, int series, int seriesApart, int tracesApart, Span<float> values, bool isGumbel = false)
     {
         for (var s = 0; s < series; s++)
         {
-            ReadField(random.At(s), isGumbel: false, onBeds);
+            Engine.Noise.Read(random.At(s), isGumbel, bins, firstRun, runs, onBeds);
             for (var b = 0; b < bins.Length; b++)
-            {
-                var places = Places[b];
-                var to = values.Slice((b * tracesApart) + (s * seriesApart), places.Length);
-                for (var t = 0; t < places.Length; t++)
-                    to[t] = onBeds[places[t]];
-            }
+                Laid[b].Gather(onBeds, values[((b * tracesApart) + (s * seriesApart))..]);
         }
     }
 
@@ -82,7 +75,7 @@ internal sealed class TraceBatch
     }
 
     /// <summary>
-    /// Fills the result's values from its facies. Each fraction is its mean, plus what the channels' departure from theirs implies,
+    /// Fills the result from the traces' facies. Each fraction is its mean, plus what the channels' departure from theirs implies,
     /// plus its own part of <see cref="Scatter"/>, which gives way to the wells' near them.
     /// </summary>
     /// <param name="channels">Less the line.</param>
@@ -90,32 +83,45 @@ internal sealed class TraceBatch
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Complete(float[] channels, float bleed)
     {
-        int n = Samples, width = Model.Channels, size = Model.Prior.Properties, kinds = Model.Prior.FaciesCount, stride = Engine.Vertical.Stride, apart = Stride;
-        var (means, values, lines, free) = (Engine.Means, Result.Values, Model.Line, (float)Math.Sqrt(Math.Min(2 * Model.Rungs[Traces[0].Rung].Left, 1)));
-        Span<float> departure = stackalloc float[size];
+        int n = Samples, width = Model.Channels, size = Model.Prior.Properties, last = Model.Prior.FaciesCount - 1, stride = Engine.Vertical.Stride, apart = Apart;
+        var free = Vector256.Create((float)Math.Sqrt(Math.Min(2 * Model.Rungs[Traces[0].Rung].Left, 1)));
+        Span<Vector256<float>> departure = stackalloc Vector256<float>[size], shares = stackalloc Vector256<float>[last + 1];
         for (var b = 0; b < bins.Length; b++)
         {
-            var (beds, kriged) = (Traces[b].Beds, Traces[b].Means);
-            var facies = Result.Facies.AsSpan(b * n, n);
-            for (var t = 0; t < n; t++)
+            var trace = Laid[b];
+            for (var t = 0; t < n; t += Strip.Length)
             {
-                var (line, component, row) = (lines[beds[t]], Engine.Components[facies[t]], beds[t] * kinds);
-                int here = (row + facies[t]) * size, above = (row + facies[Math.Max(t - 1, 0)]) * size, below = (row + facies[Math.Min(t + 1, n - 1)]) * size;
+                // At either end of the trace, a cell is its own neighbour.
+                Vector256<int> here = trace.FaciesAt(t), above = trace.FaciesAt(t - 1), below = trace.FaciesAt(t + 1);
+                (above, below) = (Vector256.ConditionalSelect(above >> 31, here, above), Vector256.ConditionalSelect(below >> 31, here, below));
+                for (var f = 0; f <= last; f++)
+                    shares[f] = Vector256.Create(1 - (2 * bleed)).Where(here, f) + Vector256.Create(bleed).Where(above, f) + Vector256.Create(bleed).Where(below, f);
                 for (var p = 0; p < size; p++)
                 {
-                    var mean = means[here + p] + (bleed * (means[above + p] + means[below + p] - (2 * means[here + p])));
+                    var mean = Vector256<float>.Zero;
+                    for (var f = 0; f <= last; f++)
+                        mean = mean.Plus(shares[f], trace.Means.At((((f * size) + p) * apart) + t));
                     if (p < width)
                     {
-                        departure[p] = (values[p][(b * n) + t] = line[p] + channels[(b * apart) + (p * n) + t]) - mean;
+                        var channel = channels.At((b * Stride) + (p * apart) + t);
+                        departure[p] = channel - mean;
+                        finished.Put((p * apart) + t, trace.Line.At((p * apart) + t) + channel);
                         continue;
                     }
 
-                    departure[p] = kriged[(p * n) + t] + (free * Scatter[(((b * size) + p) * stride) + t]);
+                    departure[p] = trace.Evidence.At((p * apart) + t).Plus(free, Scatter.At((((b * size) + p) * stride) + t));
                     for (var q = 0; q <= p; q++)
-                        mean += (q < width ? component.Slopes[((p - width) * width) + q] : component.Root[(p * size) + q]) * departure[q];
-                    values[p][(b * n) + t] = float.ClampNative(mean, 0, p == width ? (float)JointEngine.MostPorosity : 1);
+                        mean = mean.Plus(departure[q], q < width ? Engine.Slopes.Pick(((p - width) * width) + q, (size - width) * width, here, 0, last) : Engine.Roots.Pick((p * size) + q, size * size, here, 0, last));
+                    finished.Put((p * apart) + t, Vector256.ClampNative(mean, Vector256<float>.Zero, Vector256.Create(p == width ? (float)JointEngine.MostPorosity : 1)));
                 }
             }
+
+            for (var p = 0; p < size; p++)
+                finished.AsSpan(p * apart, n).CopyTo(Result.Values[p].AsSpan(b * n));
+            var facies = trace.Facies;
+            var narrow = Result.Facies.AsSpan(b * n, facies.Length);
+            for (var t = 0; t < facies.Length; t++)
+                narrow[t] = (byte)facies[t];
         }
     }
 

@@ -4,37 +4,15 @@ using MathNet.Numerics.LinearAlgebra.Double;
 
 namespace GeoWeb.Core.Joint;
 
-/// <summary>A square matrix, laid out to multiply many traces at once.</summary>
-internal sealed class TraceMatrix
-{
-    private readonly float[] transposed;
-    private readonly int size;
-
-    public TraceMatrix(Matrix<double> matrix)
-    {
-        (size, Stride) = (matrix.RowCount, Kernels.Padded(matrix.RowCount));
-        transposed = new float[size * Stride];
-        foreach (var (row, column, value) in matrix.EnumerateIndexed())
-            transposed[(column * Stride) + row] = Math.Abs(value) < 1e-20 ? 0 : (float)value;
-    }
-
-    /// <summary>The distance between traces, in and out.</summary>
-    public int Stride { get; }
-
-    public ReadOnlySpan<float> Column(int column) => transposed.AsSpan(column * Stride, Stride);
-
-    public void Apply(ReadOnlySpan<float> traces, Span<float> result, int count) => Kernels.Multiply(traces, Stride, transposed, result, count, size, Stride);
-}
-
 /// <summary>
 /// The linear inversion's posterior N(y, S), divided by its prior N(0, P), is a likelihood for a trace's channels x:
 /// exp(η'x - x'Λx / 2), with Λ = S⁻¹ - P⁻¹ and η = S⁻¹y. It holds the trace's seismic, its neighbours' and the wells. With x = Mu + r, for
 /// facies means u, their bleeding M and scatter r ~ N(0, R), and with W = (R⁻¹ + Λ)⁻¹:
 /// <code>
 ///   r integrated out:  exp(b'u - u'Qu / 2),  Q = M'(Λ - ΛWΛ)M,  b = M'(I - ΛW)η
-///   x given u:         x₀ + W(η - Λx₀ + Λ^½ z),  for a draw x₀ of its prior and white noise z
+///   x given u:         x₀ + W(η - Λx₀) + (WΛW)^½ z,  for a draw x₀ of its prior and white noise z
 /// </code>
-/// A vector has each channel's samples in turn.
+/// Roots are Cholesky's, which halves the cost of applying them.
 /// </summary>
 internal sealed class TraceOperators
 {
@@ -51,13 +29,23 @@ internal sealed class TraceOperators
         var bleed = DenseMatrix.CreateIdentity(scatter.RowCount).KroneckerProduct(DenseMatrix.Create(samples, samples, (i, j) =>
             (i == j ? 1 - (2 * FaciesPrior.Bleed) : 0) + (Math.Max(i - 1, 0) == j ? FaciesPrior.Bleed : 0) + (Math.Min(i + 1, samples - 1) == j ? FaciesPrior.Bleed : 0)));
         var kept = (identity - pull).Times(bleed).Transpose();
-        (Coupling, Field) = (new(kept.Times(lambda.Times(bleed))), new(kept.Times(precision)));
-        (Gain, Pull, Jitter, LinearRoot) = (new(w.Times(precision)), new(pull), new(w.Times(lambda.Root())), new(after.SubMatrix(0, samples, 0, samples).Root()));
-        (Covariance, LinearDeviations) = (w, Signal.Generate(samples, t => Math.Sqrt(after[t, t])).ToSingle());
+        var (coupling, jitter) = (kept.Times(lambda.Times(bleed)), w.Times(lambda.Root()));
+        TraceMatrix Laid(Matrix<double> matrix) => new(matrix, samples);
+        (Coupling, Field, Gain, Pull) = (Laid(coupling), Laid(kept.Times(precision)), Laid(w.Times(precision)), Laid(pull));
+        (Jitter, LinearRoot, Covariance) = (Laid((jitter.Times(jitter.Transpose()) + (1e-8 * w)).Root()), Laid(after.SubMatrix(0, samples, 0, samples).Root()), w);
+
+        var (channels, apart) = (scatter.RowCount, Strip.Whole(samples));
+        LinearDeviations = Signal.Generate(apart, t => t < samples ? Math.Sqrt(after[t, t]) : 1).ToSingle();
+        OwnCoupling = Signal.Generate((channels * channels * apart) + Strip.Length, at => Math.DivRem(at, apart) is var (pair, t) && t < samples && pair < channels * channels
+            ? coupling[(pair / channels * samples) + t, (pair % channels * samples) + t]
+            : 0).ToSingle();
     }
 
     /// <summary>Q.</summary>
     public TraceMatrix Coupling { get; }
+
+    /// <summary>The part of Q between each cell's own channels: a series for each pair of them.</summary>
+    public float[] OwnCoupling { get; }
 
     /// <summary>From y to b.</summary>
     public TraceMatrix Field { get; }
@@ -68,7 +56,7 @@ internal sealed class TraceOperators
     /// <summary>WΛ.</summary>
     public TraceMatrix Pull { get; }
 
-    /// <summary>WΛ^½.</summary>
+    /// <summary>(WΛW)^½.</summary>
     public TraceMatrix Jitter { get; }
 
     /// <summary>S^½, of the first channel alone.</summary>

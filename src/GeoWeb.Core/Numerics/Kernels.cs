@@ -9,7 +9,7 @@ namespace GeoWeb.Core.Numerics;
 /// processor allows. They are compiled fully optimised on first use; TensorPrimitives' generic code starts
 /// unoptimised, which costs a short run more than the arithmetic does.
 /// </summary>
-internal static class Kernels
+internal static partial class Kernels
 {
     /// <summary>The next row length that the widest kernel covers with no remainder.</summary>
     public static int Padded(int count) => (count + (2 * Vector<float>.Count) - 1) / (2 * Vector<float>.Count) * 2 * Vector<float>.Count;
@@ -24,16 +24,18 @@ internal static class Kernels
         for (; i <= x.Length - Vector<float>.Count; i += Vector<float>.Count)
             Add(scale, Load(ref from, i), Load(ref to, i)).StoreUnsafe(ref to, (nuint)i);
         for (; i < x.Length; i++)
-            sum[i] += scale * x[i];
+            sum[i] = float.MultiplyAddEstimate(scale, x[i], sum[i]);
     }
 
     /// <inheritdoc cref="AddScaled(float, ReadOnlySpan{float}, Span{float})"/>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void AddScaled(double scale, ReadOnlySpan<double> x, Span<double> sum)
     {
-        var i = 0;
+        ArgumentOutOfRangeException.ThrowIfLessThan(sum.Length, x.Length);
+        ref double from = ref MemoryMarshal.GetReference(x), to = ref MemoryMarshal.GetReference(sum);
+        var (i, factor) = (0, new Vector<double>(scale));
         for (; i <= x.Length - Vector<double>.Count; i += Vector<double>.Count)
-            Vector.MultiplyAddEstimate(new Vector<double>(scale), new Vector<double>(x[i..]), new Vector<double>(sum[i..])).CopyTo(sum[i..]);
+            Vector.MultiplyAddEstimate(factor, Vector.LoadUnsafe(ref from, (nuint)i), Vector.LoadUnsafe(ref to, (nuint)i)).StoreUnsafe(ref to, (nuint)i);
         for (; i < x.Length; i++)
             sum[i] += scale * x[i];
     }
@@ -52,9 +54,11 @@ internal static class Kernels
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void AddProducts(ReadOnlySpan<float> x, ReadOnlySpan<float> y, Span<float> sum)
     {
+        ArgumentOutOfRangeException.ThrowIfLessThan(Math.Min(y.Length, sum.Length), x.Length);
+        ref float first = ref MemoryMarshal.GetReference(x), second = ref MemoryMarshal.GetReference(y), to = ref MemoryMarshal.GetReference(sum);
         var i = 0;
         for (; i <= x.Length - Vector<float>.Count; i += Vector<float>.Count)
-            Vector.MultiplyAddEstimate(new Vector<float>(x[i..]), new Vector<float>(y[i..]), new Vector<float>(sum[i..])).CopyTo(sum[i..]);
+            Vector.MultiplyAddEstimate(Load(ref first, i), Load(ref second, i), Load(ref to, i)).StoreUnsafe(ref to, (nuint)i);
         for (; i < x.Length; i++)
             sum[i] += x[i] * y[i];
     }
@@ -70,6 +74,32 @@ internal static class Kernels
         for (; i < x.Length; i++)
             sum += x[i] * y[i];
         return sum;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static float Sum(ReadOnlySpan<float> x)
+    {
+        var (sums, i) = (Vector<float>.Zero, 0);
+        for (; i <= x.Length - Vector<float>.Count; i += Vector<float>.Count)
+            sums += new Vector<float>(x[i..]);
+        var sum = Vector.Sum(sums);
+        for (; i < x.Length; i++)
+            sum += x[i];
+        return sum;
+    }
+
+    /// <summary>The greatest magnitude, ignoring NaN.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static float Peak(ReadOnlySpan<float> x)
+    {
+        var (peaks, peak, i) = (Vector<float>.Zero, 0f, 0);
+        for (; i <= x.Length - Vector<float>.Count; i += Vector<float>.Count)
+            peaks = Vector.Abs(new Vector<float>(x[i..])) is var sizes ? Vector.ConditionalSelect(Vector.GreaterThan(sizes, peaks), sizes, peaks) : default;
+        for (var lane = 0; lane < Vector<float>.Count; lane++)
+            peak = float.MaxNative(peak, peaks[lane]);
+        for (; i < x.Length; i++)
+            peak = Math.Abs(x[i]) > peak ? Math.Abs(x[i]) : peak;
+        return peak;
     }
 
     /// <summary>result = x / max(y, floor), over a <see cref="Padded"/> length.</summary>
@@ -97,86 +127,13 @@ internal static class Kernels
             Exp(Add(scale, new Vector<float>(y[i..]), new Vector<float>(x[i..]))).CopyTo(result[i..]);
 
         // The remainder takes the vector path too, so a value does not depend on where it falls in the span.
-        for (; i < x.Length; i++)
-            result[i] = Exp(Add(scale, new Vector<float>(y[i]), new Vector<float>(x[i])))[0];
-    }
-
-    /// <summary>result[i] = sum over k of taps[k] * x[i + k * stride]: a filter along a trace, or across traces.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Correlate(ReadOnlySpan<float> taps, ReadOnlySpan<float> x, int stride, Span<float> result)
-    {
-        ArgumentOutOfRangeException.ThrowIfNegative(stride);
-        ArgumentOutOfRangeException.ThrowIfLessThan(x.Length, result.Length + ((long)(taps.Length - 1) * stride));
-        ref float from = ref MemoryMarshal.GetReference(x), to = ref MemoryMarshal.GetReference(result);
-        int width = Vector<float>.Count, group = 4 * width;
-        if (result.Length < group)
-        {
-            result.Clear();
-            for (var k = 0; k < taps.Length; k++)
-                AddScaled(taps[k], x.Slice(k * stride, result.Length), result);
+        if (i == x.Length)
             return;
-        }
-
-        for (var next = 0; next < result.Length; next += group)
-        {
-            var i = Math.Min(next, result.Length - group); // the last group overlaps the one before
-            Vector<float> a = default, b = default, c = default, d = default;
-            for (var k = 0; k < taps.Length; k++)
-            {
-                ref var at = ref Unsafe.Add(ref from, i + (k * stride));
-                var tap = taps[k];
-                a = Add(tap, Load(ref at, 0), a);
-                b = Add(tap, Load(ref at, width), b);
-                c = Add(tap, Load(ref at, 2 * width), c);
-                d = Add(tap, Load(ref at, 3 * width), d);
-            }
-
-            a.StoreUnsafe(ref to, (nuint)i);
-            b.StoreUnsafe(ref to, (nuint)(i + width));
-            c.StoreUnsafe(ref to, (nuint)(i + (2 * width)));
-            d.StoreUnsafe(ref to, (nuint)(i + (3 * width)));
-        }
-    }
-
-    /// <summary>
-    /// product (rows x columns) = left (rows x inner, its rows <paramref name="leftStride"/> apart) times right
-    /// (inner x columns), all row-major. Columns must be a <see cref="Padded"/> count.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Multiply(
-        ReadOnlySpan<float> left, int leftStride, ReadOnlySpan<float> right, Span<float> product, int rows, int inner, int columns)
-    {
-        ArgumentOutOfRangeException.ThrowIfNotEqual(columns, Padded(columns));
-        ArgumentOutOfRangeException.ThrowIfLessThan(left.Length, ((long)(rows - 1) * leftStride) + inner);
-        ArgumentOutOfRangeException.ThrowIfLessThan(right.Length, (long)inner * columns);
-        ArgumentOutOfRangeException.ThrowIfLessThan(product.Length, (long)rows * columns);
-        ref float a = ref MemoryMarshal.GetReference(left), b = ref MemoryMarshal.GetReference(right), c = ref MemoryMarshal.GetReference(product);
-        var width = Vector<float>.Count;
-        for (var r0 = 0; r0 < rows; r0 += 4)
-        {
-            // Past the last row, that row is computed again, so every row takes the same path and rounds alike.
-            int r1 = Math.Min(r0 + 1, rows - 1), r2 = Math.Min(r0 + 2, rows - 1), r3 = Math.Min(r0 + 3, rows - 1);
-            ref float a0 = ref Unsafe.Add(ref a, r0 * leftStride), a1 = ref Unsafe.Add(ref a, r1 * leftStride);
-            ref float a2 = ref Unsafe.Add(ref a, r2 * leftStride), a3 = ref Unsafe.Add(ref a, r3 * leftStride);
-            for (var j = 0; j < columns; j += 2 * width)
-            {
-                Vector<float> p0 = default, q0 = default, p1 = default, q1 = default, p2 = default, q2 = default, p3 = default, q3 = default;
-                ref var column = ref Unsafe.Add(ref b, j);
-                for (nint k = 0, at = 0; k < inner; k++, at += columns)
-                {
-                    Vector<float> p = Load(ref column, at), q = Load(ref column, at + width);
-                    AddBoth(Unsafe.Add(ref a0, k), p, q, ref p0, ref q0);
-                    AddBoth(Unsafe.Add(ref a1, k), p, q, ref p1, ref q1);
-                    AddBoth(Unsafe.Add(ref a2, k), p, q, ref p2, ref q2);
-                    AddBoth(Unsafe.Add(ref a3, k), p, q, ref p3, ref q3);
-                }
-
-                StoreBoth(p0, q0, ref Unsafe.Add(ref c, (r0 * columns) + j));
-                StoreBoth(p1, q1, ref Unsafe.Add(ref c, (r1 * columns) + j));
-                StoreBoth(p2, q2, ref Unsafe.Add(ref c, (r2 * columns) + j));
-                StoreBoth(p3, q3, ref Unsafe.Add(ref c, (r3 * columns) + j));
-            }
-        }
+        Span<float> rest = stackalloc float[Vector<float>.Count];
+        for (var k = i; k < x.Length; k++)
+            rest[k - i] = float.MultiplyAddEstimate(scale, y[k], x[k]);
+        Exp(new Vector<float>(rest)).CopyTo(rest);
+        rest[..(x.Length - i)].CopyTo(result[i..]);
     }
 
     /// <summary>exp(x) = 2^n exp(r) with |r| at most ln(2) / 2, by Taylor's series; within 3e-7 for |x| up to 80.</summary>
@@ -196,19 +153,4 @@ internal static class Kernels
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector<float> Add(float scale, Vector<float> x, Vector<float> sum) => Vector.MultiplyAddEstimate(new Vector<float>(scale), x, sum);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void AddBoth(float scale, Vector<float> p, Vector<float> q, ref Vector<float> sumP, ref Vector<float> sumQ)
-    {
-        var factor = new Vector<float>(scale);
-        sumP = Vector.MultiplyAddEstimate(factor, p, sumP);
-        sumQ = Vector.MultiplyAddEstimate(factor, q, sumQ);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void StoreBoth(Vector<float> p, Vector<float> q, ref float to)
-    {
-        p.StoreUnsafe(ref to);
-        q.StoreUnsafe(ref to, (nuint)Vector<float>.Count);
-    }
 }

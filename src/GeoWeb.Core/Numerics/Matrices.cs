@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.LinearAlgebra.Double;
 
@@ -6,17 +8,26 @@ namespace GeoWeb.Core.Numerics;
 internal static class Matrices
 {
     /// <summary>The product of two dense matrices, vectorised and on the calling thread, which MathNet's is not.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Matrix<double> Times(this Matrix<double> left, Matrix<double> right)
     {
-        var (rows, columns) = (left.RowCount, left.AsColumnMajorArray());
+        var (rows, inner, height) = (left.RowCount, left.ColumnCount, Kernels.PanelRows);
+        double[] columns = left.AsColumnMajorArray(), factors = right.AsColumnMajorArray(), panel = new double[height * inner], sum = new double[height];
         var product = new DenseMatrix(rows, right.ColumnCount);
-        for (var j = 0; j < right.ColumnCount; j++)
+
+        // A few rows of the left matrix stay in cache while they serve every column. Zeros at a column's ends are skipped.
+        for (var top = 0; top < rows; top += height)
         {
-            var sum = product.Values.AsSpan(j * rows, rows);
-            for (var k = 0; k < left.ColumnCount; k++)
+            var count = Math.Min(height, rows - top);
+            for (var k = 0; k < inner; k++)
+                columns.AsSpan((k * rows) + top, count).CopyTo(panel.AsSpan(k * height));
+            for (var j = 0; j < right.ColumnCount; j++)
             {
-                if (right.At(k, j) is not 0 and var factor)
-                    Kernels.AddScaled(factor, columns.AsSpan(k * rows, rows), sum);
+                var column = factors.AsSpan(j * inner, inner);
+                var bits = MemoryMarshal.Cast<double, long>(column);
+                var first = Math.Max(bits.IndexOfAnyExcept(0), 0);
+                Kernels.Combine(column[first..(bits.LastIndexOfAnyExcept(0) + 1)], panel.AsSpan(first * height), sum);
+                sum.AsSpan(0, count).CopyTo(product.Values.AsSpan((j * rows) + top));
             }
         }
 

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 
 namespace GeoWeb.Core.Numerics;
 
@@ -10,7 +11,8 @@ internal static class SincResampler
     /// <summary>How many samples on each side of a position contribute to it.</summary>
     public const int Reach = 4;
 
-    private const int Phases = 128;
+    /// <summary>A position is a whole number: seven bits of phase between samples, and this many more below them.</summary>
+    private const int Fraction = 24, Phases = 128;
     private static readonly float[] Weights = Tabulate();
 
     /// <summary>result[i] = x(first + i * step), in samples of x. Beyond its ends, x repeats its end values.</summary>
@@ -18,10 +20,24 @@ internal static class SincResampler
     public static void Resample(ReadOnlySpan<float> x, double first, double step, Span<float> result)
     {
         ref float samples = ref MemoryMarshal.GetReference(x), weights = ref MemoryMarshal.GetArrayDataReference(Weights);
-        const int Fraction = 24;
         const double One = (double)Phases * (1 << Fraction);
         long position = (long)(first * One) + (1 << (Fraction - 1)), advance = (long)(step * One);
-        for (var i = 0; i < result.Length; i++, position += advance)
+        var i = 0;
+        if (result.Length >= Strip.Length && (Avx.IsSupported || step == 1) && advance > 0)
+        {
+            for (; i < result.Length && position >> (Fraction + 7) < Reach - 1; i++, position += advance)
+                result[i] = AtEdge(x, position >> Fraction);
+
+            // Eight at a time. The last eight overlap those before.
+            for (; i + Strip.Length <= result.Length && ((position + (7 * advance)) >> (Fraction + 7)) + Reach < x.Length;)
+            {
+                (step == 1 ? Shifted(ref samples, ref weights, position) : Stretched(ref samples, ref weights, position, advance)).CopyTo(result[i..]);
+                var done = i + Strip.Length == result.Length ? Strip.Length : Math.Min(Strip.Length, result.Length - Strip.Length - i);
+                (i, position) = (i + done, position + (done * advance));
+            }
+        }
+
+        for (; i < result.Length; i++, position += advance)
         {
             var phases = position >> Fraction;
             long start = (phases >> 7) - (Reach - 1), row = (phases & (Phases - 1)) * 2 * Reach;
@@ -33,11 +49,46 @@ internal static class SincResampler
                 continue;
             }
 
-            var sum = 0f;
-            for (var k = 0; k < 2 * Reach; k++)
-                sum += Unsafe.Add(ref weights, (int)row + k) * x[(int)Math.Clamp(start + k, 0, x.Length - 1)];
-            result[i] = sum;
+            result[i] = AtEdge(x, phases);
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static float AtEdge(ReadOnlySpan<float> x, long phases)
+    {
+        var weights = Weights.AsSpan((int)(phases & (Phases - 1)) * 2 * Reach, 2 * Reach);
+        var sum = 0f;
+        for (var k = 0; k < weights.Length; k++)
+            sum += weights[k] * x[(int)Math.Clamp((phases >> 7) - (Reach - 1) + k, 0, x.Length - 1)];
+        return sum;
+    }
+
+    /// <summary>Eight results a whole sample apart, which share their weights.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector256<float> Shifted(ref float samples, ref float weights, long position)
+    {
+        ref float from = ref Unsafe.Add(ref samples, (nint)(position >> (Fraction + 7)) - (Reach - 1)), row = ref Unsafe.Add(ref weights, (nint)((position >> Fraction) & (Phases - 1)) * 2 * Reach);
+        var sum = Vector256<float>.Zero;
+        for (nuint k = 0; k < 2 * Reach; k++)
+            sum = sum.Plus(Vector256.Create(Unsafe.Add(ref row, k)), Vector256.LoadUnsafe(ref from, k));
+        return sum;
+    }
+
+    /// <summary>Any eight results, whose eight sums are taken together.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector256<float> Stretched(ref float samples, ref float weights, long position, long advance)
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        static Vector256<float> Terms(ref float samples, ref float weights, long at) =>
+            Vector256.LoadUnsafe(ref samples, (nuint)((at >> (Fraction + 7)) - (Reach - 1))) * Vector256.LoadUnsafe(ref weights, (nuint)((at >> Fraction) & (Phases - 1)) * 2 * Reach);
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        static Vector256<float> Four(ref float samples, ref float weights, long at, long advance) => Avx.HorizontalAdd(
+            Avx.HorizontalAdd(Terms(ref samples, ref weights, at), Terms(ref samples, ref weights, at + advance)),
+            Avx.HorizontalAdd(Terms(ref samples, ref weights, at + (2 * advance)), Terms(ref samples, ref weights, at + (3 * advance))));
+
+        Vector256<float> low = Four(ref samples, ref weights, position, advance), high = Four(ref samples, ref weights, position + (4 * advance), advance);
+        return Avx.Permute2x128(low, high, 0x20) + Avx.Permute2x128(low, high, 0x31);
     }
 
     private static float[] Tabulate()

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace GeoWeb.Core.Numerics;
 
@@ -25,15 +26,25 @@ internal sealed class SortingNetwork
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Sort(Span<float> table, int rowLength)
     {
-        var column = new Vector<float>[count];
-        for (var at = 0; at < rowLength; at += Vector<float>.Count)
+        var width = Vector<float>.Count;
+        var columns = new (Vector<float> Left, Vector<float> Right)[count];
+        ref var first = ref MemoryMarshal.GetArrayDataReference(columns);
+        for (var at = 0; at < rowLength; at += 2 * width)
         {
             for (var i = 0; i < count; i++)
-                column[i] = new(table[((i * rowLength) + at)..]);
-            foreach (var (low, high) in pairs)
-                (column[low], column[high]) = (Vector.MinNative(column[low], column[high]), Vector.MaxNative(column[low], column[high]));
+                columns[i] = (new(table[((i * rowLength) + at)..]), new(table[((i * rowLength) + at + width)..]));
+            foreach (var pair in pairs)
+            {
+                ref (Vector<float> Left, Vector<float> Right) low = ref Unsafe.Add(ref first, pair.Low), high = ref Unsafe.Add(ref first, pair.High);
+                Vector<float> a = low.Left, b = high.Left, c = low.Right, d = high.Right;
+                (low.Left, high.Left, low.Right, high.Right) = (Vector.MinNative(a, b), Vector.MaxNative(a, b), Vector.MinNative(c, d), Vector.MaxNative(c, d));
+            }
+
             for (var i = 0; i < count; i++)
-                column[i].CopyTo(table[((i * rowLength) + at)..]);
+            {
+                columns[i].Left.CopyTo(table[((i * rowLength) + at)..]);
+                columns[i].Right.CopyTo(table[((i * rowLength) + at + width)..]);
+            }
         }
     }
 }

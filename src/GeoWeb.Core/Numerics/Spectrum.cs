@@ -91,12 +91,22 @@ internal sealed class Spectrum(double intervalMs, double[] power)
         return Signal.Generate((2 * reach) + 1, i => values[(i - reach) & (values.Length - 1)].Real);
     }
 
+    /// <summary>
+    /// The covariances that a cross-spectrum gives, at lags from -reach to reach. They would repeat after two seconds or so. For a
+    /// reach beyond half of that, the spectrum is taken as straight between its frequencies, which fades the repeats and keeps matrices positive.
+    /// </summary>
+    public static double[] Covariances(Complex[] spectrum, int reach)
+    {
+        var (lags, period) = (Taps(spectrum, reach), 2.0 * (spectrum.Length - 1));
+        return reach < period / 2 ? lags : Signal.Generate(lags.Length, i => lags[i] * Signal.Square(Signal.Sinc((i - reach) / period)));
+    }
+
     public double Hz(int index) => 500 * index / ((Count - 1) * intervalMs);
 
     public Spectrum With(Func<int, double> powerAtIndex) => new(intervalMs, Signal.Generate(Count, powerAtIndex));
 
     /// <summary>The covariance at lags from zero to <paramref name="count"/> - 1.</summary>
-    public double[] Autocovariance(int count) => Taps(Array.ConvertAll(power, p => (Complex)p), count - 1)[(count - 1)..];
+    public double[] Autocovariance(int count) => Covariances(Array.ConvertAll(power, p => (Complex)p), count - 1)[(count - 1)..];
 
     /// <summary>Smoothed over frequency by a Gaussian with this standard deviation.</summary>
     public Spectrum Smooth(double hz)

@@ -38,4 +38,28 @@ internal static class Work
         Array.Find(failures, failure => failure is not null)?.Throw();
         return results;
     }
+
+    /// <summary>Does different things at once, if there are the cores. A failure stops the rest, and the earliest is thrown.</summary>
+    public static void Together(CancellationToken cancellation, params Action<CancellationToken>[] parts)
+    {
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        Map(parts, part =>
+        {
+            try
+            {
+                part(stop.Token);
+            }
+            catch (OperationCanceledException) when (stop.IsCancellationRequested && !cancellation.IsCancellationRequested)
+            {
+                // Another part has failed, and will say why.
+            }
+            catch
+            {
+                stop.Cancel();
+                throw;
+            }
+
+            return part;
+        }, cancellation);
+    }
 }

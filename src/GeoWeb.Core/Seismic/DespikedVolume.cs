@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using GeoWeb.Core.Numerics;
+
 namespace GeoWeb.Core.Seismic;
 
 /// <summary>
@@ -17,7 +20,7 @@ internal sealed class DespikedVolume : Volume
         this.seismic = seismic;
         var count = seismic.Grid.Rows * seismic.Grid.Columns;
         var peaks = Enumerable.Range(0, SampledTraces).Select(i => seismic.Grid.BinAt((int)(i * 0.6180339887 % 1 * count)))
-            .Select(bin => Peak(seismic.Read([bin], window))).Where(peak => peak > 0 && float.IsFinite(peak)).Order().ToArray();
+            .Select(bin => Kernels.Peak(seismic.Read([bin], window))).Where(peak => peak > 0 && float.IsFinite(peak)).Order().ToArray();
         usualPeak = peaks.Length > 0 ? peaks[peaks.Length / 2] : float.PositiveInfinity;
     }
 
@@ -25,27 +28,20 @@ internal sealed class DespikedVolume : Volume
 
     public override TimeAxis Axis => seismic.Axis;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Read(ReadOnlySpan<Bin> bins, int firstSample, int count, Span<float> samples)
     {
         seismic.Read(bins, firstSample, count, samples);
         for (var trace = 0; trace < bins.Length; trace++)
         {
             var values = samples.Slice(trace * count, count);
-            var peak = Peak(values);
+            var peak = Kernels.Peak(values);
             if (!(peak > Large * usualPeak))
                 continue;
             var at = Math.Max(values.IndexOf(peak), values.IndexOf(-peak));
-            var beside = Math.Max(Peak(values[Math.Max(at - Neighbours, 0)..at]), Peak(values[(at + 1)..Math.Min(at + 1 + Neighbours, count)]));
+            var beside = Math.Max(Kernels.Peak(values[Math.Max(at - Neighbours, 0)..at]), Kernels.Peak(values[(at + 1)..Math.Min(at + 1 + Neighbours, count)]));
             if (peak > Absurd * usualPeak || peak > Alone * beside)
                 values.Clear();
         }
-    }
-
-    private static float Peak(ReadOnlySpan<float> trace)
-    {
-        var peak = 0f;
-        foreach (var value in trace)
-            peak = Math.Abs(value) > peak ? Math.Abs(value) : peak;
-        return peak;
     }
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace GeoWeb.Core.Seismic;
 
 /// <summary>Samples on a survey's bins and times, read a few traces at a time. Safe to read from several threads.</summary>
@@ -13,17 +15,15 @@ public abstract class Volume
     public abstract void Read(ReadOnlySpan<Bin> bins, int firstSample, int count, Span<float> samples);
 
     /// <summary>The recorded part of a trace, without its top and bottom mutes. It is empty for a dead or missing trace.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     internal static (int Start, int End) LivePart(ReadOnlySpan<float> trace)
     {
-        var sum = 0f;
-        foreach (var sample in trace)
-            sum += sample;
         int start = 0, end = trace.Length;
         while (start < end && trace[start] == 0)
             start++;
         while (end > start && trace[end - 1] == 0)
             end--;
-        if (start == end || !float.IsFinite(sum))
+        if (start == end || !float.IsFinite(Numerics.Kernels.Sum(trace)))
             return (0, 0);
         return (start < ShortestMute ? 0 : start, trace.Length - end < ShortestMute ? trace.Length : end);
     }

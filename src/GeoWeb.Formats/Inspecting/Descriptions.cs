@@ -114,11 +114,12 @@ internal static class Descriptions
     {
         var picks = times.Picks;
         int sources = picks.DistinctBy(pick => pick.Source).Count(), receivers = picks.DistinctBy(pick => pick.Receiver).Count();
+        var (unit, perMs) = picks.Max(pick => pick.TimeMs) < 0.01 ? ("ns", 1e6) : ("ms", 1);
         Sensor[] sensors = [.. picks.SelectMany(pick => (Sensor[])[pick.Source, pick.Receiver]).Distinct()];
         return new(
             DataKind.Picks,
             null,
-            $"{picks.Length:N0} picks from {sources:N0} sources to {receivers:N0} receivers, {picks.Min(pick => pick.TimeMs):G4}–{picks.Max(pick => pick.TimeMs):G4} ms",
+            $"{picks.Length:N0} picks from {sources:N0} sources to {receivers:N0} receivers, {perMs * picks.Min(pick => pick.TimeMs):G4}–{perMs * picks.Max(pick => pick.TimeMs):G4} {unit}",
             new()
             {
                 ["rows"] = picks.Length,

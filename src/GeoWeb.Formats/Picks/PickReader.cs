@@ -22,7 +22,7 @@ internal static class PickReader
         {
             throw reading.Ask(
                 $"Picks need columns for the source's x and z, the receiver's x and z, and time; or for their measured depths and time. {table.Listed}",
-                ColumnGuess.Example(table, "source, receiver, time in ms", "source x", "source z", "receiver x", "receiver z", "time (ms)"));
+                ColumnGuess.PickAnswers(table));
         }
 
         var perMs = time.Unit.Length > 0 ? (double?)null : UnitOf(time, sources, receivers, alongWells, reading);

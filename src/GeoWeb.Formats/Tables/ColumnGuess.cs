@@ -16,7 +16,7 @@ internal static class ColumnGuess
                 Example(table, "measured depth, two-way time", "MD", "TWT"), Example(table, "measured depth, one-way time", "MD", "OWT"),
                 Example(table, "depth below sea level, two-way time", "TVDSS", "TWT"), Example(table, "two-way time, depth below sea level", "TWT", "TVDSS")),
             DataKind.Picks when numeric.Count >= 5 => throw reading.Ask(
-                "It has no header row to say what its columns are.", Example(table, "source, receiver, time in ms", "source x", "source z", "receiver x", "receiver z", "time (ms)")),
+                "It has no header row to say what its columns are.", PickAnswers(table)),
             DataKind.WellHeads => throw reading.Ask("It has no header row to say what its columns are.", Example(table, "well, X, Y, datum", "X", "Y", "KB")),
             _ => throw reading.Ask("It has no header row to say what its columns are. Name them.", Example(table, "Logs against its first column", "MD")),
         };
@@ -30,6 +30,13 @@ internal static class ColumnGuess
         }
 
         return named;
+    }
+
+    /// <summary>They give no unit, so that the times' own is found from their velocity, or asked for.</summary>
+    public static Answer[] PickAnswers(Table table)
+    {
+        string[] titles = ["source x", "source z", "receiver x", "receiver z", "time"];
+        return [Example(table, "source, receiver, time", titles), .. table.Columns.Count > 5 ? [Example(table, "source, receiver, time, its error", [.. titles, "error"])] : (Answer[])[]];
     }
 
     /// <summary>An answer that gives these names to the first columns of numbers.</summary>

@@ -14,13 +14,14 @@ internal static class SignIn
 {
     private const string Either = "CookieOrToken", Token = "Token";
 
-    public static void AddSignIn(this IdentityBuilder identity)
+    public static void AddSignIn(this IdentityBuilder identity, OidcSettings oidc)
     {
         var services = identity.AddSignInManager().Services.AddScoped<CircuitHandler, CircuitCaller>();
         services.AddAuthentication(Either)
             .AddPolicyScheme(Either, null, scheme => scheme.ForwardDefaultSelector = http => TokenOf(http.Request) is null ? IdentityConstants.ApplicationScheme : Token)
             .AddScheme<AuthenticationSchemeOptions, TokenHandler>(Token, null)
             .AddIdentityCookies();
+        services.AddAuthentication().AddOidc(oidc);
         services.ConfigureApplicationCookie(cookie => (cookie.Cookie.Name, cookie.ExpireTimeSpan) = ("geoweb", TimeSpan.FromDays(30)));
     }
 

@@ -21,6 +21,8 @@ internal static class RunCommand
     /// <summary>Computes in a hidden folder and then moves the files up, so a failed run leaves the output folder as it was.</summary>
     private static void Run(FileInfo file, string output, CancellationToken cancellation)
     {
+        // A core is idle while the recipe is read, and the serializer takes a while over its first result.
+        new Thread(ResultWriter.Rehearse) { IsBackground = true }.Start();
         var recipe = BadInputException.About(file.Name, () => RecipeJson.Parse(file.Exists ? TextFile.Read(file.FullName) : throw new BadInputException("there is no such file.")));
         if (File.Exists(output))
             throw new BadInputException($"--out must be a folder, and {output} is a file.");

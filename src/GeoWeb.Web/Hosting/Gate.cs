@@ -19,13 +19,13 @@ internal static class Gate
     /// <summary>Another site's page cannot send this header, so it cannot make changes with the user's cookie.</summary>
     private const string OwnPageHeader = "X-Requested-With";
 
-    public static async Task InvokeAsync(HttpContext http, RequestDelegate next)
+    /// <summary>It comes first, since even finding out who is calling needs the database.</summary>
+    public static async Task AnswerAsync(HttpContext http, RequestDelegate next)
     {
         http.Response.Headers["Referrer-Policy"] = "same-origin";
         http.Response.Headers.XContentTypeOptions = "nosniff";
         try
         {
-            await AdmitAsync(http);
             await next(http);
         }
         catch (Exception error) when (!http.Response.HasStarted && !http.RequestAborted.IsCancellationRequested && Explain(error) is { } refusal)
@@ -59,11 +59,7 @@ internal static class Gate
 
     public static bool IsApi(HttpContext http) => http.Request.Path.StartsWithSegments("/api");
 
-    private static RefusedException? Explain(Exception error) => error is BadHttpRequestException bad
-        ? new((HttpStatusCode)bad.StatusCode, bad.InnerException is System.Text.Json.JsonException json ? $"The body is not valid at {json.Path}." : bad.Message)
-        : RefusedException.Explain(error);
-
-    private static async Task AdmitAsync(HttpContext http)
+    public static async Task AdmitAsync(HttpContext http, RequestDelegate next)
     {
         var (access, request) = (http.RequestServices.GetRequiredService<Access>(), http.Request);
         (access.Principal, access.Link) = (http.User, http.GetRouteValue(LinkParameter) as string);
@@ -83,5 +79,10 @@ internal static class Gate
             throw RefusedException.NotFound("page");
         if (IsApi(http) && !HttpMethods.IsGet(request.Method) && request.Headers.Authorization.Count == 0 && !request.Headers.ContainsKey(OwnPageHeader))
             throw RefusedException.Forbidden("Use an API token for this request.");
+        await next(http);
     }
+
+    private static RefusedException? Explain(Exception error) => error is BadHttpRequestException bad
+        ? new((HttpStatusCode)bad.StatusCode, bad.InnerException is System.Text.Json.JsonException json ? $"The body is not valid at {json.Path}." : bad.Message)
+        : RefusedException.Explain(error);
 }

@@ -9,6 +9,7 @@ using GeoWeb.Web.Sharing;
 using GeoWeb.Web.Shell;
 using GeoWeb.Web.Viewer;
 using GeoWeb.Workspace;
+using GeoWeb.Workspace.Databases;
 using GeoWeb.Workspace.Storage;
 using Hangfire;
 using Microsoft.AspNetCore.DataProtection;
@@ -21,18 +22,13 @@ internal static class WebApp
 {
     public static WebApplication Build(string urls, DataFolder folder)
     {
-        // SQLite's calls block their thread, and the pool is slow to add more by itself.
-        ThreadPool.SetMinThreads(Environment.ProcessorCount + 8, 16);
-
         var builder = WebApplication.CreateBuilder(new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory, ApplicationName = "geoweb" });
-        AddSettings(builder.Configuration, folder);
+        var accounts = builder.AddGeoWeb(folder);
         builder.WebHost.UseUrls(urls).UseStaticWebAssets();
-        builder.Logging.SetMinimumLevel(LogLevel.Warning).AddFilter("Microsoft.AspNetCore.DataProtection", LogLevel.Error).AddFilter("Microsoft.AspNetCore.Hosting", LogLevel.Error)
-            .AddFilter("Microsoft.AspNetCore.StaticFiles", LogLevel.Error).AddFilter("Microsoft.Extensions.Hosting", LogLevel.Critical).AddFilter("Microsoft.EntityFrameworkCore", LogLevel.Critical);
 
         var services = builder.Services;
-        services.AddAccounts(folder).AddSignIn();
-        services.AddWorkspace(folder, builder.Configuration).AddMudServices().AddScoped<Prompts>().AddProblemDetails().AddRateLimiter(RateLimits.Configure).AddOpenApi(ApiDocument.Configure);
+        accounts.AddSignIn(builder.Configuration.Read<OidcSettings>("Oidc"));
+        services.AddMudServices().AddScoped<Prompts>().AddProblemDetails().AddRateLimiter(RateLimits.Configure).AddOpenApi(ApiDocument.Configure);
         services.AddDataProtection().SetApplicationName("GeoWeb").PersistKeysToFileSystem(new(folder.Keys));
         services.AddRazorComponents().AddInteractiveServerComponents();
         services.ConfigureHttpJsonOptions(json => json.SerializerOptions.Converters.Add(new JsonStringEnumConverter(JsonNamingPolicy.CamelCase, allowIntegerValues: false)));
@@ -44,9 +40,10 @@ internal static class WebApp
             services.PostConfigure<HostFilteringOptions>(filter => filter.AllowedHosts = ["localhost", "127.0.0.1", "[::1]", .. addresses.Select(address => address.Host)]);
 
         var app = builder.Build();
+        app.Use(Gate.AnswerAsync);
         app.UseAuthentication();
         app.UseRateLimiter();
-        app.Use(Gate.InvokeAsync);
+        app.Use(Gate.AdmitAsync);
         app.UseAntiforgery();
         Map(app);
         return app;
@@ -61,7 +58,9 @@ internal static class WebApp
     private static void Map(WebApplication app)
     {
         app.MapStaticAssets().AllowAnonymous();
-        app.MapGet("/healthz", () => "ok").AllowAnonymous().WithSummary("Answers once the server is ready");
+        app.MapGet("/healthz", async (WorkspaceDb db) => await db.Database.CanConnectAsync() ? TypedResults.Text("ok") : TypedResults.Text("The database is out of reach.", statusCode: 503))
+            .AllowAnonymous().WithSummary("Answers 200 while the server is ready");
+        app.MapOidc();
         app.MapOpenApi().AllowAnonymous();
         app.MapHangfireDashboard(Gate.Dashboard, new DashboardOptions { Authorization = [], IsReadOnlyFunc = _ => true, DisplayStorageConnectionString = false });
         app.MapRazorComponents<App>().AddInteractiveServerRenderMode();
@@ -79,19 +78,6 @@ internal static class WebApp
         {
             reader.MapResultFiles();
             reader.MapScenes();
-        }
-    }
-
-    /// <summary>The data folder's settings.json, and over it environment variables such as GEOWEB_Limits__UploadBytes.</summary>
-    private static void AddSettings(ConfigurationManager configuration, DataFolder folder)
-    {
-        try
-        {
-            configuration.AddJsonFile(folder.Settings, optional: true).AddEnvironmentVariables("GEOWEB_");
-        }
-        catch (InvalidDataException error)
-        {
-            throw new BadInputException($"{folder.Settings} is not valid JSON: {error.GetBaseException().Message}", error);
         }
     }
 }

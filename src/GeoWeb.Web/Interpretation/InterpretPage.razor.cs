@@ -27,7 +27,7 @@ public sealed partial class InterpretPage
 
     private Project? project;
     private InterpretationRecipe? recipe;
-    private ChartLayer spread = null!;
+    private (double Impedance, int Zone)[] samples = [];
     private Dictionary<string, Job> classifications = [];
     private string[] horizons = [];
     private string source = "";
@@ -69,20 +69,39 @@ public sealed partial class InterpretPage
         var outline = await Store.OutlineAsync(inversion.Id);
         classifications = jobs.Usable(FaciesRecipe.Name, JointRecipe.Name).Where(other => other.Value.Id == inversion.Id || RecipeJson.Parse(other.Value.Recipe).Results().Intersect([inversion.Name, inversion.Id.ToString()]).Any()).ToDictionary();
         double Middle(int axis) => Math.Round(outline.Frame[axis] + (outline.Inlines.Count / 2 * outline.Frame[2 + axis]) + (outline.Crosslines.Count / 2 * outline.Frame[4 + axis]));
-        double[] logged = [.. layers.Wells.Where(well => !well.Blind).SelectMany(well => well.Curves["ip"]).OfType<float>().Select(ip => (double)ip).Order()];
-        var counts = logged.CountBy(ip => 200 * (Math.Floor(ip / 200) + 0.5)).ToDictionary();
-        double[] centres = logged.Length == 0 ? [] : [.. Enumerable.Range(-1, (int)((counts.Keys.Max() - counts.Keys.Min()) / 200) + 3).Select(step => counts.Keys.Min() + (200 * step))];
-        spread = new("", "Impedance in the wells, at the seismic's scale", Property.Ip.AxisTitle(), "Samples", [Series.Of("Wells", SeriesStyle.Estimate, centres, centres.Select(centre => (double)counts.GetValueOrDefault(centre)))]);
+        samples = await Store.ImpedanceAtWellsAsync(inversion.Id);
         (source, horizons) = (inversion.Name, [.. outline.Horizons]);
         var (top, bottom) = horizons.Length > 1 ? (horizons[0], horizons[^1]) : default;
         recipe = earlier is not null ? earlier with { Inversion = named, Read = null } : Method switch
         {
             TransformRecipe.Name => new TransformRecipe { Inversion = named, Property = Property.Vp },
-            ThicknessRecipe.Name => new ThicknessRecipe { Inversion = named, Impedance = [0, 100 * Math.Round(logged.ElementAtOrDefault(logged.Length / 5) / 100)], Top = top, Base = bottom },
+            ThicknessRecipe.Name => new ThicknessRecipe { Inversion = named, Impedance = [0, SoftCutoff(Between(top, bottom))], Top = top, Base = bottom },
             PrognosisRecipe.Name => new PrognosisRecipe { Inversion = named, X = Middle(0), Y = Middle(1), Top = top, Base = bottom },
             _ => throw RefusedException.NotFound("method"),
         };
+        if (earlier is null && recipe is PrognosisRecipe fresh && classifications.Keys.FirstOrDefault() is { } facies)
+            UseFacies(fresh, facies);
         (anchorMd, anchorMs) = ((recipe as PrognosisRecipe)?.Anchor?.Md, (recipe as PrognosisRecipe)?.Anchor?.TwtMs);
+    }
+
+    /// <summary>Where the softest rock parts from the rest: the emptiest place in the lower half of some ordered impedances.</summary>
+    private static double SoftCutoff(double[] logged) =>
+        logged[(logged.Length / 12)..(logged.Length / 2)].Select(ip => 100 * Math.Round(ip / 100)).Distinct().DefaultIfEmpty(8000).MinBy(cutoff => logged.Count(ip => Math.Abs(ip - cutoff) < 400));
+
+    /// <summary>The wells' impedances between two horizons, in order.</summary>
+    private double[] Between(string? top, string? bottom) =>
+        [.. samples.Where(one => one.Zone > Array.IndexOf(horizons, top) && (bottom is null || one.Zone <= Array.IndexOf(horizons, bottom))).Select(one => one.Impedance).Order()];
+
+    private ChartLayer Spread(string? top, string? bottom, IEnumerable<double> cutoffs)
+    {
+        var counts = Between(top, bottom).CountBy(ip => 200 * (Math.Floor(ip / 200) + 0.5)).ToDictionary();
+        double[] centres = counts.Count == 0 ? [] : [.. Enumerable.Range(-1, (int)((counts.Keys.Max() - counts.Keys.Min()) / 200) + 3).Select(step => counts.Keys.Min() + (200 * step))];
+        double[] shown = [.. cutoffs.Where(ip => ip > centres.FirstOrDefault() && ip < centres.LastOrDefault()).Distinct()];
+        return new("", "Impedance in the wells over this interval, at the seismic's scale", Property.Ip.AxisTitle(), "Samples",
+        [
+            Series.Of("Wells", SeriesStyle.Estimate, centres, centres.Select(centre => (double)counts.GetValueOrDefault(centre))),
+            Series.Of("Cut-offs", SeriesStyle.Reference, shown.SelectMany(ip => (double[])[ip, ip, double.NaN]), shown.SelectMany(_ => (double[])[0, counts.Values.Max(), double.NaN])),
+        ]);
     }
 
     private void Replace(PrognosisRecipe plan, int place, params RockClass[] rocks) => recipe = plan with { Classes = plan.Classes.Replaced(place, rocks) };

@@ -1,8 +1,8 @@
+using GeoWeb.Core;
 using GeoWeb.Core.Joint;
 using GeoWeb.Formats;
 using GeoWeb.Web.Jobs;
 using GeoWeb.Web.Projects;
-using GeoWeb.Web.Shell;
 using GeoWeb.Workflows.BayesianInversion;
 using GeoWeb.Workflows.ColouredInversion;
 using GeoWeb.Workflows.JointInversion;
@@ -29,38 +29,24 @@ public sealed partial class InversionPage
     private IReadOnlyList<FaciesClass> classes = [];
 
     private string name = "";
-    private string? error, previewed;
+    private string? previewed;
     private double? previewInline;
-    private bool busy, opened;
-
-    [Parameter]
-    public Guid Id { get; set; }
-
-    /// <summary>The run whose settings to start from.</summary>
-    [SupplyParameterFromQuery]
-    public Guid? From { get; set; }
+    private bool opened;
 
     /// <summary>For facies and porosity too.</summary>
     [SupplyParameterFromQuery]
     public bool Joint { get; set; }
 
     [Inject]
-    private ProjectStore Projects { get; set; } = null!;
-
-    [Inject]
-    private JobStore Jobs { get; set; } = null!;
-
-    [Inject]
-    private ResultStore Store { get; set; } = null!;
-
-    [Inject]
-    private NavigationManager Navigation { get; set; } = null!;
+    private ResultStore Results { get; set; } = null!;
 
     private string Title => form?.Settings is JointRecipe ? "Invert for facies and porosity" : "Invert for impedance";
 
     private int UsualInline => form?.Inlines is { } lines ? lines.NumberAt(lines.Count / 2) : 0;
 
     private bool IsStale => form!.FirstMs is null != form.LastMs is null || form.FirstMs >= form.LastMs || previewed != RecipeJson.Write(form.Recipe());
+
+    protected override bool IsWaiting => preview?.IsActive == true;
 
     protected override async Task<string> LoadAsync()
     {
@@ -77,8 +63,8 @@ public sealed partial class InversionPage
         if (preview is { IsActive: true, Id: var watched } && await Jobs.GetAsync(watched) is var latest && preview?.Id == watched)
         {
             preview = latest;
-            found = Store.SummaryOf(latest) is { } summary ? RecipeJson.Parse(summary.Recipe.GetRawText()) as InversionRecipe : found;
-            classes = latest.State == JobState.Succeeded ? Store.LayersOf(latest)?.Volumes.FirstOrDefault(layer => layer.Classes is not null)?.Classes ?? [] : classes;
+            found = Results.SummaryOf(latest) is { } summary ? RecipeJson.Parse(summary.Recipe.GetRawText()) as InversionRecipe : found;
+            classes = latest.State == JobState.Succeeded ? Results.LayersOf(latest)?.Volumes.FirstOrDefault(layer => layer.Classes is not null)?.Classes ?? [] : classes;
         }
 
         return preview is null ? "" : JobStatus.Signature(preview);
@@ -97,8 +83,9 @@ public sealed partial class InversionPage
 
     private IEnumerable<string> Names(DataKind kind) => project!.FilesOf(kind).Select(file => file.Name);
 
-    private Task PreviewAsync() => SubmitAsync(async recipe =>
+    private Task PreviewAsync() => AttemptAsync(async () =>
     {
+        var recipe = Ready();
         var inline = form!.Inlines is { } lines ? lines.NumberAt(lines.Nearest(previewInline ?? UsualInline)) : (int?)null;
         previewInline = previewInline is null ? null : inline;
         var quick = recipe is JointRecipe joint ? joint with { Solver = JointSolver.Analytic, Forbid = [] } : recipe;
@@ -108,18 +95,15 @@ public sealed partial class InversionPage
         (preview, previewed) = (job, RecipeJson.Write(recipe));
     });
 
-    private Task RunAsync() => SubmitAsync(async recipe => Navigation.NavigateTo($"results/{(await Jobs.SubmitAsync(Id, recipe, name, preview: false, CancellationToken.None)).Id}"));
+    private Task RunAsync() => RunAsync(Ready, name);
 
-    private Task RunColouredAsync() => SubmitAsync(async recipe => Navigation.NavigateTo($"results/{(await Jobs.SubmitAsync(
-        Id, new ColouredRecipe { Stacks = recipe.Stacks, Wells = recipe.Wells, Horizons = recipe.Horizons, WindowMs = recipe.WindowMs, Read = recipe.Read }, null, preview: false, CancellationToken.None)).Id}"));
+    private Task RunColouredAsync() => RunAsync(() => ColouredRecipe.Of(Ready()), null);
 
-    private async Task SubmitAsync(Func<InversionRecipe, Task> submit)
+    /// <summary>The form's recipe. A window with one end takes the other from the preview.</summary>
+    private InversionRecipe Ready()
     {
         if ((form!.FirstMs ?? form.LastMs) is not null)
             (form.FirstMs, form.LastMs) = (form.FirstMs ?? found?.WindowMs?[0], form.LastMs ?? found?.WindowMs?[1]);
-        busy = true;
-        StateHasChanged();
-        error = Readiness.NextStep(project!) ?? await Prompts.AttemptAsync(() => submit(form.Recipe()));
-        busy = false;
+        return Readiness.Advice(project!) is { } advice ? throw new BadInputException(advice) : form.Recipe();
     }
 }

@@ -22,6 +22,7 @@ internal static class JobApi
         }).WithSummary("Checks the recipe in the body against the project's files, and queues it");
         routes.MapGet("/projects/{id:guid}/jobs", async (Guid id, JobStore jobs) => (await jobs.ListAsync(id)).Select(JobInfo.Of)).WithSummary("Lists a project's jobs");
         routes.MapGet("/jobs", async (JobStore jobs) => (await jobs.ListAsync()).Select(JobInfo.Of)).WithSummary("Lists the unfinished and the latest jobs of all your projects");
+        routes.MapGet("/workers", (Workers workers) => workers.ListAsync()).WithSummary("Lists the processes that take jobs, and what each is doing");
 
         var one = routes.MapGroup("/jobs/{id:guid}");
         one.MapGet("", async (Guid id, JobStore jobs) => JobInfo.Of(await jobs.GetAsync(id))).WithSummary("Gives a job's state");

@@ -1,17 +1,14 @@
+using GeoWeb.Web.Projects;
 using GeoWeb.Web.Shell;
 using GeoWeb.Workflows.Recipes;
 using GeoWeb.Workspace.Jobs;
-using GeoWeb.Workspace.Projects;
 using Microsoft.AspNetCore.Components;
 
 namespace GeoWeb.Web.Jobs;
 
 /// <summary>A project's page that builds a recipe and runs it.</summary>
-public abstract class RecipePage : LivePage
+public abstract class RecipePage : ProjectScreen
 {
-    [Parameter]
-    public Guid Id { get; set; }
-
     /// <summary>The run whose settings to start from.</summary>
     [SupplyParameterFromQuery]
     public Guid? From { get; set; }
@@ -22,13 +19,7 @@ public abstract class RecipePage : LivePage
     protected bool IsBusy { get; private set; }
 
     [Inject]
-    private protected ProjectStore Projects { get; set; } = null!;
-
-    [Inject]
-    private protected WellStore Store { get; set; } = null!;
-
-    [Inject]
-    private JobStore Jobs { get; set; } = null!;
+    private protected JobStore Jobs { get; set; } = null!;
 
     [Inject]
     private NavigationManager Navigation { get; set; } = null!;
@@ -40,10 +31,16 @@ public abstract class RecipePage : LivePage
     private protected Task<Job> SubmitAsync(Recipe recipe, string? name) =>
         Jobs.SubmitAsync(Id, recipe with { Read = null }, string.IsNullOrWhiteSpace(name) ? null : name, preview: false, CancellationToken.None);
 
-    private protected async Task RunAsync(Recipe recipe, string? name)
+    private protected Task RunAsync(Recipe recipe, string? name) => RunAsync(() => recipe, name);
+
+    /// <param name="recipe">It may refuse, as a run may.</param>
+    private protected Task RunAsync(Func<Recipe> recipe, string? name) => AttemptAsync(async () => Navigation.NavigateTo($"results/{(await SubmitAsync(recipe(), name)).Id}"));
+
+    private protected async Task AttemptAsync(Func<Task> work)
     {
         IsBusy = true;
-        Error = await Prompts.AttemptAsync(async () => Navigation.NavigateTo($"results/{(await SubmitAsync(recipe, name)).Id}"));
+        StateHasChanged();
+        Error = await Prompts.AttemptAsync(work);
         IsBusy = false;
     }
 }

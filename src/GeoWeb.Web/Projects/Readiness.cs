@@ -1,6 +1,8 @@
 using GeoWeb.Formats;
+using GeoWeb.Formats.Inspecting;
 using GeoWeb.Web.Avo;
 using GeoWeb.Workflows.Recipes;
+using GeoWeb.Workspace;
 using GeoWeb.Workspace.Projects;
 
 namespace GeoWeb.Web.Projects;
@@ -9,7 +11,7 @@ namespace GeoWeb.Web.Projects;
 internal static class Readiness
 {
     public static IEnumerable<(Guid Id, WellEntry Entry)> WellsOf(Project project) =>
-        project.Wells.Select(well => (well.Id, well.Entry)).OrderBy(well => well.Entry.Name, StringComparer.OrdinalIgnoreCase);
+        project.Wells.Select(well => (well.Id, well.Entry)).ByName(well => well.Entry.Name);
 
     /// <summary>Null if the well can be used.</summary>
     public static string? Lack(Project project, WellEntry well)
@@ -17,30 +19,33 @@ internal static class Readiness
         var logs = well.PartOf(DataKind.Logs, project);
         var placed = well.Trace is not null || well.X is not null || well.SiteOf(project).Head is not null || project.FilesOf(DataKind.Seismic).Any(survey => survey.Fact<int>("traces") == 1);
         return well.Sonic is null && logs?.Fact<string>("sonic") is null ? "a sonic log"
-            : well.Checkshots is null && well.Anchor is null ? "checkshots or an anchor"
+            : well.Checkshots is null && well.Anchor is null ? "checkshots, or one known depth and time"
             : placed ? null : "a position";
     }
 
-    /// <summary>What can be done, with the path of its page in the project, and what it still needs, if anything.</summary>
-    public static (string Title, string Path, string About, string? Lack)[] Studies(Project project)
+    /// <summary>The wells whose density, as uploaded and still in use, is a tenth shorter than their sonic.</summary>
+    public static string[] WithDensityGaps(Project project) => [.. WellsOf(project).Select(well => well.Entry).Where(well => well.Density is null && well.PartOf(DataKind.Logs, project) is { } logs
+        && Valid(logs, CommonCurve.Density) < 0.9 * Valid(logs, CommonCurve.Sonic)).Select(well => well.Name!)];
+
+    /// <summary>In a few words; null if the project can be inverted.</summary>
+    public static string? InversionLack(Project project)
     {
-        var (seismic, wells) = (NextStep(project) is null ? null : "Needs seismic, and a well with a sonic and checkshots.", project.Wells.Count > 0 ? null : "Needs a well's logs.");
-        return
-        [
-            ("Bayesian inversion", "inversion", "Impedance, or Vp, Vs and density; then thickness and a prognosis.", seismic),
-            ("Invert for facies and porosity", "inversion?joint=true", "Realizations, volumes and connections.", seismic),
-            ("Find and name facies", "rocks", "Crossplots, clusters and feasibility; then classification.", wells),
-            ("AVO", AngleSources.All(project).Length > 0 ? "avo-attributes" : AngleSources.OffsetGathers(project).Length > 0 ? "angle-gathers" : "avo-model", "Would gas show here, and does it?", null),
-            ("Crosswell tomography", "tomography", project.FilesOf(DataKind.Picks).Any() ? "Check the picks, and invert them." : "Add traveltime picks, or design a survey without them.", null),
-        ];
+        var well = project.Wells.Count == 0 ? "a well with a sonic and checkshots"
+            : project.Wells.Exists(well => Lack(project, well.Entry) is null) ? null
+            : $"a well with {Lack(project, WellsOf(project).First().Entry)}";
+        var (surveys, unstacked) = (project.FilesOf(DataKind.Seismic).Count(), AngleSources.OffsetGathers(project).Length);
+        var seismic = surveys == 0 ? "seismic" : surveys == unstacked ? "a stack or angle gathers, which the AVO study can make" : null;
+        return seismic is null || well is null ? seismic ?? well : $"{seismic}, and {well}";
     }
 
-    /// <summary>Null if the project can be inverted.</summary>
-    public static string? NextStep(Project project) =>
+    /// <summary>The same, as what to do about it.</summary>
+    public static string? Advice(Project project) =>
         !project.FilesOf(DataKind.Seismic).Any() ? project.Wells.Count == 0
             ? "Add post-stack seismic (SEG-Y) and at least one well: its logs, with a sonic, and its checkshots. Horizons are optional, and improve the result."
             : "Add post-stack seismic (SEG-Y)."
         : project.Wells.Count == 0 ? "Add a well: its logs (LAS or a table), with a sonic, and its checkshots."
         : project.Wells.Exists(well => Lack(project, well.Entry) is null) ? null
         : $"No well is ready. {string.Join(" ", WellsOf(project).Take(3).Select(well => $"{well.Entry.Name} needs {Lack(project, well.Entry)}."))} Add the missing file, or edit the well.";
+
+    private static int Valid(PartInfo logs, string role) => logs.Facts["curves"]!.AsArray().FirstOrDefault(curve => (string?)curve!["name"] == logs.Fact<string>(role))?["valid"]?.GetValue<int>() ?? 0;
 }

@@ -7,7 +7,7 @@ namespace GeoWeb.Web.Results;
 /// <summary>A chart layer in Plotly's terms. A style looks the same in every chart.</summary>
 internal static class ChartFigure
 {
-    private const string Grey = "rgba(128,128,128,0.55)";
+    private const string Grey = "rgba(140,140,140,0.8)";
 
     /// <param name="selecting">Makes a drag draw an outline, which is cleared when this changes.</param>
     public static string Of(ChartLayer chart, Plots plots, int? selecting = null)
@@ -16,6 +16,8 @@ internal static class ChartFigure
         var layout = plots.Layout(across, up, new { barmode = "overlay", bargap = 0.05, uirevision = $"{chart.XTitle} {chart.YTitle}" });
         if (chart.Grid is { } grid)
             Colour(layout, grid);
+        else if (chart.Downward && chart.Series.Count(series => series.Name.Length > 0 && series.Style != SeriesStyle.BandStart) > 1)
+            AlignLog(layout);
 
         // Plotly draws an outline only where there are points to select.
         object[] bait = selecting is not null && chart.Grid is { } under ? [new { x = under.X[..1], y = under.Y[..1], mode = "markers", opacity = 0, showlegend = false, hoverinfo = "none" }] : [];
@@ -49,11 +51,19 @@ internal static class ChartFigure
         },
     };
 
+    /// <summary>Logs stand side by side, so each has the same room for its legend.</summary>
+    private static void AlignLog(JsonObject layout)
+    {
+        layout["margin"]!["t"] = 72;
+        layout["legend"]!.AsObject().With(new { font = new { size = 10 } });
+    }
+
     /// <summary>plot.js puts the viewer's colours in place of the scale's name.</summary>
     private static void Colour(JsonObject layout, ChartGrid grid)
     {
         var bar = new { title = new { text = Plots.Plain(grid.Unit) }, thickness = 12, len = 0.7, outlinewidth = 0, exponentformat = "SI" };
         layout.With(new { coloraxis = new { colorscale = $"{grid.Scale}".ToLowerInvariant(), cmin = grid.Range[0], cmax = grid.Range[1], colorbar = bar, showscale = grid.HasBar } });
+        layout["legend"]!["itemsizing"] = "constant";
         layout["margin"]!["t"] = grid.IsToScale ? 48 : 8;
         layout["xaxis"]!.AsObject().With(new { showgrid = false, zeroline = false, constrain = "domain" });
         layout["yaxis"]!.AsObject().With(new { showgrid = false, zeroline = false, constrain = "domain", constraintoward = "top", scaleanchor = grid.IsToScale ? "x" : null });

@@ -8,6 +8,7 @@ using GeoWeb.Workflows.Recipes;
 using GeoWeb.Workflows.Results;
 using GeoWeb.Workflows.RockPhysics;
 using GeoWeb.Workflows.Wells;
+using MathNet.Numerics.Statistics;
 
 namespace GeoWeb.Web.Rocks;
 
@@ -62,11 +63,11 @@ internal sealed class RockSession
                 case RockTab.Crossplot:
                     var (figure, remarks) = figures.Crossplot(across, up, view, view.Family is null ? [] : [.. ModelCurves.Of(view.Family, view.Reservoir, Calibrations)]);
                     var isPorous = view.Substituted is not null || view.Family == ModelCurves.Fitted || LogAttribute.Derived.TakeLast(3).Intersect([view.Across, view.Up]).Any();
-                    return screen with { Figure = figure, Remarks = [.. remarks, .. isPorous ? Assumptions(wells) : []] };
+                    return screen with { Figure = figure, Remarks = [.. view.Clusters?.Count is null && clustering?.Doubt is { } doubt ? [doubt] : (string[])[], .. remarks, .. isPorous ? Assumptions(wells) : []] };
                 case RockTab.Histogram:
                     return screen with { Figure = figures.Histogram(across) };
                 case RockTab.Clusters when clustering is not null:
-                    return screen with { Figure = Results.ChartFigure.Of(clustering.Chart(view.Clusters!.Count), plots), Remarks = [clustering.Doubt ?? $"BIC is least for {clustering.Best} clusters."] };
+                    return screen with { Figure = Results.ChartFigure.Of(clustering.Chart(view.Clusters!.Count), plots), Tables = [Medians(wells, facies, view.Clusters.Curves!)], Remarks = [clustering.Doubt ?? $"BIC is least for {clustering.Best} clusters."] };
                 case RockTab.Feasibility:
                     var found = Kept([facies, view.WindowM, view.Target], () =>
                         new Feasibility(wells, facies, Window(view), view.Target is { } code && facies.IndexOf(code) is >= 0 and var place ? place : null, cancellation));
@@ -79,6 +80,16 @@ internal sealed class RockSession
         {
             return screen with { Fault = error.Message };
         }
+    }
+
+    private static TableLayer Medians(RockWell[] wells, FaciesSet facies, IEnumerable<string> curves)
+    {
+        LogAttribute[] attributes = [.. curves.Distinct().Select(name => new LogAttribute(name, wells))];
+        double[][] columns = [[.. wells.SelectMany(well => well.Md)], .. attributes.Select(attribute => wells.SelectMany(attribute.Values).ToArray())];
+        int[] labels = [.. facies.Labels.SelectMany(own => own)];
+        double At(int column, int f, double share) => columns[column].Where((value, row) => labels[row] == f && double.IsFinite(value)).Quantile(share);
+        return new("", "What each facies is", "Its median logs. Facies that lie at different depths may be zones, and not rock types.", ["Facies", "Most of it lies at (m MD)", .. attributes.Select(attribute => attribute.AxisTitle)],
+            [.. facies.Classes.Select((one, f) => (string[])[one.Name, $"{At(0, f, 0.1):F0}–{At(0, f, 0.9):F0}", .. attributes.Select((_, a) => At(a + 1, f, 0.5) is var median && Math.Abs(median) >= 100 ? $"{median:N0}" : $"{At(a + 1, f, 0.5):G3}")])]);
     }
 
     /// <summary>Null if it lacks one of the tops, or has nothing between them.</summary>

@@ -29,18 +29,6 @@ public sealed partial class RocksPage
     private string? drawn;
     private bool busy;
 
-    [Parameter]
-    public Guid Id { get; set; }
-
-    [CascadingParameter(Name = "Dark")]
-    private bool Dark { get; set; }
-
-    [Inject]
-    private ProjectStore Projects { get; set; } = null!;
-
-    [Inject]
-    private WellStore Store { get; set; } = null!;
-
     [Inject]
     private Prompts Prompts { get; set; } = null!;
 

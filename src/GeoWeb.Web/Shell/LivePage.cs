@@ -1,4 +1,6 @@
+using System.Diagnostics;
 using GeoWeb.Workspace;
+using GeoWeb.Workspace.Databases;
 using Microsoft.AspNetCore.Components;
 
 namespace GeoWeb.Web.Shell;
@@ -6,12 +8,17 @@ namespace GeoWeb.Web.Shell;
 /// <summary>A component that keeps up with the database by loading again twice a second, so changes appear whoever makes them.</summary>
 public abstract class LivePage : ComponentBase, IDisposable
 {
-    private readonly PeriodicTimer timer = new(TimeSpan.FromMilliseconds(500));
+    private static readonly TimeSpan Usual = TimeSpan.FromMilliseconds(500), Eager = TimeSpan.FromMilliseconds(100);
+
+    private readonly PeriodicTimer timer = new(Eager);
     private Task? polling;
     private string? shown;
 
     /// <summary>Why there is nothing to show, if the page's subject is gone or the user has lost the right to it.</summary>
     protected string? Missing { get; private set; }
+
+    /// <summary>The user is waiting for something short, so it is worth asking more often.</summary>
+    protected virtual bool IsWaiting => false;
 
     public void Dispose()
     {
@@ -45,6 +52,10 @@ public abstract class LivePage : ComponentBase, IDisposable
         {
             shown = Missing = error.Message;
         }
+        catch (Exception error) when (shown is not null && Outage.Of(error) is not null)
+        {
+            // What is shown stays until the database is back.
+        }
 
         if (shown != before)
             StateHasChanged();
@@ -54,8 +65,13 @@ public abstract class LivePage : ComponentBase, IDisposable
     {
         try
         {
-            while (await timer.WaitForNextTickAsync())
+            for (var last = Stopwatch.GetTimestamp(); await timer.WaitForNextTickAsync();)
+            {
+                if (!IsWaiting && Stopwatch.GetElapsedTime(last) < Usual - (Eager / 2))
+                    continue;
+                last = Stopwatch.GetTimestamp();
                 await RefreshAsync();
+            }
         }
         catch (Exception error)
         {

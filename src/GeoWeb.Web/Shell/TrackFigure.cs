@@ -19,11 +19,11 @@ internal sealed class TrackFigure(Plots plots)
 
     /// <param name="width">As a multiple of a usual track's.</param>
     /// <param name="apart">It starts a new group.</param>
-    public TrackFigure Next(string title, double width = 1, bool ticks = true, double[]? range = null, bool apart = false)
+    public TrackFigure Next(string title, double width = 1, bool ticks = true, double[]? range = null, bool apart = false, string? unit = null)
     {
         var start = tracks.Count == 0 ? 0 : tracks[^1].End + (apart ? 3 * Gap : Gap);
         var axis = plots.Axis(title, new { showticklabels = ticks, showgrid = ticks, zeroline = false, showline = true, mirror = true, linecolor = plots.Rule, fixedrange = true, nticks = 3, tickangle = 0, range });
-        tracks.Add((axis.With(new { title = new { text = Plots.Plain(title), standoff = ticks ? 4 : 19, font = new { size = 10 } }, tickfont = new { size = 9 } }), start, start + width));
+        tracks.Add((axis.With(new { title = new { text = Plots.Plain(title) + (unit is { Length: > 0 } ? $"<br>{Plots.Plain(unit)}" : ""), standoff = ticks ? 4 : 19, font = new { size = 10 } }, tickfont = new { size = 9 } }), start, start + width));
         return this;
     }
 

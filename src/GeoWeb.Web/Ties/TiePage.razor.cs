@@ -26,20 +26,8 @@ public sealed partial class TiePage
     private string? error;
     private bool busy, working, opened, left, drawnDark;
 
-    [Parameter]
-    public Guid Id { get; set; }
-
     [SupplyParameterFromQuery]
     public Guid? Well { get; set; }
-
-    [CascadingParameter(Name = "Dark")]
-    private bool Dark { get; set; }
-
-    [Inject]
-    private ProjectStore Projects { get; set; } = null!;
-
-    [Inject]
-    private WellStore Store { get; set; } = null!;
 
     [Inject]
     private ISnackbar Snackbar { get; set; } = null!;
@@ -61,7 +49,7 @@ public sealed partial class TiePage
 
     protected override async Task OnAfterRenderAsync(bool firstRender)
     {
-        if (project is null || (opened && (tie is null || drawnDark == Dark || working)) || Readiness.NextStep(project) is not null)
+        if (project is null || (opened && (tie is null || drawnDark == Dark || working)) || Readiness.Advice(project) is not null)
             return;
         var first = !opened;
         opened = true;

@@ -114,7 +114,7 @@ public sealed partial class SceneViewer : IAsyncDisposable
             var (opening, former) = (scene is null, scene?.Opening);
             (scene, rules) = (outline, new(outline));
             if (opening)
-                Show(query.Contains("cut=", StringComparison.Ordinal) ? View.Parse(query, rules.Opening) : rules.Opening);
+                Show(rules.Of(query));
             else if (view.Layer == former && former != outline.Opening)
                 ShowLayer(outline.Opening);
         });
@@ -127,8 +127,7 @@ public sealed partial class SceneViewer : IAsyncDisposable
         if (self is null)
         {
             self = DotNetObjectReference.Create(this);
-            await using var module = await Js.InvokeAsync<IJSObjectReference>("import", "./viewer/viewer.js");
-            canvas = await module.InvokeAsync<IJSObjectReference>("open", picture, baseMap, readout, Url, self);
+            canvas = await Js.CallAsync<IJSObjectReference>("viewer/viewer.js", "open", picture, baseMap, readout, Url, self);
         }
 
         var state = $"{view.Query()} {Dark} {scene.FinishedRows}";

@@ -28,7 +28,28 @@ internal sealed class ViewRules(SceneOutline scene)
         Zoom = scene.Fold > 1 && scene.Crosslines.Count > GathersShown * scene.Fold ? [0.5, (GathersShown * scene.Fold) + 0.5, scene.Axis.LastMs, scene.Axis.FirstMs] : null,
     };
 
+    /// <summary>For a report: a reader's own view, each main estimate on the opening section, and the first as a map. Each has its uncertainty beside it.</summary>
+    public IEnumerable<View> Figures(View own)
+    {
+        var estimates = scene.Volumes.Where(layer => layer is { Role: TraceRole.Estimate, Scale: not ColourScale.Probability } or { Scale: ColourScale.Facies, Source: VolumeSource.File }
+            || (layer.IsMap && layer.Id.StartsWith("p50-", StringComparison.Ordinal) && scene.Volumes.Count(other => other.IsMap) < 8));
+        View[] views =
+        [
+            own, Opening, .. estimates.Select(layer => Opening with { Layer = layer.Id }),
+            .. Is3D ? [Switch(Opening, Cuts[^1].Kind) with { Top = Math.Max(scene.Horizons.Count - 2, 0), Base = scene.Horizons.Count - 1 }] : (View[])[],
+        ];
+
+        // The names of facies need the whole width.
+        IEnumerable<View> Paired(View view) => Layer(view.Layer) is { Classes: not null, Uncertainty: { } doubt } && view.Second is null
+            ? [view, view with { Layer = doubt }]
+            : [view with { Second = view.Second ?? Layer(view.Layer).Uncertainty }];
+        return views.SelectMany(Paired).Select(view => Allowed(view with { Trace = null })).DistinctBy(view => view.Query());
+    }
+
     private string Vertical => scene.Unit == "ms" ? "Time" : "Depth";
+
+    /// <summary>The view that a page's address holds, or else the opening one.</summary>
+    public View Of(string query) => query.Contains("cut=", StringComparison.Ordinal) ? View.Parse(query, Opening) : Opening;
 
     public VolumeLayer Layer(string? id) => VolumeLayer.Find(scene.Volumes, id) ?? scene.Volumes[0];
 

@@ -1,6 +1,7 @@
 using GeoWeb.Core.Numerics;
 using GeoWeb.Web.Shell;
 using GeoWeb.Workflows.Results;
+using GeoWeb.Workspace;
 
 namespace GeoWeb.Web.Wells;
 
@@ -21,7 +22,7 @@ internal static class GroupFigures
     public static Group[] Gather(IEnumerable<(string Name, string Colour, double X, double Y)> samples) =>
     [
         .. samples.Where(sample => double.IsFinite(sample.X + sample.Y)).GroupBy(sample => (sample.Name, sample.Colour), sample => (sample.X, sample.Y))
-            .Select(group => new Group(group.Key.Name, group.Key.Colour, [.. group])).OrderBy(group => group.Name, StringComparer.OrdinalIgnoreCase),
+            .Select(group => new Group(group.Key.Name, group.Key.Colour, [.. group])).ByName(group => group.Name),
     ];
 
     /// <summary>All but the wildest values, with a margin; null if there are none.</summary>

@@ -35,7 +35,7 @@ internal sealed class WellFigures(WellTracks[] wells, Plots plots, string? facie
             foreach (var (curve, range) in curves.Zip(ranges))
             {
                 var (own, values) = (curve.In(well.Data), curve.Values(well.Data));
-                figure.Next(own is null ? $"No {curve.Name}" : well.Data.Logs.NameOf(own), range: range, apart: figure.Count == first);
+                figure.Next(own is null ? $"No {curve.Name}" : well.Data.Logs.NameOf(own), range: range, unit: own is null ? null : curve.Unit, apart: figure.Count == first);
                 if (well.Data.Entry.Edits?.FirstOrDefault(edit => edit.Op != EditKind.Fill && edit.As == own?.Mnemonic)?.Curve is { } before && Units.Between(well.Data.Logs.Named(before).Unit, curve.Unit!) is { } convert)
                 {
                     var original = Array.ConvertAll(well.Data.Logs.Named(before).Values, value => convert(value));

@@ -1,5 +1,6 @@
 using GeoWeb.Web.Shell;
 using GeoWeb.Workflows.Wells;
+using GeoWeb.Workspace;
 using GeoWeb.Workspace.Projects;
 
 namespace GeoWeb.Web.Wells;
@@ -13,7 +14,7 @@ internal sealed class WellReader(WellStore store)
     public async Task<(WellTracks[] Wells, List<string> Faults)> ReadAsync(Project project, Func<Guid, bool> wanted)
     {
         var (faults, wells) = (new List<string>(), new List<WellTracks>());
-        var keys = project.Wells.Where(well => wanted(well.Id)).OrderBy(well => well.Entry.Name, StringComparer.OrdinalIgnoreCase)
+        var keys = project.Wells.Where(well => wanted(well.Id)).ByName(well => well.Entry.Name)
             .ToDictionary(well => $"{well.EntryJson} {well.Id} {string.Join(' ', well.Entry.Files().Select(project.FileNamed).Select(file => $"{file?.Id}{file?.OptionsJson}"))}");
         foreach (var stale in read.Keys.Except(keys.Keys).ToArray())
             read.Remove(stale);

@@ -3,6 +3,7 @@ using GeoWeb.Core.Moveout;
 using GeoWeb.Core.Numerics;
 using GeoWeb.Core.Seismic;
 using GeoWeb.Formats.Segy;
+using GeoWeb.Workflows.Lines;
 using GeoWeb.Workflows.Recipes;
 using GeoWeb.Workflows.Results;
 
@@ -54,7 +55,7 @@ internal sealed class AngleGatherWorkflow(AngleGatherRecipe recipe, OffsetSurvey
 
         var (encoder, example) = (new SegyEncoder(grid, grid.All, axis, survey.Headers), survey.Read(shown.Bin));
         using var gathers = new GatherWriter(result.PathOf(GatherFile), encoder, angles, "Angle gathers, with degrees in the offset field");
-        using var files = new VolumeFiles(result, new()
+        var files = VolumeFiles.Create(result, new()
         {
             Volumes =
             [

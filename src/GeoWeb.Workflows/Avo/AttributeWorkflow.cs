@@ -5,6 +5,7 @@ using GeoWeb.Core.Seismic;
 using GeoWeb.Core.Ties;
 using GeoWeb.Core.Wells;
 using GeoWeb.Formats;
+using GeoWeb.Workflows.Lines;
 using GeoWeb.Workflows.Recipes;
 using GeoWeb.Workflows.Results;
 using GeoWeb.Workflows.Viewing;
@@ -50,12 +51,11 @@ internal sealed class AttributeWorkflow
         result.Figures["wells"] = (ties?.Wells ?? []).Select(well => new { name = well.Well.Name, tieCorrelation = well.Correlation, shiftMs = well.Well.ShiftMs }).ToArray();
         result.Warnings.AddRange([.. data.Mismatches(window, scales), .. Warnings(ties)]);
 
-        using var files = new VolumeFiles(result, Describe(result, ties, scales), new(Grid, Grid.All, window, data.Headers));
-        var (ids, fitted) = (recipe.Attributes.Select(IdOf).ToArray(), 0L);
-        TileRunner.RunTraces(Grid.All, 64, bins =>
+        var (files, ids) = (VolumeFiles.Create(result, Describe(result, ties, scales), new(Grid, Grid.All, window, data.Headers)), recipe.Attributes.Select(IdOf).ToArray());
+        new LineRun(result, Grid.All, "Fitting", 0, 1, report).Run(lines => lines.RunTraces(64, bins =>
         {
             var found = Array.ConvertAll(bins, bin => fit.Apply([.. data.Read(bin, window).Zip(scales, (trace, scale) => Array.ConvertAll(trace, value => (float)(value / scale)))]));
-            Interlocked.Add(ref fitted, found.Sum(trace => trace[0].Values.Count(float.IsFinite)));
+            lines.Add(bins[0].Row, [found.Sum(trace => trace[0].Values.Count(float.IsFinite))]);
             var block = files.Prepare(bins, null);
             void Write(string id, int row, Func<float, float, float> value)
             {
@@ -76,8 +76,8 @@ internal sealed class AttributeWorkflow
                 Write($"t-{angle}", ids.Length + row, (r, _) => Math.Abs(r) < 1 ? 1 - (float)Contrast.J(r) : float.NaN);
                 Write($"j-{angle}-std", ids.Length + row, (r, error) => Math.Abs(r) < 1 ? 2 * error / ((1 + r) * (1 + r)) : float.NaN);
             }
-        }, (share, rows) => report(new("Fitting", share, rows)), cancellation);
-        if (100.0 * fitted / Grid.TraceCount / window.Count is < 50 and var percent)
+        }), cancellation);
+        if (100 * LineBlock.Total(result, Grid.All, 1)[0] / Grid.TraceCount / window.Count is < 50 and var percent)
             result.Warnings.Add($"Only {percent:F0}% of the samples have live angles over {10 * (recipe.Terms - 1)}° or more, and the rest are empty. The offsets may be too short for this depth.");
     }
 
@@ -108,7 +108,7 @@ internal sealed class AttributeWorkflow
             [
                 new("Calibration", "Scales", recipe.Scale is null ? "Each is the peak of the wavelet at the wells. The amplitudes were divided by it, and their phase was left as it is." : "The scale was given, and the wells only check it.",
                     ["Data", "Scale used", "At the wells", "Phase (°)"], [.. data.Tied.Select((stack, s) => (string[])[stack.File, $"{scales[s]:G6}", $"{AngleData.ScaleOf(ties.Stacks[s].Wavelet):G6}", $"{ties.Stacks[s].Wavelet.PhaseDegrees:F0}"])]),
-                new("Calibration", "Ties", "", ["Well", "Correlation", "Shift (ms)"], [.. ties.Wells.Select(well => (string[])[well.Well.Name, $"{well.Correlation:F2}", $"{well.Well.ShiftMs:F1}"])]),
+                new("Calibration", "Ties", "", ["Well", "Correlation", "Shift (ms)"], [.. ties.Wells.Select(well => (string[])[well.Well.Name, $"{well.Correlation:F2}", $"{well.Well.ShiftMs:+0.0;-0.0;0.0}"])]),
             ],
         };
     }

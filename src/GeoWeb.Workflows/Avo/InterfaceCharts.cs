@@ -45,7 +45,7 @@ internal sealed class InterfaceCharts(InterfaceRecipe recipe)
                 Array.ConvertAll(forms, form => Line(form, angles, angles.Select((angle, a) => value(a, form.At(upper, lower, angle))).Select(y => Math.Abs(y) <= most ? y : double.NaN)));
             Series[] imaginary = Array.Exists(exact, one => one.Imaginary != 0) ? [Series.Of("Its imaginary part", SeriesStyle.Reference, angles, exact.Select(one => one.Imaginary))] : [];
             yield return new(Curves, $"{wave} coefficient", AngleTitle, "Real part", [.. Lines((_, value) => value, 1.2), Series.Of("Exact", SeriesStyle.Points, angles, exact.Select(one => one.Real)), .. imaginary]);
-            yield return new(Curves, $"{wave} error", AngleTitle, "Less the exact", Lines((a, value) => value - exact[a].Real, 0.2));
+            yield return new(Curves, $"{wave} error", AngleTitle, "Approximation − exact", Lines((a, value) => value - exact[a].Real, 0.2));
         }
     }
 

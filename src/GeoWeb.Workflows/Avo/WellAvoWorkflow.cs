@@ -72,6 +72,7 @@ internal sealed class WellAvoWorkflow
             Opening = Gathers,
             Tables =
             [
+                new(Gathers, $"{well.Name}, with the fluid changed {Where()}", "Shale is left as logged. Every fluid keeps the logged times, so that events line up.", [], []),
                 new(Direct, "From one row of the logs to the next", $"Each J is (1 − R) / (1 + R) of the exact coefficient, with no noise and no wavelet. Steps past the critical angle are left out. Vs/Vp is {log.K:F3}.", ["Ratio", "Estimate", "Correlation", "RMS error (%)"],
                     [.. estimates.Zip(found, (one, pairs) => (string[])[one.Title, one.Estimate, $"{Fit(pairs):F3}", $"{100 * Math.Sqrt(pairs.Estimated.Zip(pairs.True).Average(pair => Signal.Square((pair.First / pair.Second) - 1))):F2}"])]),
             ],
@@ -79,7 +80,7 @@ internal sealed class WellAvoWorkflow
             [
                 .. Synthetics(ties), Impedance($"Elastic impedance at {recipe.Angle}°", elastic), Impedance($"Reflection impedance at {recipe.Angle}°", reflection),
                 new(Logs, $"Extended, at χ = {best.First}°", "m/s·g/cm³", Depth, [Track("", SeriesStyle.Measured, extended)], Downward: true),
-                new(Logs, $"What it matches, at {best.Second:F2}", target.AxisTitle, Depth, [Track("", SeriesStyle.Measured, curve)], Downward: true),
+                new(Logs, $"Its target (correlation {best.Second:F2})", target.AxisTitle, Depth, [Track("", SeriesStyle.Measured, curve)], Downward: true),
                 new("The scan over χ", $"Extended elastic impedance against {LogAttribute.TitleOf(target.Name)}", "χ (°)", "Correlation", [Series.Of("", SeriesStyle.Estimate, chis, matches), Series.Of($"Best, at {best.First}°", SeriesStyle.Points, [best.First], [best.Second])]),
                 new(Direct, "Correlation by angle", InterfaceCharts.AngleTitle, "Correlation",
                     [.. estimates.Select((one, k) => Series.Of(one.Title, SeriesStyle.Estimate, angles, Work.Map(angles, angle => Fit(one.At(angle)), cancellation)) with { Colour = Palette.At(k) })]),
@@ -90,6 +91,8 @@ internal sealed class WellAvoWorkflow
     }
 
     private static IEnumerable<double> Thinned(double[] values) => values.Where((_, row) => row % ((values.Length / 2500) + 1) == 0);
+
+    private string Where() => recipe.SubstituteMd is [var top, var bottom] ? $"from {Math.Max(top, well.Md[0]):N0} to {Math.Min(bottom, well.Md[^1]):N0} m measured depth" : "along the whole log";
 
     private IEnumerable<string> Warnings(StackTies? ties)
     {
@@ -103,7 +106,6 @@ internal sealed class WellAvoWorkflow
             yield return "The well ties poorly, so the recorded gather may be shifted or reversed against the synthetic ones.";
     }
 
-    /// <summary>Every fluid keeps the logged times, so that events line up.</summary>
     private ChartLayer[] Synthetics(StackTies? ties)
     {
         var (tied, changed) = (ties?.Wells[0].Well, Require.Pair(recipe.SubstituteMd, "substituteMd"));

@@ -25,8 +25,15 @@ internal sealed record InversionInputs(InversionRecipe Recipe, Stack[] Stacks, V
 
     public static InversionInputs Load(InversionRecipe recipe, Inputs inputs)
     {
-        var loaded = Work.Map(recipe.Stacks, entry => (Entry: entry, Read: entry.Load(inputs)), inputs.Cancellation).OrderBy(one => one.Read.Stack.Degrees).ToArray();
-        var seismic = loaded[0].Read.Stack.Seismic;
+        var opened = new Lazy<(StackEntry Entry, (Stack Stack, SegyFile Headers) Read)[]>(() => [.. Work.Map(recipe.Stacks, entry => (entry, Read: entry.Load(inputs)), inputs.Cancellation).OrderBy(one => one.Read.Stack.Degrees)]);
+        Volume First() => opened.Value[0].Read.Stack.Seismic;
+        (WellEntry Entry, Well Well)[] wells = [];
+        Horizon[] horizons = [];
+        Work.Together(
+            inputs.Cancellation,
+            _ => wells = First() is var first ? Work.Map(recipe.Wells, entry => entry.Load(inputs, first), inputs.Cancellation) : [],
+            _ => horizons = HorizonFiles.Read(recipe.Horizons, inputs, First));
+        var (loaded, seismic) = (opened.Value, First());
         var stacks = Array.ConvertAll(loaded, one => one.Read.Stack with { Seismic = StackEntry.Matched(one.Entry.File, one.Read.Stack.Seismic, seismic) });
         if (stacks.Length > 1 && stacks[^1].Degrees - stacks[0].Degrees < LeastAngleRange)
             throw new BadInputException($"The stacks' angles run from {stacks[0].Degrees:0.#}° to {stacks[^1].Degrees:0.#}°. Give each its own angle, with at least {LeastAngleRange}° between the nearest and the farthest.");
@@ -35,8 +42,6 @@ internal sealed record InversionInputs(InversionRecipe Recipe, Stack[] Stacks, V
         var compared = Work.Map(recipe.Compare, name => StackEntry.Matched(name, (recipe.Stacks[0] with { File = name }).Load(inputs).Stack.Seismic, seismic), inputs.Cancellation);
         var (grid, axis) = (seismic.Grid, stacks.Select(stack => stack.Seismic).Concat(compared).Aggregate(seismic.Axis, (shared, volume) => shared.Between(volume.Axis.FirstMs, volume.Axis.LastMs)));
 
-        var wells = Work.Map(recipe.Wells, entry => entry.Load(inputs, seismic), inputs.Cancellation);
-        var horizons = HorizonFiles.Read(recipe.Horizons, inputs, seismic);
         if (recipe.Layering is { } layering && layering.Count != Math.Max(horizons.Length - 1, 0))
             throw new BadInputException($"layering needs one entry for each zone between two horizons: {Math.Max(horizons.Length - 1, 0)}, not {layering.Count}.");
         WellEntry.RequireDistinct(wells.Select(well => well.Entry));

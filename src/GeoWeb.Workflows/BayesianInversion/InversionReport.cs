@@ -78,14 +78,15 @@ internal sealed class InversionReport(InversionInputs data, InversionProblem pro
     private TableLayer Scores() => new(
         WellsPage,
         "How the inversion does at each well without it",
-        "Error is the mean difference between P50 and the log. Honest uncertainty has about 80% of the log between P10 and P90. The prior's figures are in brackets.",
+        "Error is the mean difference between P50 and the log. Honest uncertainty has about 80% of the log between P10 and P90. The prior's figures are in brackets."
+            + (wells.Any(well => well.Check.Withheld == Withheld.DetailOnly) ? " Detail only: no other well ties, so this one still gave the wavelet and the trend." : ""),
         ["Well", "Tie", "Shift (ms)", "Withheld", "Error (%)", "Correlation", "Inside P10–P90 (%)"],
         [.. wells.Select(well => (string[])
         [
             well.Name,
             well.Tie.Correlation is { } tie ? $"{tie:F2}" : "none",
             $"{well.Tie.Well.ShiftMs:+0.0;-0.0;0.0}{(well.Tie.Well.Anchors.Count > 0 ? ", stretched" : "")}",
-            well.Check.Withheld switch { Withheld.Blind => "Blind", Withheld.LeftOut => "Left out", _ => "Detail only" },
+            well.Check.Withheld switch { Withheld.Blind => "Blind", Withheld.LeftOut => "In its turn", _ => "Detail only" },
             .. Cells(well.Posterior, well.Prior),
         ])]);
 
@@ -114,6 +115,10 @@ internal sealed class InversionReport(InversionInputs data, InversionProblem pro
         ]);
 
         Series Curve(string name, SeriesStyle style, double[] values) => Series.Of(name, style, values, times);
+
+        // What was taken from another log is not drawn as if it were measured.
+        Series[] Logs(Property property, double[] log) => property == Property.Vp || Enumerable.Range(0, log.Length).All(i => double.IsNaN(log[i]) || check.Log.IsMeasured(i)) ? [Curve("Log", SeriesStyle.Measured, log)] :
+            [Curve("Filled in", SeriesStyle.Faint, log), Curve("Log", SeriesStyle.Measured, Signal.Generate(log.Length, i => check.Log.IsMeasured(i) ? log[i] : double.NaN))];
         var layer = WellLayers.Of(tied, well.Entry.Blind, data.Window, data.Area, InversionLayers.PropertiesOf(data.Recipe));
         foreach (var (s, stack) in stacks.Index())
             layer.Curves[InversionLayers.OfStack("amplitude", s)] = Series.WithGaps(stack.Synthetic);
@@ -121,10 +126,10 @@ internal sealed class InversionReport(InversionInputs data, InversionProblem pro
             layer.Curves[WellLayers.Withheld(name)] = Series.WithGaps(values);
         return (layer,
         [
-            .. curves.Select(c => new ChartLayer(WellsPage, $"{well.Name}: predicted without it", c.Property.AxisTitle(), Sections.TimeTitle,
+            .. curves.Select(c => new ChartLayer(WellsPage, $"{well.Name}: {(check.Withheld == Withheld.DetailOnly ? "without its detail" : "predicted without it")}", c.Property.AxisTitle(), Sections.TimeTitle,
                 [
                     Curve("P10", SeriesStyle.BandStart, c.Low), Curve("P10–P90", SeriesStyle.BandEnd, c.High), Curve("Prior", SeriesStyle.Reference, c.Prior),
-                    Curve("Log", SeriesStyle.Measured, c.Log), Curve("P50", SeriesStyle.Estimate, c.Middle),
+                    .. Logs(c.Property, c.Log), Curve("P50", SeriesStyle.Estimate, c.Middle),
                 ],
                 Downward: true)),
             .. stacks.Select((stack, s) => new ChartLayer(stacks.Length == 1 ? WellsPage : "Ties", $"{well.Name}: tie{(stacks.Length == 1 ? "" : $" at {data.Stacks[s].Degrees:0.#}°")}", "Amplitude", Sections.TimeTitle,

@@ -2,6 +2,7 @@ using GeoWeb.Core.Inversion;
 using GeoWeb.Core.Numerics;
 using GeoWeb.Core.Seismic;
 using GeoWeb.Formats.Segy;
+using GeoWeb.Workflows.Lines;
 using GeoWeb.Workflows.Recipes;
 using GeoWeb.Workflows.Results;
 using GeoWeb.Workflows.Viewing;
@@ -18,30 +19,59 @@ internal sealed class InversionWorkflow(InversionInputs data, Inputs inputs)
     /// <summary>How many volumes a tile reads and holds.</summary>
     private int Streams => data.Stacks.Length + data.Compared.Length;
 
-    private List<Tile> Tiles => TileInverter.Cut(data.Area, data.Window.Count * Math.Min(Streams, 3));
-
     public Plan Plan()
     {
         const long Fitting = 150_000_000, BytesInHeader = 240, BytesOfGeometry = 60;
-        var (grid, area, samples, tiles) = (data.Grid, data.Area, data.Window.Count, Tiles);
+        var (grid, area, samples, tiles) = (data.Grid, data.Area, data.Window.Count, TilesOf(data.Area));
         var traces = Math.Min((long)area.Rows * area.Columns, grid.TraceCount);
         var volumes = (3 * InversionLayers.PropertiesOf(recipe).Length) + InversionLayers.DerivedIds(recipe).Count() + (recipe.Outputs.Contains(ExtraOutput.Prior) ? 1 : 0) + data.Compared.Length;
         return new(
             Run,
             traces * samples * Streams,
             (data.Stacks.Length * Fitting) + ((long)grid.Rows * grid.Columns * ((Streams * BytesOfGeometry) + (10 * data.Horizons.Length)))
-                + (Math.Min(Environment.ProcessorCount, tiles.Count) * tiles.Max(tile => TileInverter.Bytes(tile, samples, Streams))),
-            (volumes * traces * (BytesInHeader + (sizeof(float) * samples))) + ((1 + data.Horizons.Length) * sizeof(float) * (long)area.Rows * area.Columns));
+                + (Math.Min(Environment.ProcessorCount, tiles.Count) * tiles.Max(tile => Tiling.Bytes(tile, samples, Streams))),
+            (volumes * traces * (BytesInHeader + (sizeof(float) * samples))) + ((1 + data.Horizons.Length) * sizeof(float) * (long)area.Rows * area.Columns))
+        {
+            Join = (folder, cancellation) =>
+            {
+                var inversion = LinearFit.Pose(data, cancellation).Fit(data.Learned);
+                return Inverter(inversion, new(data, inversion), Layers.Read(folder)!, Encoder());
+            },
+        };
     }
+
+    private List<Tile> TilesOf(Tile area) => Tiling.Cut(area, data.Window.Count * Math.Min(Streams, 3));
+
+    private SegyEncoder Encoder() => new(data.Grid, data.Area, data.Window, data.Headers);
 
     private void Run(ResultWriter result, Action<RunProgress> report, CancellationToken cancellation)
     {
-        var (problem, inversion, wells) = LinearFit.Of(data, FitShare, report, null, cancellation);
-        var (layers, comparison) = (new InversionReport(data, problem, inversion, wells).Write(result), new VolumeComparison(data, inversion));
-        result.Warnings.AddRange(InversionWarnings.OfDead(WriteVolumes(inversion, comparison, layers, result, report, cancellation)));
+        report(new(LinearFit.Fitting, FitShare / 4));
+        var problem = LinearFit.Pose(data, cancellation);
+        var inversion = problem.Fit(data.Learned);
+        var (layers, comparison, encoder) = (new Layers { Volumes = InversionLayers.Volumes(data, inversion) }, new VolumeComparison(data, inversion), Encoder());
+        VolumeFiles.CreateUnlisted(result, layers, encoder);
+        var inverter = Inverter(inversion, comparison, layers, encoder);
+        void Describe(CancellationToken stop)
+        {
+            result.WriteJson(Layers.FileName, layers = new InversionReport(data, problem, inversion, LinearFit.Check(data, problem, inversion, null, stop)).Write(result));
+            ResultWriter.Rehearse(result.Recipe, result.Figures);
+        }
+
+        void Invert(CancellationToken stop) => new LineRun(result, data.Area, "Inverting", FitShare, 1, report) { LeastRows = 16 }.Run(inverter, stop);
+
+        // The checks leave cores idle. But whoever is watching wants them first, and helpers read the layers.
+        report(new(LinearFit.Checking, FitShare / 2));
+        if (result.IsWatched || result.Helpers is not null)
+            Array.ForEach([Describe, Invert], (Action<CancellationToken> part) => part(cancellation));
+        else
+            Work.Together(cancellation, Describe, Invert);
+
+        var sums = LineBlock.Total(result, data.Area, 1 + comparison.SumCount);
+        result.Warnings.AddRange(InversionWarnings.OfDead((int)sums[0]));
         if (data.Compared.Length > 0)
         {
-            (var table, result.Figures["compared"]) = comparison.Report();
+            (var table, result.Figures["compared"]) = comparison.Report(sums[1..]);
             result.Warnings.AddRange(comparison.Warnings);
             result.WriteJson(Layers.FileName, layers with { Tables = [.. layers.Tables, table] });
         }
@@ -49,11 +79,10 @@ internal sealed class InversionWorkflow(InversionInputs data, Inputs inputs)
         WriteDerived(result, cancellation);
     }
 
-    /// <summary>Returns the number of dead traces.</summary>
-    private int WriteVolumes(FittedInversion inversion, VolumeComparison comparison, Layers layers, ResultWriter result, Action<RunProgress> report, CancellationToken cancellation)
+    /// <summary>Its sums are the number of dead traces, and then the comparison's.</summary>
+    private Action<LineBlock> Inverter(FittedInversion inversion, VolumeComparison comparison, Layers layers, SegyEncoder encoder) => lines =>
     {
-        using var files = new VolumeFiles(result, layers, new(data.Grid, data.Area, data.Window, data.Headers));
-        var (dead, properties) = (0, InversionLayers.PropertiesOf(recipe));
+        var (files, properties) = (new VolumeFiles(lines.Put, layers, encoder), InversionLayers.PropertiesOf(recipe));
         IEnumerable<int> Invert(Tile tile)
         {
             float[][] values = [.. Enumerable.Range(0, 3).Select(_ => new float[tile.Columns * data.Window.Count])];
@@ -62,7 +91,6 @@ internal sealed class InversionWorkflow(InversionInputs data, Inputs inputs)
             foreach (var row in inversion.Invert(tile))
             {
                 block = files.Prepare(row.Bins, block);
-                Interlocked.Add(ref dead, block.Present.Count(trace => row.Live[trace].End == 0));
                 foreach (var property in properties)
                 {
                     row.Quantiles(property, values);
@@ -76,15 +104,13 @@ internal sealed class InversionWorkflow(InversionInputs data, Inputs inputs)
                     files.Write(id, block, values[0]);
                 }
 
-                if (compared.Length > 0)
-                    comparison.Add(row, compared);
+                lines.Add(row.Bins[0].Row, [block.Present.Count(trace => row.Live[trace].End == 0), .. comparison.SumsOf(row, compared)]);
                 yield return row.Bins[0].Row;
             }
         }
 
-        TileRunner.Run(data.Area, Tiles, Invert, (fraction, rows) => report(new("Inverting", FitShare + ((1 - FitShare) * fraction), rows)), cancellation);
-        return dead;
-    }
+        TileRunner.Run(lines.Area, TilesOf(lines.Area), Invert, lines.Report, lines.Cancellation);
+    };
 
     private void WriteDerived(ResultWriter result, CancellationToken cancellation)
     {

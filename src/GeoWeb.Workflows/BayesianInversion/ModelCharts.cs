@@ -27,9 +27,9 @@ internal static class ModelCharts
     public static TableLayer Settings(InversionInputs data, InversionProblem problem, FittedInversion inversion)
     {
         var (prior, ties) = (inversion.Posterior.Prior, inversion.Ties);
-        static string Describe(Variogram variogram) => $"range {variogram.RangeM:N0} m; {100 * variogram.RegionalShare:F0}% of the variance is regional";
+        static string Describe(Variogram variogram) => $"range {variogram.RangeM:N0} m; {100 * variogram.RegionalShare:F0}% of the variance is layering that the whole area shares";
         string Name(int horizon) => Path.GetFileNameWithoutExtension(data.Horizons[horizon].Name);
-        return new(Page, "What the inversion used", "Fitted to the data unless you set it.", ["Setting", "Value"],
+        return new(Page, "What the inversion used", "Fitted to the data unless you set it." + (data.Grid.TraceCount == 1 ? " One trace says nothing of the ranges across the map, which are defaults." : ""), ["Setting", "Value"],
         [
             ["Window", $"{data.Window.FirstMs:0.#} to {data.Window.LastMs:0.#} ms"],
             .. ties.Stacks.SelectMany((tie, s) => (string[][])

@@ -15,7 +15,6 @@ internal sealed class VolumeComparison
 
     private readonly InversionInputs data;
     private readonly (double Gain, double? Tie)[] ties;
-    private readonly Dictionary<(int Row, int Column), double[]> sums = [];
 
     public VolumeComparison(InversionInputs data, FittedInversion inversion)
     {
@@ -37,16 +36,20 @@ internal sealed class VolumeComparison
 
     public Volume[] Volumes { get; }
 
+    public int SumCount => Volumes.Length == 0 ? 0 : 1 + (3 * Volumes.Length);
+
     public IEnumerable<string> Warnings => data.Recipe.Compare.Zip(ties).SelectMany(pair => (IEnumerable<string?>)
     [
         pair.Second.Gain == 1 ? null : $"{pair.First} was multiplied by {pair.Second.Gain:G3} to match the reference at the wells.",
         Math.Abs(pair.Second.Tie ?? 0) >= 0.5 ? null : $"{pair.First} ties poorly with the reference's wavelet, so its difference may show only its phase, timing or noise.",
     ]).OfType<string>();
 
-    /// <summary>Takes in one row of each volume.</summary>
-    public void Add(PosteriorRow reference, IReadOnlyList<PosteriorRow> others)
+    /// <summary>Of one row: its live cells, and for each volume its absolute and squared changes and its cells outside the bounds.</summary>
+    public double[] SumsOf(PosteriorRow reference, IReadOnlyList<PosteriorRow> others)
     {
-        var (n, row) = (data.Window.Count, new double[1 + (3 * others.Count)]);
+        if (others.Count == 0)
+            return [];
+        var (n, row) = (data.Window.Count, new double[SumCount]);
         float[] mean = reference.Mean(), deviation = reference.Deviation();
         foreach (var (c, values) in others.Select(other => other.Mean()).Index())
         {
@@ -61,14 +64,13 @@ internal sealed class VolumeComparison
             }
         }
 
-        lock (sums)
-            sums[(reference.Bins[0].Row, reference.Bins[0].Column)] = row;
+        return row;
     }
 
-    /// <summary>Once every row has been added.</summary>
-    public (TableLayer Table, object Figures) Report()
+    /// <param name="sums">Over every row.</param>
+    public (TableLayer Table, object Figures) Report(double[] sums)
     {
-        double Percent(int at) => 100 * sums.OrderBy(row => row.Key).Sum(row => row.Value[at]) / Math.Max(sums.OrderBy(row => row.Key).Sum(row => row.Value[0]), 1);
+        double Percent(int at) => 100 * sums[at] / Math.Max(sums[0], 1);
         var figures = data.Recipe.Compare.Select((file, c) => new
         {
             file,

@@ -4,6 +4,7 @@ using GeoWeb.Core.Numerics;
 using GeoWeb.Core.Seismic;
 using GeoWeb.Core.Ties;
 using GeoWeb.Workflows.BayesianInversion;
+using GeoWeb.Workflows.Lines;
 using GeoWeb.Workflows.Recipes;
 using GeoWeb.Workflows.Results;
 using GeoWeb.Workflows.Viewing;
@@ -26,6 +27,8 @@ internal sealed record ColouredRecipe : Recipe
     public IReadOnlyList<string> Horizons { get; init; } = [];
 
     public IReadOnlyList<double>? WindowMs { get; init; }
+
+    public static ColouredRecipe Of(InversionRecipe recipe) => new() { Stacks = recipe.Stacks, Wells = recipe.Wells, Horizons = recipe.Horizons, WindowMs = recipe.WindowMs, Read = recipe.Read };
 
     public InversionRecipe AsBayesian() => new() { Stacks = Stacks, Wells = Wells, Horizons = Horizons, WindowMs = WindowMs, Read = Read };
 
@@ -71,7 +74,7 @@ internal sealed record ColouredRecipe : Recipe
         result.Recipe = this with { Wells = [.. data.Recipe.Wells.Zip(tied, (entry, well) => entry.TiedAs(well.Well))], WindowMs = [data.Window.FirstMs, data.Window.LastMs] };
         result.Figures["wells"] = tied.Select((well, w) => new { name = well.Well.Name, tieCorrelation = well.Correlation, shiftMs = well.Well.ShiftMs, correlation = wells[w].Correlation }).ToArray();
         result.Warnings.AddRange(tied.Where(well => !(well.Correlation >= 0.6)).Select(well => $"Well {well.Well.Name} ties poorly, so the phase that was taken out may be wrong."));
-        using var files = new VolumeFiles(result, new()
+        var files = VolumeFiles.Create(result, new()
         {
             Volumes = [new(Id, "Relative impedance", Id, Unit, ColourScale.Amplitude, VolumeSource.File, []) { Role = TraceRole.Estimate }, Scene.Seismic(Stacks[0].File) with { Angles = Stacks[0].Angles }],
             Horizons = [.. data.Horizons.Select((horizon, h) => result.WriteHorizon(h, horizon, data.Grid, data.Area))],
@@ -83,7 +86,7 @@ internal sealed record ColouredRecipe : Recipe
             ],
             Charts = [.. wells.Select(well => well.Chart), WaveletCharts.Shape(filter.Filter) with { Page = "Operator", Title = "The operator" }],
         }, new(data.Grid, data.Area, data.Window, data.Headers));
-        TileRunner.RunTraces(data.Area, 256, bins => files.Write(Id, files.Prepare(bins, null), relative.Read(bins, data.Window)), (fraction, rows) => report(new("Filtering", fraction, rows)), cancellation);
+        new LineRun(result, data.Area, "Filtering", 0, 1, report).Run(lines => lines.RunTraces(256, bins => files.Write(Id, files.Prepare(bins, null), relative.Read(bins, data.Window))), cancellation);
     }
 
     /// <summary>The filter sees the seismic beyond the window, and zeros beyond the file.</summary>

@@ -101,12 +101,12 @@ internal sealed class FaciesReport(FaciesStudy study, double[] shares, bool inTi
         static string[] Row(string name, string use, FaciesScore? score) => [name, use, $"{score?.Count:N0}", $"{score?.AccuracyPercent:F1}", $"{score?.CommonestPercent:F1}", $"{score?.Brier:F3}"];
         return new(
             Page, "How it does in each well without it", "The Brier score is the mean squared error of the probabilities, from 0 for certain and right to 2 for certain and wrong.",
-            ["Well", "Withheld", "Samples", "Right (%)", "The commonest facies (%)", "Brier score"],
-            [.. wells.Select((well, w) => Row(study.Wells[well.Well].Name, scores[w] is null ? "No facies to compare" : study.IsBlind(well.Well) ? "Blind" : "Left out", scores[w])), Row("All", "", all)]);
+            ["Well", "Withheld", "Samples", "Right (%)", "Right by always guessing the commonest (%)", "Brier score"],
+            [.. wells.Select((well, w) => Row(study.Wells[well.Well].Name, scores[w] is null ? "No facies to compare" : study.IsBlind(well.Well) ? "Blind" : "In its turn", scores[w])), Row("All", "", all)]);
     }
 
     private TableLayer Confusion(FaciesScore score) => new(
-        Page, "Confusion", "Each row is a true facies, and shows what its samples were called, in percent.", ["True facies", "Samples", .. classes.Select(one => one.Name)],
+        Page, "Confusion", "Each row is a facies as it is labelled, and shows what its samples were called, in percent. A dot is none at all.", ["Labelled as", "Samples", .. classes.Select(one => one.Name)],
         [.. classes.Zip(score.Confusion).Where(row => row.Second.Sum() > 0)
             .Select(row => (string[])[row.First.Name, $"{row.Second.Sum():N0}", .. row.Second.Select(count => count == 0 ? "·" : $"{100.0 * count / row.Second.Sum():F0}")])]);
 

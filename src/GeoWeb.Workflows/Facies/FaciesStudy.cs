@@ -39,7 +39,7 @@ internal sealed class FaciesStudy
         }
 
         if (clustering is not null || recipe.Wells.Any(well => well.Edits?.Any(edit => edit.Rule is { Source: null } && edit.As.Equals(recipe.FaciesCurve, StringComparison.OrdinalIgnoreCase)) == true))
-            warnings.Add("The facies were found or drawn in these same logs, so the scores say how well those groups are recognised, and not whether they are rock types.");
+            warnings.Insert(0, "The facies were found or drawn in these same logs, so the scores say how well those groups are recognised, and not whether they are rock types.");
         var met = Facies.Labels.Where((_, w) => !IsBlind(w)).SelectMany(labels => labels).Where(label => label >= 0).ToHashSet();
         if (met.Count == 0)
             throw new BadInputException($"No well that is not blind has values of {recipe.FaciesCurve}. {Wells[0].Name} has {string.Join(", ", Wells[0].Data.Logs.Names().Take(40))}.");

@@ -56,7 +56,7 @@ internal sealed class Feasibility
             var answer = impedance.SeismicPercent < GuessPercent / 3 ? "can tell" : impedance.SeismicPercent < 2 * GuessPercent / 3 ? "can partly tell" : "can hardly tell";
             return $"Impedance alone {answer} {subject}. With each counting equally, however rare, at best it is wrong at {impedance.LogPercent:F1}% of the samples in the logs, and {impedance.SeismicPercent:F1}% at the seismic's scale. "
                 + $"Guessing is wrong at {GuessPercent:F0}%. "
-                + (best.SeismicPercent < 0.75 * impedance.SeismicPercent ? $"{best.Title} would bring it to {best.SeismicPercent:F1}%, which takes a pre-stack inversion." : "No other attribute or pair does much better.");
+                + (best.SeismicPercent < 0.75 * impedance.SeismicPercent ? $"{best.Title} would bring it to {best.SeismicPercent:F1}%, which takes a pre-stack inversion{(best.Attributes.Contains(Property.Rho) ? ", and one that resolves density, as few do" : "")}." : "No other attribute or pair does much better.");
         }
     }
 
@@ -65,6 +65,6 @@ internal sealed class Feasibility
     private static double Scaled(Rock rock, Property attribute) => attribute.IsLogLinear() ? Math.Log(rock.Of(attribute)) : rock.Of(attribute);
 
     private TableLayer Table(string title, int size, int most) => new(
-        "Feasibility", title, size == 1 ? $"Bayes error in percent, with each facies counting equally. The seismic's scale is a Backus average over {windowM:0.#} m, with no noise." : "An inversion's noise adds to these errors, and density is seldom resolved at all.",
+        "Feasibility", title, size == 1 ? $"Bayes error in percent, with each facies counting equally. The seismic's scale is a Backus average over {windowM:0.#} m, with no noise." : "Pairs that follow from each other score alike. An inversion's noise adds to these errors, and density is seldom resolved at all.",
         ["Attributes", "In the logs", "At the seismic's scale"], [.. Ranked.Where(found => found.Attributes.Length == size).Take(most).Select(found => (string[])[found.Title, $"{found.LogPercent:F1}", $"{found.SeismicPercent:F1}"])]);
 }

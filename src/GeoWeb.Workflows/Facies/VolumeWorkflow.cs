@@ -3,6 +3,7 @@ using GeoWeb.Core.Interpretation;
 using GeoWeb.Core.Numerics;
 using GeoWeb.Core.Seismic;
 using GeoWeb.Formats.Segy;
+using GeoWeb.Workflows.Lines;
 using GeoWeb.Workflows.Recipes;
 using GeoWeb.Workflows.Results;
 using GeoWeb.Workflows.RockPhysics;
@@ -39,8 +40,17 @@ internal sealed class VolumeWorkflow
     public Plan Plan()
     {
         var (size, bins) = (grid.TraceCount * (long)volumes.Axis.Count, (long)grid.Traces.Length);
-        return new(Run, size, 300_000_000 + (bins * (100 + (12 * classes.Length))), ((classes.Length + 2) * ((4 * size) + (240L * grid.TraceCount))) + (bins * 40 * (classes.Length + 2)));
+        return new(Run, size, 300_000_000 + (bins * (100 + (12 * classes.Length))), ((classes.Length + 2) * ((4 * size) + (240L * grid.TraceCount))) + (bins * 40 * (classes.Length + 2)))
+        {
+            Join = (folder, cancellation) =>
+            {
+                var (classifier, pool, _, _) = SeismicClassifier.Fit(learned, classes.Length, study.Recipe.Classifier, volumes.Blurred, cancellation);
+                return Classifying(classifier, pool, Layers.Read(folder)!, volumes.ErrorCorrelation(learned), Encoder());
+            },
+        };
     }
+
+    private SegyEncoder Encoder() => new(grid, grid.All, volumes.Axis, volumes.Headers);
 
     private void Run(ResultWriter result, Action<RunProgress> progress, CancellationToken cancellation)
     {
@@ -56,9 +66,12 @@ internal sealed class VolumeWorkflow
             Wells = [.. volumes.Wells.Select((well, w) => well.Layer with { Curves = FaciesLayers.Curves(classes, Known(w)) })],
         };
 
-        var maps = Array.ConvertAll(classes, one => new ThicknessMaps(grid, $"-{one.Code}", $"{one.Name}: ", "m"));
-        var entropy = Stream(classifier, pool, layers, maps, Thickness.Likeness(correlation), result, progress, cancellation);
-        result.WriteMap(FaciesLayers.MeanEntropy.Id, entropy);
+        var encoder = Encoder();
+        VolumeFiles.Create(result, layers, encoder);
+        new LineRun(result, grid.All, "Classifying", 0.05, 1, progress).Run(Classifying(classifier, pool, layers, correlation, encoder), cancellation);
+
+        ThicknessMaps[] maps = [.. classes.Select((one, f) => new ThicknessMaps(grid, $"-{one.Code}", $"{one.Name}: ", "m").Fill(statistic => LineBlock.Map(result, grid.All, 1 + (3 * f) + statistic)))];
+        result.WriteMap(FaciesLayers.MeanEntropy.Id, LineBlock.Map(result, grid.All, 0));
         ThicknessMaps.Write(maps, result);
         result.WriteJson(Layers.FileName, layers with { Volumes = [.. layers.Volumes, FaciesLayers.MeanEntropy, .. maps.SelectMany(map => map.Layers)] });
         result.Recipe = study.Recipe with { Wells = volumes.Entries ?? study.Recipe.Wells, Curves = study.Recipe.Volumes.Count > 0 ? [] : [.. volumes.Attributes.Select(one => one.Attribute.Name)] };
@@ -101,14 +114,13 @@ internal sealed class VolumeWorkflow
             Signal.Generate(classes.Length, f => Mean(row => (row.Zone, row.Facies) == (zone, f)) ?? Mean(row => row.Facies == f) ?? Mean(_ => true) ?? double.NaN))];
     }
 
-    /// <summary>Writes the volumes, fills the maps, and returns the mean entropy of the interval.</summary>
-    private float[] Stream(
-        SeismicClassifier classifier, Pool pool, Layers layers, ThicknessMaps[] maps, double[] likeness, ResultWriter result, Action<RunProgress> progress, CancellationToken cancellation)
+    /// <summary>Its maps are the interval's mean entropy, and then each facies' expected, low and high thickness.</summary>
+    private Action<LineBlock> Classifying(SeismicClassifier classifier, Pool pool, Layers layers, double[] correlation, SegyEncoder encoder)
     {
-        var (axis, velocities, meanEntropy) = (volumes.Axis, Velocities(), new float[grid.Traces.Length]);
-        using var files = new VolumeFiles(result, layers, new SegyEncoder(grid, grid.All, axis, volumes.Headers));
-        TileRunner.RunTraces(grid.All, Math.Max(CellsAtOnce / axis.Count, 1), bins =>
+        var (axis, velocities, likeness) = (volumes.Axis, Velocities(), Thickness.Likeness(correlation));
+        return lines => lines.RunTraces(Math.Max(CellsAtOnce / axis.Count, 1), bins =>
         {
+            var files = new VolumeFiles(lines.Put, layers, encoder);
             var (estimates, zoneOf, block) = (volumes.Read(bins), zones.OfSamples(bins), files.Prepare(bins, null));
             var chances = report.Decision.Reweigh(classifier.Weigh(estimates.Columns, estimates.Spreads, zoneOf).Pooled(pool.Weights));
             var entropy = Decision.Entropy(chances);
@@ -118,20 +130,24 @@ internal sealed class VolumeWorkflow
                 files.Write(FaciesLayers.Probability(one.Code), block, column);
 
             double[] own = new double[axis.Count], heights = new double[axis.Count];
+            float[][] maps = [.. Enumerable.Range(0, 1 + (3 * classes.Length)).Select(_ => new float[bins.Length])];
             foreach (var (b, bin) in bins.Index())
             {
                 var (at, times, sum) = (b * axis.Count, zones.TimesWithin(interval(bin)), 0.0);
                 for (var i = 0; i < times.Length; i++)
                     sum += times[i] > 0 ? times[i] * entropy[at + i] : 0;
-                meanEntropy[grid.IndexOf(bin)] = (float)(sum / times.Sum());
+                maps[0][b] = (float)(sum / times.Sum());
                 for (var f = 0; f < classes.Length; f++)
                 {
                     for (var i = 0; i < times.Length; i++)
                         (own[i], heights[i]) = (times[i] > 0 ? chances[f][at + i] : 0, times[i] * velocities[zoneOf[at + i]][f] / 2000);
-                    maps[f].Set(bin, Thickness.Of(own, heights, likeness));
+                    var found = Thickness.Of(own, heights, likeness);
+                    (maps[1 + (3 * f)][b], maps[2 + (3 * f)][b], maps[3 + (3 * f)][b]) = ((float)found.Expected, (float)found.Low, (float)found.High);
                 }
             }
-        }, (fraction, rows) => progress(new("Classifying", 0.05 + (0.95 * fraction), rows)), cancellation);
-        return meanEntropy;
+
+            foreach (var (m, values) in maps.Index())
+                lines.PutMap(m, bins[0], values);
+        });
     }
 }

@@ -118,7 +118,7 @@ internal sealed record PrognosisRecipe : InterpretationRecipe
                                                             select (grid.Position(bin), (double)well.Curves[WellLayers.Subsea][sample]!)];
         var sample = Enumerable.Range(0, axis.Count).MaxBy(i => At(i).Length);
         if (At(sample) is not { Length: > 0 } wells)
-            throw new BadInputException($"No well in {Inversion} has a known datum, so nothing turns its times into depths. Give an anchor: one measured depth with its two-way time.");
+            throw new BadInputException($"No well in {Inversion} has a known datum, so nothing turns its times into depths. Give a known depth and its two-way time (the key anchor), or give a well its datum.");
         static double Spread(IEnumerable<(MapPoint At, double Depth)> known, MapPoint point) =>
             known.Sum(well => well.Depth / (1 + Math.Pow(well.At.DistanceTo(point), 2))) / known.Sum(well => 1 / (1 + Math.Pow(well.At.DistanceTo(point), 2)));
 

@@ -51,10 +51,11 @@ internal sealed class PrognosisReport(PrognosisRecipe recipe, SourceInversion so
         {
             Tables =
             [
-                new(Page, $"From {md[0]:N0} to {md[^1]:N0} m measured depth", $"Rocks are counted from {recipe.Top ?? "the window's top"} to {recipe.Base ?? "its base"}. {DepthCaption()}", ["Rock", "Told by", "Expected along the hole (m)", "P10–P90 (m)"],
+                new(Page, $"From {md[0]:N0} to {md[^1]:N0} m measured depth", $"{Place()} Rocks are counted from {recipe.Top ?? "the window's top"} to {recipe.Base ?? "its base"}. {DepthCaption()}", ["Rock", "Told by", "Expected along the hole (m)", "P10–P90 (m)"],
                     [.. classes.Select(one => (string[])[one.Rock.Name, one.Rock.Impedance is [var from, var to] ? $"Impedance {from:N0} to {to:N0}" : $"Facies {one.Rock.Facies}", $"{one.Total.Expected:F0}", $"{one.Total.Low:F0}–{one.Total.High:F0}"])]),
-                new("Intervals", "Where each rock may be", $"Hazards are listed from a chance of {Possible:P0}, and other rock from {Likely:P0}. Beds thinner than about 10 m are seldom seen at all.".Replace(" %", "%", StringComparison.Ordinal),
-                    ["From (m)", "To (m)", "Below sea level (m)", "Rock", "Greatest chance (%)", "Expected (m)"],
+                .. Crossings() is [_, ..] crossings ? [new("Intervals", "Horizons", "Where the path meets each. They share the error of every depth.", ["Horizon", "MD (m)", "Below sea level (m)", "Two-way time (ms)"], crossings)] : (TableLayer[])[],
+                new("Intervals", "Where each rock may be", $"Hazards are listed from a chance of {Possible:P0}, and other rock from {Likely:P0}. So intervals can overlap, and what is less likely counts only in the totals. Beds thinner than about 10 m are seldom seen at all.".Replace(" %", "%", StringComparison.Ordinal),
+                    ["From (m MD)", "To (m MD)", "Top below sea level (m)", "Rock", "Greatest chance (%)", "Expected (m)"],
                     [.. from one in classes
                         from run in one.Intervals
                         orderby run.Start
@@ -75,6 +76,13 @@ internal sealed class PrognosisReport(PrognosisRecipe recipe, SourceInversion so
     }
 
     private static List<(int Start, int End)> Intervals(double[] chances, double least) => Signal.Runs(chances.Length, i => chances[i] >= least);
+
+    private string Place() => $"{(recipe.Deviation is null ? "A vertical well" : $"The path in {recipe.Deviation},")} from X {recipe.X:N0}, Y {recipe.Y:N0}, with its datum {recipe.Kb:0.#} m above sea level.";
+
+    private string[][] Crossings() => [.. from h in Enumerable.Range(0, source.Horizons.Length)
+                                          let at = Array.FindIndex(points, point => point.TimeMs >= source.Horizons[h].TimesMs[source.Scene.Grid.IndexOf(point.Bin)])
+                                          where at > 0
+                                          select (string[])[source.Scene.Layers.Horizons[h].Name, $"{points[at].Md:F0}", $"{points[at].Down - recipe.Kb:F0}", $"{points[at].TimeMs:F0}"]];
 
     private string DepthCaption() => $"Depths come from the velocity that the impedance implies, from {recipe.Anchor!.Md:N0} m at {recipe.Anchor.TwtMs:N0} ms. " + anchorDoubtM switch
     {

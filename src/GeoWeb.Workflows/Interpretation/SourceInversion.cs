@@ -5,6 +5,7 @@ using GeoWeb.Core.RockPhysics;
 using GeoWeb.Core.Seismic;
 using GeoWeb.Core.Wells;
 using GeoWeb.Formats.Segy;
+using GeoWeb.Workflows.Lines;
 using GeoWeb.Workflows.Recipes;
 using GeoWeb.Workflows.Results;
 using GeoWeb.Workflows.Viewing;
@@ -114,7 +115,7 @@ internal sealed class SourceInversion
         var (grid, axis) = (Scene.Grid, Scene.Axis);
         foreach (var horizon in Scene.Layers.Horizons)
             File.Copy(Path.Combine(Scene.Folder, horizon.File), result.PathOf(horizon.File));
-        using var files = new VolumeFiles(result, layers, new SegyEncoder(grid, grid.All, axis, Scene.Headers));
+        var files = VolumeFiles.Create(result, layers, new SegyEncoder(grid, grid.All, axis, Scene.Headers));
         string[] stored = [.. layers.Volumes.Where(layer => layer.Source == VolumeSource.File).Select(layer => layer.Id)];
         TileRunner.RunTraces(grid.All, Math.Max(SamplesAtOnce / axis.Count, 1), bins =>
         {

@@ -31,10 +31,11 @@ internal sealed class JointReport(JointStudy study, JointPrior prior, LinearFit 
 
         TableLayer[] tables =
         [
-            new(Page, "How it does at each well without it", "Error is the mean difference between P50 and the log: in percent of the log, or for a fraction in points. About 80% of a log should lie between P10 and P90.",
+            new(Page, "How it does at each well without it", "Error is the mean difference between P50 and the log, over the samples that have a facies. About 80% of a log should lie between P10 and P90. "
+                + "In the plots, the purple shading is where the realizations lie.",
                 ["Property", "Well", "Error", "Plain Bayesian error", "Inside P10–P90 (%)"],
-                [.. scores.Select(score => (string[])[study.Quantities[score.Quantity].Title, NameOf(score.Place), $"{score.Found.Error:F1}", $"{score.Found.Linear:F1}", $"{score.Found.Coverage:F0}"])]),
-            new(Page, "Facies at each well without it", "The Brier score is the mean squared error of the probabilities.", ["Well", "Right (%)", "The commonest facies (%)", "Brier score"],
+                [.. scores.Select(score => (string[])[study.Quantities[score.Quantity].Title, NameOf(score.Place), Error(score.Quantity, score.Found.Error), Error(score.Quantity, score.Found.Linear), $"{score.Found.Coverage:F0}"])]),
+            new(Page, "Facies at each well without it", "The Brier score is the mean squared error of the probabilities, so lower is better.", ["Well", "Right (%)", "Right by always guessing the commonest (%)", "Brier score"],
                 [.. facies.Select(one => (string[])[NameOf(one.Place), $"{one.Score!.AccuracyPercent:F1}", $"{one.Score.CommonestPercent:F1}", $"{one.Score.Brier:F3}"])]),
         ];
         var charts = new PriorCharts(study, prior);
@@ -55,6 +56,8 @@ internal sealed class JointReport(JointStudy study, JointPrior prior, LinearFit 
     }
 
     private string NameOf(int place) => fit.Wells[place].Name + (study.Rocks.IsBlind(place) ? " (blind)" : "");
+
+    private string Error(int q, double? error) => error is null ? "" : study.Quantities[q].Elastic is null ? $"{error / 100:F3}" : $"{error:F1}%";
 
     private double[]? Linear(int place, int q) => Array.Find(fit.Wells[place].Check.Posterior, estimate => estimate.Property == study.Quantities[q].Elastic)?.Quantile(0);
 

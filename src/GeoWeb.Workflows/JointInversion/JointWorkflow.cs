@@ -5,6 +5,7 @@ using GeoWeb.Core.Joint;
 using GeoWeb.Core.Numerics;
 using GeoWeb.Core.Seismic;
 using GeoWeb.Workflows.BayesianInversion;
+using GeoWeb.Workflows.Lines;
 using GeoWeb.Workflows.Recipes;
 using GeoWeb.Workflows.Results;
 
@@ -28,7 +29,10 @@ internal sealed class JointWorkflow(JointStudy study)
             Run,
             linear.Cells + (bins * samples * (drawn == 0 ? 1 : ((drawn * schedule.Sweeps) + (3 * schedule.Chains * schedule.Burn)) / 20)),
             linear.MemoryBytes + 300_000_000 + (unknowns * unknowns * 800) + (Environment.ProcessorCount * ((bins * samples * 3) + (50L * drawn * samples * study.Quantities.Length))),
-            bins * ((volumes * (240 + (4 * samples))) + (2 * (unknowns + (3 * samples))) + (drawn * NetRock.BytesOf(samples)) + 200));
+            bins * ((volumes * (240 + (4 * samples))) + (2 * (unknowns + (3 * samples))) + (drawn * NetRock.BytesOf(samples)) + 200))
+        {
+            Join = (folder, cancellation) => JointSampling.Join(study, folder, cancellation).Solve,
+        };
     }
 
     private void Run(ResultWriter result, Action<RunProgress> report, CancellationToken cancellation)
@@ -63,15 +67,12 @@ internal sealed class JointWorkflow(JointStudy study)
             Base = recipe.Base,
         };
 
-        using var run = new SamplingRun(study, state, evidence, answers.Velocities, layers, result, cancellation);
-        var sums = run.Run(LinearShare, SampledShare, report, cancellation);
+        new JointSampling(study, state, layers, answers.Velocities, result.Folder, cancellation).Run(result, LinearShare, SampledShare, report, cancellation);
         if (recipe.Solver != JointSolver.Analytic)
         {
             report(new("Finding what is connected to each well", SampledShare, 2 * data.Area.Rows));
-            result.WriteJson(Layers.FileName, answers.Write(run, sums, layers, result, cancellation));
+            result.WriteJson(Layers.FileName, answers.Write(layers, result, cancellation));
         }
-
-        run.Finish();
     }
 
     private float[] OnBeds(EvidenceFile evidence, Bin inArea, int bedCount)
@@ -100,7 +101,7 @@ internal sealed class JointWorkflow(JointStudy study)
                 rungs.TryAdd(trace.Rung, true);
             return row.Bins[0].Row;
         });
-        TileRunner.Run(data.Area, TileInverter.Cut(data.Area, data.Window.Count * study.Channels), Rows, (share, _) => report(new("Inverting linearly", double.Lerp(FitShare, LinearShare, share))), cancellation);
+        TileRunner.Run(data.Area, Tiling.Cut(data.Area, data.Window.Count * study.Channels), Rows, (share, _) => report(new("Inverting linearly", double.Lerp(FitShare, LinearShare, share))), cancellation);
         result.Warnings.AddRange(InversionWarnings.OfDead(dead));
         return [.. rungs.Keys.Order()];
     }

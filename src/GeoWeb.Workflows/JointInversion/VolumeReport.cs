@@ -2,6 +2,7 @@ using GeoWeb.Core.Joint;
 using GeoWeb.Core.Numerics;
 using GeoWeb.Core.Seismic;
 using GeoWeb.Workflows.BayesianInversion;
+using GeoWeb.Workflows.Lines;
 using GeoWeb.Workflows.Results;
 using MathNet.Numerics.Statistics;
 
@@ -37,17 +38,15 @@ internal sealed class VolumeReport
     /// <summary>Of each facies; zero if it is not net.</summary>
     public double[] Velocities { get; }
 
-    public Layers Write(SamplingRun run, long[] sums, Layers layers, ResultWriter result, CancellationToken cancellation)
+    public Layers Write(Layers layers, ResultWriter result, CancellationToken cancellation)
     {
         var (grid, schedule) = (study.Data.Grid.Sorted(area), study.Recipe.Schedule());
-        var thickness = new ThicknessMaps(grid, "-net", "Net rock: ", "m", isMedian: true);
-        for (var m = 0; m < thickness.Values.Length; m++)
-            run.Map(m).CopyTo(thickness.Values[m], 0);
+        var thickness = new ThicknessMaps(grid, "-net", "Net rock: ", "m", isMedian: true).Fill(statistic => LineBlock.Map(result, area, statistic));
         ThicknessMaps.Write([thickness], result);
         result.Warnings.AddRange(study.Zones.Warnings(study.Interval));
         layers = layers with { Volumes = [.. layers.Volumes, .. thickness.Layers], Body = Facies.FaciesLayers.Probability(Net[0].Code) };
         if (schedule.Chains > 1)
-            layers = Convergence(run.Map(3), grid, layers, result);
+            layers = Convergence(LineBlock.Map(result, area, 3), grid, layers, result);
         if (!grid.Is3D)
             return layers;
         if (!grid.HasCoordinates)
@@ -55,7 +54,7 @@ internal sealed class VolumeReport
 
         var (_, down, across) = study.Data.Grid.Frame;
         var (millions, count) = (Math.Abs((down.X * across.Y) - (down.Y * across.X)) / 1e6, schedule.Realizations);
-        var (connected, linked) = Connections(run, cancellation);
+        var ((connected, linked), sums) = (Connections(result, cancellation), LineBlock.Total(result, area, 3 * count));
         var volumes = Kinds.Take(1 + study.Fractions).Select((kind, k) => (kind.Key, kind.Title, Values: Signal.Generate(count, r => sums[(3 * r) + k] / NetRock.PerMetre * millions))).ToArray();
         var all = volumes.Concat(fit.Wells.Select((well, w) => (Key: $"connected to {well.Name}", Title: $"Net rock connected to {well.Name}", Values: Signal.Generate(count, r => connected[r][w] * volumes[0].Values[r])))).ToArray();
         double At(double[] values, double share) => values.QuantileCustom(share, QuantileDefinition.R6);
@@ -64,12 +63,14 @@ internal sealed class VolumeReport
         result.Figures["connections"] = linked.Select(pair => new { wells = (string[])[pair.First, pair.Second], probability = pair.Chance }).ToArray();
         return layers with
         {
+            Answer = Page,
             Tables =
             [
                 .. layers.Tables.Take(2),
-                new(Page, "Volumes (million m³)", $"Net rock is {string.Join(" and ", Net.Select(one => one.Name))}, from {study.Recipe.Top ?? "the window's top"} to {study.Recipe.Base ?? "its base"}, in {count} realizations. "
-                    + (double.IsFinite(bias.Ratio) ? $"The wells, each left out in turn, have {bias.Ratio:F2} times the net rock that was predicted there. " : "Too few wells have net rock to check its amount. ")
-                    + "Plan on the last three columns, which allow for an error that all realizations share. Horizons and velocities are taken as certain.",
+                new(Page, "Volumes (million m³)", $"Net rock is {string.Join(" and ", Net.Select(one => one.Name))}{(study.Recipe.Net is null ? $" (the {(study.Fractions switch { 0 => "softest", 1 => "most porous", _ => "richest in hydrocarbon" })}, as none was chosen)" : "")}, from {study.Recipe.Top ?? "the window's top"} to {study.Recipe.Base ?? "its base"}, in {count} realizations. "
+                    + (double.IsFinite(bias.Ratio) ? $"The wells, each left out in turn, have {bias.Ratio:F2} times the net rock that was predicted there. So few wells are only partly believed, so the last three columns are multiplied by about {Math.Exp(bias.Mean):F2}, and widened. " : "Too few wells have net rock to check its amount, so the last three columns are only widened. ")
+                    + "Plan on those three, which allow for an error that all realizations share. Horizons and velocities are taken as certain."
+                    + (study.Fractions < 2 ? "" : $" Water saturation follows each facies' logs{(study.Channels == 1 ? " and impedance" : " and the elastic properties")}, and no fluid contact is applied."),
                     ["Of", "P10 (low)", "P50", "P90 (high)", "P10, allowing for bias", "P50, allowing for bias", "P90, allowing for bias"],
                     [.. all.Select(one => (string[])[one.Title, .. ((double[][])[one.Values, bias.Spread(one.Values)]).SelectMany(values => Shares.Select(share => Words(At(values, share))))])]),
                 .. linked.Length == 0 ? [] : (TableLayer[])[new(Page, "Chance that two wells are connected", "Through net cells that touch face to face. A barrier thinner than a sample is not seen.",
@@ -80,12 +81,12 @@ internal sealed class VolumeReport
         };
     }
 
-    private static string Words(double millions) => millions >= 100 ? $"{millions:N0}" : $"{millions:0.0#}";
+    private static string Words(double millions) => millions switch { >= 100 => $"{millions:N0}", >= 10 => $"{millions:F1}", >= 1 => $"{millions:F2}", _ => $"{millions:F3}" };
 
     private static ChartLayer Histogram(string title, double[] values)
     {
         var centres = Signal.Generate(15, i => double.Lerp(values.Min(), values.Max() + 1e-9, i / 14.0));
-        return new(Page, title, "Million m³", "Share of the realizations (%)", [Series.Of(title, SeriesStyle.Bars, centres, Series.Percents(values, centres))]);
+        return new(Page, title, "Million m³, before allowing for bias", "Share of the realizations (%)", [Series.Of(title, SeriesStyle.Bars, centres, Series.Percents(values, centres))]);
     }
 
     private static Layers Convergence(float[] map, SurveyGrid grid, Layers layers, ResultWriter result)
@@ -99,13 +100,14 @@ internal sealed class VolumeReport
         return layers with
         {
             Volumes = [.. layers.Volumes, JointLayers.Convergence],
-            Tables = [.. layers.Tables, new("Prior", "Do the chains agree?", "R-hat compares the spread of a trace's facies between chains with that within them, and is one when they agree. The viewer maps it.",
+            Tables = [.. layers.Tables, new("Prior", "Do the chains agree?", "R-hat compares the spread of a trace's facies between chains with that within them, and is one when they agree. The viewer maps it. "
+                + $"A median up to {Disagreeing} is usual, and the chains are pooled. Where it is higher, the probabilities are rough, and more chains will help.",
                 ["Median R-hat", $"Traces above {Disagreeing} (%)"], [[$"{median:F2}", $"{beyond:F1}"]])],
         };
     }
 
     /// <summary>For each realization, the share of its net cells that each well reaches; and each pair's chance of sharing a body, the likeliest first.</summary>
-    private (double[][] Shares, (string First, string Second, double Chance)[] Pairs) Connections(SamplingRun run, CancellationToken cancellation)
+    private (double[][] Shares, (string First, string Second, double Chance)[] Pairs) Connections(ResultWriter result, CancellationToken cancellation)
     {
         var (window, wells) = (study.Data.Window, fit.Wells);
         short[] levels = [.. Enumerable.Range(0, area.Rows).SelectMany(area.BinsOfRow).Select(study.Interval).Select(one => (short)Math.Round(window.IndexOf((one.Top + one.Base) / 2)))];
@@ -113,7 +115,7 @@ internal sealed class VolumeReport
             .Where(cell => (uint)cell.Row < area.Rows && (uint)cell.Column < area.Columns).Select(cell => ((cell.Row * area.Columns) + cell.Column, cell.Sample)).ToArray());
         var found = Work.Map([.. Enumerable.Range(0, study.Recipe.Realizations)], r =>
         {
-            var bodies = new Connectivity(run.Bits(r), area.Columns, levels);
+            var bodies = new Connectivity(JointSampling.Bits(result, area, window.Count, r), area.Columns, levels);
             var reached = Array.ConvertAll(paths, bodies.BodiesAt);
             return (Reached: reached, Shares: Array.ConvertAll(reached, own => bodies.Cells(own) / Math.Max(bodies.AllCells, 1.0)));
         }, cancellation);

@@ -1,6 +1,7 @@
 using System.Text.Json.Serialization;
 using GeoWeb.Core;
 using GeoWeb.Formats;
+using GeoWeb.Workflows.Lines;
 using GeoWeb.Workflows.Results;
 
 namespace GeoWeb.Workflows.Recipes;
@@ -45,7 +46,11 @@ internal abstract record Recipe
 
 /// <summary>A checked recipe, and about what it will need.</summary>
 /// <param name="Cells">The samples that it computes, as a measure of its time.</param>
-internal sealed record Plan(Computation Compute, long Cells, long MemoryBytes, long DiskBytes);
+internal sealed record Plan(Computation Compute, long Cells, long MemoryBytes, long DiskBytes)
+{
+    /// <summary>Readies another worker to compute blocks of the run that is filling a folder, which it only reads. Null if the method cannot be spread.</summary>
+    public Func<string, CancellationToken, Action<LineBlock>>? Join { get; init; }
+}
 
 /// <summary>Computes a result into <paramref name="result"/>.</summary>
 internal delegate void Computation(ResultWriter result, Action<RunProgress> report, CancellationToken cancellation);

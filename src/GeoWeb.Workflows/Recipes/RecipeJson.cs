@@ -20,7 +20,7 @@ namespace GeoWeb.Workflows.Recipes;
 /// <summary>Recipes to and from JSON, with errors in the user's terms.</summary>
 internal static partial class RecipeJson
 {
-    private static readonly Dictionary<string, Type> Methods = new()
+    public static IReadOnlyDictionary<string, Type> Methods { get; } = new Dictionary<string, Type>
     {
         [InversionRecipe.Name] = typeof(InversionRecipe),
         [JointRecipe.Name] = typeof(JointRecipe),
@@ -53,6 +53,9 @@ internal static partial class RecipeJson
     };
 
     public static string Write(Recipe recipe) => JsonSerializer.Serialize(recipe, recipe.GetType(), Options);
+
+    /// <summary>For reading: a list or an object that holds only numbers is on one line.</summary>
+    public static string Folded(JsonElement recipe) => OnlyNumbers().Replace(JsonSerializer.Serialize(recipe, Options), found => string.Join(' ', found.Value.Split('\n', StringSplitOptions.TrimEntries)));
 
     public static Recipe Parse(string json) => (Recipe)Parse(json, MethodOf(json));
 
@@ -112,6 +115,9 @@ internal static partial class RecipeJson
             : expected.ElementType is not null ? "a list in square brackets."
             : $"an object in braces, with the keys: {string.Join(", ", expected.Properties.Select(p => p.IsRequired ? $"{p.Name} (required)" : p.Name))}.");
     }
+
+    [GeneratedRegex(@"[\[{](?:\r?\n *(?:""\w+"": )?[-+.\deE]+,?)+\r?\n *[\]}]")]
+    private static partial Regex OnlyNumbers();
 
     [GeneratedRegex(@"\['(?<key>.*?)'\]|\[\d+\]|(?<key>[^.\[]+)")]
     private static partial Regex PathStep();

@@ -13,6 +13,9 @@ public sealed record Layers
     /// <summary>The volume to open with, or with none the tab, if not the first.</summary>
     public string? Opening { get; init; }
 
+    /// <summary>The page that a report puts before the pictures.</summary>
+    public string? Answer { get; init; }
+
     /// <summary>The probability to show first in 3D.</summary>
     public string? Body { get; init; }
 
@@ -37,6 +40,11 @@ public sealed record Layers
         { } layers when !layers.IsSound() => throw new BadInputException($"This result's {FileName} is damaged."),
         var layers => layers,
     };
+
+    /// <summary>The names of the pages that its tables and charts are on, in the order to show them.</summary>
+    public IEnumerable<string> Pages() => this is { Volumes: [], Opening: not null }
+        ? Charts.Select(chart => chart.Page).Union(Tables.Select(table => table.Page)).OrderBy(name => name != Opening)
+        : Tables.Select(table => table.Page).Union(Charts.Select(chart => chart.Page));
 
     /// <summary>A result can come from an archive, so its names must not lead out of its folder, nor its layers round in a circle.</summary>
     private bool IsSound() =>

@@ -37,6 +37,14 @@ internal sealed class ThicknessMaps(SurveyGrid grid, string suffix, string prefi
             result.WriteMap(id, values);
     }
 
+    /// <param name="map">Gives the middle, low and high maps by their number.</param>
+    public ThicknessMaps Fill(Func<int, float[]> map)
+    {
+        for (var statistic = 0; statistic < Values.Length; statistic++)
+            Values[statistic] = map(statistic);
+        return this;
+    }
+
     public void Set(Bin bin, Thickness found) =>
         (Values[0][grid.IndexOf(bin)], Values[1][grid.IndexOf(bin)], Values[2][grid.IndexOf(bin)]) = ((float)found.Expected, (float)found.Low, (float)found.High);
 

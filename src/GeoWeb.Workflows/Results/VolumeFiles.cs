@@ -4,35 +4,39 @@ using GeoWeb.Formats.Segy;
 
 namespace GeoWeb.Workflows.Results;
 
-/// <summary>A result's stored volumes, open for writing from any thread. Once it exists, the result can be viewed.</summary>
-internal sealed class VolumeFiles : IDisposable
+/// <summary>Writes traces into a result's stored volumes, from any thread.</summary>
+/// <param name="also">A derived layer to store as well.</param>
+internal sealed class VolumeFiles(Put put, Layers layers, SegyEncoder encoder, string? also = null)
 {
-    private readonly Dictionary<string, SegyWriter> files = [];
-    private readonly SegyEncoder encoder;
+    private readonly Dictionary<string, VolumeLayer> stored = layers.Volumes.Where(layer => layer.Source == VolumeSource.File || layer.Id == also).ToDictionary(layer => layer.Id);
 
-    /// <param name="also">A derived layer to store as well.</param>
-    public VolumeFiles(ResultWriter result, Layers layers, SegyEncoder encoder, string? also = null)
+    /// <summary>Makes the files. From then on, the result can be viewed.</summary>
+    public static VolumeFiles Create(ResultWriter result, Layers layers, SegyEncoder encoder, string? also = null)
     {
-        this.encoder = encoder;
-        try
-        {
-            encoder.Index.Save(result.PathOf(ResultWriter.IndexName));
-            foreach (var layer in layers.Volumes.Where(layer => layer.Source == VolumeSource.File || layer.Id == also))
-                files[layer.Id] = new(result.PathOf($"{layer.Id}.sgy"), encoder, $"{layer.Title}, {layer.Unit}");
-            result.WriteJson(Layers.FileName, layers);
-        }
-        catch
-        {
-            Dispose();
-            throw;
-        }
+        var files = CreateUnlisted(result, layers, encoder, also);
+        result.WriteJson(Layers.FileName, layers);
+        return files;
     }
 
-    public bool Has(string id) => files.ContainsKey(id);
+    /// <summary>Likewise, but the caller is to write the layers.</summary>
+    public static VolumeFiles CreateUnlisted(ResultWriter result, Layers layers, SegyEncoder encoder, string? also = null)
+    {
+        var files = new VolumeFiles(result.Placed.Put, layers, encoder, also);
+        encoder.Index.Save(result.PathOf(ResultWriter.IndexName));
+        foreach (var layer in files.stored.Values)
+        {
+            result.Placed.Put($"{layer.Id}.sgy", 0, encoder.FileHeader($"{layer.Title}, {layer.Unit}"));
+            result.Placed.SetLength($"{layer.Id}.sgy", encoder.Length);
+        }
+
+        return files;
+    }
+
+    public bool Has(string id) => stored.ContainsKey(id);
 
     public TraceBlock Prepare(Bin[] bins, TraceBlock? reuse) => encoder.Prepare(bins, reuse);
 
-    public void Write(string id, TraceBlock block, ReadOnlySpan<float> values) => files[id].Write(block, values);
+    public void Write(string id, TraceBlock block, ReadOnlySpan<float> values) => put($"{stored[id].Id}.sgy", block.Offset, block.With(values).Span);
 
     /// <param name="values">P10, P50 and P90.</param>
     public void WriteQuantiles(Property property, TraceBlock block, float[][] values)
@@ -40,17 +44,5 @@ internal sealed class VolumeFiles : IDisposable
         var id = property.Id();
         for (var q = 0; q < 3; q++)
             Write($"{id}-p{10 + (40 * q)}", block, values[q]);
-    }
-
-    public void Flush()
-    {
-        foreach (var file in files.Values)
-            file.Flush();
-    }
-
-    public void Dispose()
-    {
-        foreach (var file in files.Values)
-            file.Dispose();
     }
 }

@@ -8,6 +8,14 @@ internal sealed class Zones(Horizon[] horizons, SurveyGrid grid, TimeAxis axis)
 {
     public int Count => horizons.Length + 1;
 
+    /// <summary>Each logged sample of the wells that an inversion learned from. One outside the result goes by the nearest trace's zones.</summary>
+    public static (double Impedance, int Zone)[] ImpedanceAtWells(Viewing.Scene scene) => [.. scene.Layers.Wells.Where(well => !well.Blind).SelectMany(well =>
+    {
+        Bin[] bins = [.. well.Rows.Zip(well.Columns, (row, column) => new Bin(Math.Clamp(row ?? 0, 0, scene.Grid.Rows - 1), Math.Clamp(column ?? 0, 0, scene.Grid.Columns - 1)))];
+        var times = scene.Layers.Horizons.Select((_, h) => scene.Horizon(h, bins)).ToArray();
+        return well.Curves["ip"].Index().Where(one => one.Item is not null).Select(one => ((double)one.Item!, times.Count(along => along[one.Index] <= scene.Axis.TimeAt(one.Index))));
+    })];
+
     public string NameOf(int zone) => horizons.Length == 0 ? "In the whole window" : zone == 0 ? $"Above {Title(0)}" : $"Below {Title(zone - 1)}";
 
     /// <summary>For a bin, the zone of a time.</summary>

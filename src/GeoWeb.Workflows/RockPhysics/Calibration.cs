@@ -31,7 +31,7 @@ internal sealed record Calibration(FaciesClass Facies, PorousSample[] Samples, P
 
     public static TableLayer Table(IEnumerable<Calibration> all) => new(
         "Rock physics", "Models fitted to each facies", "Shape is Pride's consolidation, or the pores' aspect ratio. The misfits are RMS. Flagged rows have no possible porosity or lie outside the bounds, and were left out.",
-        ["Facies", "Model", "K (GPa)", "µ (GPa)", "Mineral density", "Shape", "Vp misfit (%)", "Vs misfit (%)", "Density misfit (%)", "Rows", "Flagged"],
+        ["Facies", "Model", "K (GPa)", "µ (GPa)", "Mineral density (g/cm³)", "Shape", "Vp misfit (%)", "Vs misfit (%)", "Density misfit (%)", "Rows", "Flagged"],
         [.. all.SelectMany(one => one.Models.Select(model => one.Row(model)).DefaultIfEmpty([one.Facies.Name, "Too few rows", .. Enumerable.Repeat("", 7), $"{one.Samples.Length:N0}", $"{one.Flagged:N0}"]))]);
 
     private string[] Row(PorousModel model)

@@ -61,6 +61,9 @@ internal sealed class CrosswellSurvey
     /// <summary>What suits its times, and how many there are in a millisecond.</summary>
     public (string Name, double PerMs) Unit => Slowness < 1e-3 ? ("ns", 1e6) : ("ms", 1);
 
+    /// <summary>Pictures give radar's velocities in its own unit. Files keep to m/s.</summary>
+    public (string Name, double PerMetreASecond) Speed => Unit.Name == "ns" ? ("m/ns", 1e-9) : ("m/s", 1);
+
     /// <param name="plane">An earlier survey's, to share.</param>
     public static CrosswellSurvey Read(TomographyRecipe recipe, string file, Inputs inputs, SurveyPlane? plane = null)
     {

@@ -39,7 +39,7 @@ internal sealed class PickCharts(CrosswellSurvey survey)
         (int, double, double) PointOf(int p, Arrival pick) => view switch
         {
             PickView.TimeMap => (p, receivers.Of(pick.Receiver), sources.Of(pick.Source)),
-            PickView.VelocityAndAngle => (p, double.Atan2Pi(pick.Receiver.Z - pick.Source.Z, Math.Abs(pick.Receiver.X - pick.Source.X)) * 180, 1000 * pick.Source.DistanceTo(pick.Receiver) / pick.Time),
+            PickView.VelocityAndAngle => (p, double.Atan2Pi(pick.Receiver.Z - pick.Source.Z, Math.Abs(pick.Receiver.X - pick.Source.X)) * 180, 1000 * survey.Speed.PerMetreASecond * pick.Source.DistanceTo(pick.Receiver) / pick.Time),
             PickView.ReceiverGather => (p, pick.Time * survey.Unit.PerMs, sources.Of(pick.Source)),
             _ => (p, pick.Time * survey.Unit.PerMs, receivers.Of(pick.Receiver)),
         };
@@ -68,7 +68,7 @@ internal sealed class PickCharts(CrosswellSurvey survey)
 
         Series[] series = [.. ((Series[])[Dots("Used", true), Dots("Left out", false)]).Where(one => one.X.Length > 0)];
         return view == PickView.VelocityAndAngle
-            ? new(Page, "Apparent velocity against angle", "Angle below the horizontal (°)", "Distance over time (m/s)", series)
+            ? new(Page, "Apparent velocity against angle", "Angle below the horizontal (°)", $"Distance over time ({survey.Speed.Name})", series)
             : new(Page, $"{Title(view)}: {gather:G6} m", $"Time ({survey.Unit.Name})", view == PickView.ReceiverGather ? sources.Title : receivers.Title, series, Downward: true);
     }
 
@@ -93,8 +93,8 @@ internal sealed class PickCharts(CrosswellSurvey survey)
     {
         var (repeats, scatter) = survey.Repeats();
         return new(
-            Page, "The picks", string.Join(" ", notes), ["Read", "Used", "Excluded", "Zero offset", "Impossible time", "Repeats", $"Their scatter ({survey.Unit.Name})", "Farthest from the plane (m)"],
-            [[.. ((int[])[survey.Count, survey.Used.Length, survey.Excluded, survey.ZeroOffsets, survey.ImpossibleTimes, repeats]).Select(count => $"{count:N0}"), repeats == 0 ? "" : $"{scatter * survey.Unit.PerMs:G2}", $"{survey.FarthestFromPlane:0.##}"]]);
+            Page, "The picks", string.Join(" ", notes), ["Read", "Used", "Excluded", "Zero offset", "Impossible time", "Repeats", $"Scatter of repeats ({survey.Unit.Name})", "Farthest from the plane (m)"],
+            [[.. ((int[])[survey.Count, survey.Used.Length, survey.Excluded, survey.ZeroOffsets, survey.ImpossibleTimes, repeats]).Select(count => $"{count:N0}"), repeats == 0 ? "–" : $"{scatter * survey.Unit.PerMs:G2}", $"{survey.FarthestFromPlane:0.##}"]]);
     }
 
     /// <summary>Sensors in a well go by depth, and those on the surface by x.</summary>

@@ -19,7 +19,7 @@ internal sealed class TomogramReport(TomographyRecipe recipe, CrosswellSurvey su
 
     private const string Tomogram = "Tomogram", Trust = "Appraisal";
 
-    private readonly PanelCharts pictures = new(survey.Sources(), survey.Receivers(), cells) { Logs = [.. survey.Logs.Select(log => (log.Name, PanelLogs.Levels(log.Path, log.Slowness, panel)))] };
+    private readonly PanelCharts pictures = new(survey.Sources(), survey.Receivers(), cells) { Speed = survey.Speed, Logs = [.. survey.Logs.Select(log => (log.Name, PanelLogs.Levels(log.Path, log.Slowness, panel)))] };
     private readonly FitCharts fit = new(survey.Unit.Name);
     private Iterate last = null!;
     private double[] residuals = [], slowness = [];
@@ -46,7 +46,7 @@ internal sealed class TomogramReport(TomographyRecipe recipe, CrosswellSurvey su
         var (looks, checker) = (new PickCharts(survey), Signal.Correlation(found.Checkerboard.Pattern, found.Checkerboard.Recovered));
         pictures.Unlit = [.. Enumerable.Range(0, cells.Cells).Where(cell => found.RayDensity[cell] < 0.3)];
         static double[] Percent(double[] shares, int sign = 1) => Array.ConvertAll(shares, share => 100 * sign * share);
-        ChartLayer velocity = pictures.Velocity(Tomogram, "Velocity", middle);
+        ChartLayer velocity = pictures.Velocity(Tomogram, change is null ? "Velocity" : "Velocity in the baseline", middle);
         ChartLayer Alike(string page, string title, double[] values) => pictures.Velocity(page, title, values).Coloured(velocity.Grid!.Range);
         ChartLayer Checks(string title, double[] values) => pictures.Of(Trust, title, "%", ColourScale.Amplitude, Percent(values, -1)).Coloured([-6, 6]);
         List<(string, double[])> columns =
@@ -54,7 +54,7 @@ internal sealed class TomogramReport(TomographyRecipe recipe, CrosswellSurvey su
             ("x", Signal.Generate(cells.Cells, cell => cells.Centre(cell).X)), ("z", Signal.Generate(cells.Cells, cell => cells.Centre(cell).Z)), ("velocity", middle), ("velocity_p10", low), ("velocity_p90", high),
             ("ray_density", found.RayDensity), ("resolution", found.Resolution), ("checkerboard", found.Checkerboard.Pattern), ("checkerboard_recovered", found.Checkerboard.Recovered),
         ];
-        List<TableLayer> tables = [looks.Counts([$"Picks that miss by over {Outlying} standard deviations: {bad.Sum():N0}. picks.csv flags them."]), fit.Table];
+        List<TableLayer> tables = [looks.Counts([$"Picks that miss by over {Outlying} standard deviations: {bad.Sum():N0}. picks.csv flags them.", change is null ? "" : "These are the baseline's, as is every tab but Change."]), fit.Table];
         List<ChartLayer> charts =
         [
             velocity, pictures.Of(Tomogram, "Uncertainty: half of P90 − P10", "m/s", ColourScale.Uncertainty, Signal.Generate(cells.Cells, cell => (high[cell] - low[cell]) / 2)),
@@ -79,13 +79,13 @@ internal sealed class TomogramReport(TomographyRecipe recipe, CrosswellSurvey su
             double[] At(double sigmas) => Signal.Generate(cells.Cells, cell => middle[cell] * (Math.Exp(-sigmas * deviations[cell] / slowness[cell]) / (1 + (means[cell] / slowness[cell])) - 1));
             var (by, least, most) = (At(0), At(WellEstimate.Z90), At(-WellEstimate.Z90));
             columns.AddRange(("change", by), ("change_p10", least), ("change_p90", most));
-            charts.AddRange(pictures.Of("Change", "Change in velocity", "m/s", ColourScale.Amplitude, by), pictures.Of("Change", "The same, where P10 and P90 agree in sign", "m/s", ColourScale.Amplitude, Signal.Generate(cells.Cells, cell => least[cell] * most[cell] > 0 ? by[cell] : 0)),
+            charts.AddRange(pictures.Of("Change", "Change in velocity: later minus baseline", "m/s", ColourScale.Amplitude, by), pictures.Of("Change", "The same, where P10 and P90 agree in sign", "m/s", ColourScale.Amplitude, Signal.Generate(cells.Cells, cell => least[cell] * most[cell] > 0 ? by[cell] : 0)),
                 Alike("Change", "The later velocity", Signal.Generate(cells.Cells, cell => middle[cell] + by[cell])));
             result.Warnings.AddRange(matched >= 80 ? [] : [$"Only {matched}% of the later picks have the ends of an earlier one, so some of the change may be the first tomogram's own error."]);
         }
 
         charts.AddRange([looks.Map("Residuals: picked less computed", survey.Unit.Name, ColourScale.Amplitude, used => residuals[used]), looks.Of(PickView.TimeMap), looks.Of(PickView.VelocityAndAngle), .. fit.Curves()]);
-        result.WriteJson(Layers.FileName, new Layers { Tables = tables, Charts = charts, Opening = Tomogram });
+        result.WriteJson(Layers.FileName, new Layers { Tables = tables, Charts = charts, Opening = change is null ? Tomogram : "Change" });
         result.WriteTable("tomogram.csv", [.. columns]);
         WritePicks(result, bad);
         WriteSegy(result, [("velocity", middle), ("velocity-p10", low), ("velocity-p90", high)]);
@@ -102,6 +102,8 @@ internal sealed class TomogramReport(TomographyRecipe recipe, CrosswellSurvey su
         double[] apparent = [.. survey.Used.Select(p => 1000 * survey.All[p].Source.DistanceTo(survey.All[p].Receiver) / survey.All[p].Time).Order()], lit = [.. velocities.Where((_, cell) => Array.BinarySearch(pictures.Unlit!, cell) < 0).Order()];
         if (lit.Length > 0 && (lit[^((lit.Length / 50) + 1)] > 1.3 * apparent[^((apparent.Length / 50) + 1)] || lit[lit.Length / 50] < 0.7 * apparent[apparent.Length / 50]))
             yield return $"The velocities, {lit[0]:N0} to {lit[^1]:N0} m/s, go far beyond the picks' apparent ones. If that is unlikely, look for wrong units, datums or positions, or a trigger delay.";
+        if (apparent[apparent.Length / 2] < 300)
+            yield return $"The picks imply {apparent[apparent.Length / 2]:N0} m/s, which is slower than sound in air. Unless they are shear waves in soil, check the unit of time: radar's is ns.";
         if (survey.ImpossibleTimes + survey.ZeroOffsets is > 0 and var lost)
             yield return $"{lost:N0} picks were left out for having no offset, no positive time, or an apparent velocity over ten times or under a tenth of the usual {1000 / survey.Slowness:N0} m/s.";
         if (bad > 0.005 * residuals.Length)
@@ -117,7 +119,7 @@ internal sealed class TomogramReport(TomographyRecipe recipe, CrosswellSurvey su
         if (recipe.Smoothing != Smoothing.Beds || recipe.Rays == RayKind.Straight)
             yield return "P10 and P90 were calibrated for first arrivals and smoothing along beds. With these settings they are likely to be too narrow.";
         if (recipe.Weight is null && recipe.WeightRule != WeightRule.Gcv && (last.Chosen == 0 || last.Chosen == last.Scan.Trials.Length - 1))
-            yield return "The rule found no best weight among those tried, and took one at the end. Look at the Fit tab, and set the weight by hand or use GCV.";
+            yield return "The rule found no best weight among those tried, and took one at the end. Look at the Fit tab, and set the weight by hand or use cross-validation (gcv).";
     }
 
     private void WritePicks(ResultWriter result, double[] bad)
@@ -141,8 +143,8 @@ internal sealed class TomogramReport(TomographyRecipe recipe, CrosswellSurvey su
         var encoder = new SegyEncoder(grid, grid.All, new(cells.Centre(0).Z, cells.CellHeight, cells.Down), null, Domain.Depth);
         foreach (var (name, values) in grids)
         {
-            using var file = new SegyWriter(result.PathOf($"{name}.sgy"), encoder, $"Tomogram, {name} in m/s");
-            file.Write(encoder.Prepare([.. grid.All.BinsOfRow(0)]), Signal.Generate(cells.Cells, at => values[(at % cells.Down * cells.Across) + (at / cells.Down)]).ToSingle());
+            var traces = Signal.Generate(cells.Cells, at => values[(at % cells.Down * cells.Across) + (at / cells.Down)]).ToSingle();
+            File.WriteAllBytes(result.PathOf($"{name}.sgy"), [.. encoder.FileHeader($"Tomogram, {name} in m/s"), .. encoder.Prepare([.. grid.All.BinsOfRow(0)]).With(traces).Span]);
         }
     }
 }

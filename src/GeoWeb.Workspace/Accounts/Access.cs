@@ -1,8 +1,8 @@
 using System.Net;
 using System.Security.Claims;
+using GeoWeb.Workspace.Databases;
 using GeoWeb.Workspace.Projects;
 using GeoWeb.Workspace.Sharing;
-using GeoWeb.Workspace.Storage;
 using Microsoft.EntityFrameworkCore;
 
 namespace GeoWeb.Workspace.Accounts;

@@ -1,4 +1,4 @@
-using GeoWeb.Workspace.Storage;
+using GeoWeb.Workspace.Databases;
 using Microsoft.EntityFrameworkCore;
 
 namespace GeoWeb.Workspace.Accounts;

@@ -1,7 +1,7 @@
 using System.Net;
 using System.Net.Mail;
 using GeoWeb.Core;
-using GeoWeb.Workspace.Storage;
+using GeoWeb.Workspace.Databases;
 using Microsoft.AspNetCore.Identity;
 using Microsoft.EntityFrameworkCore;
 
@@ -62,7 +62,7 @@ internal sealed class Invitations(WorkspaceDb db, UserManager<User> users)
     /// <summary>Uses a link up. Setting the password signs the account out everywhere else.</summary>
     public async Task<User> AcceptAsync(string secret, string? email, string? name, string? password)
     {
-        await using var transaction = await db.Database.BeginTransactionAsync();
+        await using var transaction = await db.BeginAloneAsync();
         var invitation = await FindAsync(secret);
         var user = await FindOrCreateAsync(invitation.Email ?? email);
         if (invitation.UserId is null && !invitation.IsFirstAdministrator && user.PasswordHash is not null)

@@ -1,5 +1,5 @@
 using GeoWeb.Core;
-using GeoWeb.Workspace.Storage;
+using GeoWeb.Workspace.Databases;
 using Microsoft.AspNetCore.Identity;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.DependencyInjection;

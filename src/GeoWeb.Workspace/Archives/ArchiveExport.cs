@@ -1,6 +1,7 @@
 using System.IO.Compression;
 using System.Security.Cryptography;
 using System.Text.Json;
+using GeoWeb.Workspace.Databases;
 using GeoWeb.Workspace.Jobs;
 using GeoWeb.Workspace.Projects;
 using GeoWeb.Workspace.Storage;

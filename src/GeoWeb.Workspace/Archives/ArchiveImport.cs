@@ -4,6 +4,7 @@ using GeoWeb.Core;
 using GeoWeb.Workflows.Recipes;
 using GeoWeb.Workflows.Results;
 using GeoWeb.Workspace.Accounts;
+using GeoWeb.Workspace.Databases;
 using GeoWeb.Workspace.Jobs;
 using GeoWeb.Workspace.Projects;
 using GeoWeb.Workspace.Storage;

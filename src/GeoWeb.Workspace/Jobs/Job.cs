@@ -45,7 +45,13 @@ public sealed class Job
     /// <summary>How many times it has been started.</summary>
     public int Attempts { get; set; }
 
-    /// <summary>How many of those starts ended with the process dying.</summary>
+    /// <summary>The process that is running it, until that is found to be dead.</summary>
+    public Guid? NodeId { get; set; }
+
+    /// <summary>Known only to the worker that is running it, whose every change to the row requires it.</summary>
+    public Guid? Claim { get; set; }
+
+    /// <summary>How many starts ended with the process dying.</summary>
     public int Crashes { get; set; }
 
     /// <summary>Lines from <see cref="LogLine"/>.</summary>
@@ -85,5 +91,5 @@ public sealed class Job
 
     public bool IsActive => State is JobState.Queued or JobState.Running;
 
-    public static string LogLine(string text) => $"{DateTime.UtcNow:yyyy-MM-dd HH:mm:ss} UTC  {text}\n";
+    public static string LogLine(string text) => $"{DateTime.UtcNow:yyyy-MM-dd HH:mm:ss} UTC  {Databases.PostgresDb.Storable(text)}\n";
 }

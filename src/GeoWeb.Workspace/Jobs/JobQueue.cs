@@ -1,37 +1,69 @@
-using GeoWeb.Workspace.Storage;
+using GeoWeb.Workflows;
+using GeoWeb.Workspace.Databases;
 using Hangfire;
 using Hangfire.States;
 using Microsoft.EntityFrameworkCore;
+using Microsoft.Extensions.Logging;
 
 namespace GeoWeb.Workspace.Jobs;
 
 /// <summary>
-/// Hands jobs to Hangfire. The database is the record of what must run; Hangfire only carries ids to the workers, and
-/// is refilled from the database at each start. An id delivered twice is harmless, as only one worker can claim its row.
+/// The database is the record of what must run. A Hangfire job only calls one worker to take the oldest run that waits, or
+/// else to help with one. A call too many does nothing, and one that is lost is made again.
 /// </summary>
-internal sealed class JobQueue(JobStorage storage, IDbContextFactory<WorkspaceDb> databases)
+internal sealed partial class JobQueue(JobStorage storage, IDbContextFactory<WorkspaceDb> databases, ILogger<JobQueue> logger)
 {
-    public const string Main = "main", Quick = "quick";
+    private const int MostCrashes = 3, MostHelpersTries = 2;
 
-    private const int MostCrashes = 3;
+    public static string NameOf(bool quick) => quick ? "quick" : "main";
 
-    public void Add(Job job) => new BackgroundJobClient(storage).Create(
-        Hangfire.Common.Job.FromExpression<JobWorker>(worker => worker.RunAsync(job.Id)), new EnqueuedState(job.IsQuick ? Quick : Main));
+    /// <summary>Shares that this process could help with. One that has defeated two helpers is left to its leader, who can fail the run.</summary>
+    public static IQueryable<JobShare> OpenShares(WorkspaceDb db) => db.Shares.Where(share =>
+        share.NodeId == null && !share.IsDone && share.Tries < MostHelpersTries && share.Job.State == JobState.Running && share.Job.Attempts == share.Attempt
+        && db.Nodes.Any(leader => leader.Id == share.Job.NodeId && leader.Version == Runner.Version));
 
-    /// <summary>Queues again whatever the last process left unfinished.</summary>
-    public async Task RecoverAsync()
+    public void Call(bool quick, int workers = 1)
+    {
+        try
+        {
+            for (var call = 0; call < workers; call++)
+                new BackgroundJobClient(storage).Create(Hangfire.Common.Job.FromExpression<JobWorker>(worker => worker.WorkAsync(quick)), new EnqueuedState(NameOf(quick)));
+        }
+        catch (BackgroundJobClientException error)
+        {
+            LogLost(error.GetBaseException().Message);
+        }
+    }
+
+    /// <summary>Queues again the runs of processes that died, and calls workers to whatever waits with no call.</summary>
+    public async Task MendAsync()
     {
         await using var db = await databases.CreateDbContextAsync();
-        var unfinished = await db.Jobs.Where(job => job.State == JobState.Queued || job.State == JobState.Running).OrderBy(job => job.CreatedAt).ToListAsync();
-        foreach (var job in unfinished.Where(job => job.State == JobState.Running))
+        var orphans = db.Jobs.Where(job => job.State == JobState.Running && job.NodeId == null);
+        foreach (var orphan in await orphans.Select(job => new { job.Id, job.Attempts, job.Crashes }).ToListAsync())
         {
-            (job.State, job.Progress, job.FinishedRows, job.SecondsLeft) = (JobState.Queued, 0, 0, null);
-            if (++job.Crashes >= MostCrashes)
-                (job.State, job.FinishedAt, job.Error) = (JobState.Failed, DateTime.UtcNow, $"The server died {MostCrashes} times during this run, which may be the cause. Try a smaller window or area.");
-            job.Log += Job.LogLine(job.Error ?? "The server died during the run, so it was queued again");
+            var error = orphan.Crashes + 1 < MostCrashes ? null : $"Its worker died {MostCrashes} times during this run, which may be the cause. Try a smaller window or area.";
+            var (state, ended, line) = error is null ? (JobState.Queued, (DateTime?)null, Job.LogLine("Its worker died during the run, so it was queued again")) : (JobState.Failed, DateTime.UtcNow, Job.LogLine(error));
+            if (await orphans.Where(job => job.Id == orphan.Id && job.Attempts == orphan.Attempts).ExecuteUpdateAsync(set => set
+                .SetProperty(job => job.State, state).SetProperty(job => job.Claim, (Guid?)null).SetProperty(job => job.Crashes, orphan.Crashes + 1)
+                .SetProperty(job => job.Progress, 0).SetProperty(job => job.FinishedRows, 0).SetProperty(job => job.SecondsLeft, (double?)null)
+                .SetProperty(job => job.Error, error).SetProperty(job => job.FinishedAt, ended).SetProperty(job => job.Log, job => job.Log + line)) > 0)
+            {
+                LogOrphan(orphan.Id, state);
+            }
         }
 
-        await db.SaveChangesAsync();
-        unfinished.FindAll(job => job.State == JobState.Queued).ForEach(Add);
+        foreach (var quick in (bool[])[true, false])
+        {
+            var waiting = await db.Jobs.CountAsync(job => job.State == JobState.Queued && job.IsQuick == quick) + (!quick && await OpenShares(db).AnyAsync() ? 1 : 0);
+            if (waiting > 0)
+                Call(quick, waiting - (int)storage.GetMonitoringApi().EnqueuedCount(NameOf(quick)));
+        }
     }
+
+    [LoggerMessage(Level = LogLevel.Warning, Message = "Job {JobId} lost its worker, and is now {State}")]
+    private partial void LogOrphan(Guid jobId, JobState state);
+
+    [LoggerMessage(Level = LogLevel.Warning, Message = "No worker could be called just now: {Reason}")]
+    private partial void LogLost(string reason);
 }

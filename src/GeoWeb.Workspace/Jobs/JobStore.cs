@@ -2,6 +2,7 @@ using System.Net;
 using GeoWeb.Core;
 using GeoWeb.Workflows.Recipes;
 using GeoWeb.Workspace.Accounts;
+using GeoWeb.Workspace.Databases;
 using GeoWeb.Workspace.Projects;
 using GeoWeb.Workspace.Storage;
 using Microsoft.EntityFrameworkCore;
@@ -64,7 +65,7 @@ internal sealed class JobStore(IDbContextFactory<WorkspaceDb> databases, Access 
         await access.RequireAsync(projectId, Role.Viewer);
         await using var db = await databases.CreateDbContextAsync();
         var names = await db.Jobs.Where(job => job.ProjectId == projectId && !job.IsPreview).Select(job => job.Name).ToListAsync();
-        return Enumerable.Range(names.Count + 1, names.Count + 1).Select(number => $"{recipe.Noun()} {number}").First(name => !names.Contains(name));
+        return Enumerable.Range(names.Count(name => name.StartsWith(recipe.Noun() + " ", StringComparison.Ordinal)) + 1, names.Count + 1).Select(number => $"{recipe.Noun()} {number}").First(name => !names.Contains(name));
     }
 
     /// <param name="download">The caller wants its files or numbers, and not only to look.</param>
@@ -85,7 +86,7 @@ internal sealed class JobStore(IDbContextFactory<WorkspaceDb> databases, Access 
         var roles = await db.Members.Where(m => m.UserId == user.Id && m.Project.DeletedAt == null && (projectId == null || m.ProjectId == projectId)).ToDictionaryAsync(m => m.ProjectId, m => m.Role);
         Guid[] projects = [.. roles.Keys];
         var all = db.Jobs.AsNoTracking().Include(job => job.Project).Where(job => projects.Contains(job.ProjectId) && !job.IsPreview && job.DeletedAt == null);
-        var latest = all.OrderByDescending(job => job.FinishedAt).Take(MostFinishedListed).Select(job => job.Id);
+        var latest = all.Where(job => job.FinishedAt != null).OrderByDescending(job => job.FinishedAt).Take(MostFinishedListed).Select(job => job.Id);
         var jobs = await all.Where(job => projectId != null || job.FinishedAt == null || latest.Contains(job.Id)).OrderByDescending(job => job.CreatedAt).ToListAsync();
         jobs.ForEach(job => job.Role = roles[job.ProjectId]);
         return await PlaceAsync(db, jobs);
@@ -148,15 +149,7 @@ internal sealed class JobStore(IDbContextFactory<WorkspaceDb> databases, Access 
             Log = Job.LogLine($"Queued by {member.User.Name}; it needs about {Words.Bytes(plan.MemoryBytes)} of memory and {Words.Bytes(plan.DiskBytes)} of disk"),
         }).Entity;
         await db.SaveChangesAsync(CancellationToken.None);
-        try
-        {
-            queue.Add(job);
-            return job;
-        }
-        catch
-        {
-            await CancelAsync(db.Jobs.Where(undelivered => undelivered.Id == job.Id), "Cancelled, as the queue could not take it");
-            throw;
-        }
+        queue.Call(job.IsQuick);
+        return job;
     }
 }

@@ -1,50 +1,66 @@
 using GeoWeb.Workflows;
-using GeoWeb.Workflows.Recipes;
-using GeoWeb.Workspace.Projects;
+using GeoWeb.Workspace.Databases;
 using GeoWeb.Workspace.Storage;
 using Hangfire;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore.Query;
-using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 
 namespace GeoWeb.Workspace.Jobs;
 
-/// <summary>Runs one job: claims its row, computes into a fresh folder, flushes that, and only then marks the row as succeeded.</summary>
-internal sealed partial class JobWorker(IDbContextFactory<WorkspaceDb> databases, DataFolder folder, IHostApplicationLifetime lifetime, ILogger<JobWorker> logger)
+/// <summary>Leads one job: claims its row, computes into a fresh folder, flushes that, and only then marks the row as succeeded.</summary>
+internal sealed partial class JobWorker(
+    JobThread thread, JobHelper helper, JobQueue queue, JobMetrics metrics, DatabaseFactory databases, DataFolder folder, QueueSettings settings, ILogger<JobWorker> logger)
 {
-    private static readonly TimeSpan ReportInterval = TimeSpan.FromMilliseconds(200), RetryInterval = TimeSpan.FromSeconds(2);
-
     private readonly JobProgress progress = new();
 
-    [AutomaticRetry(Attempts = 0)]
-    public async Task RunAsync(Guid id)
-    {
-        // Not Hangfire's token, which is also cancelled when it delivers a long job a second time.
-        var stopping = lifetime.ApplicationStopping;
-        await using var db = await databases.CreateDbContextAsync(stopping);
-        var claimed = await RecordAsync(
-            db.Jobs.Where(job => job.Id == id && job.State == JobState.Queued),
-            set => set.SetProperty(job => job.State, JobState.Running).SetProperty(job => job.Attempts, job => job.Attempts + 1).SetProperty(job => job.StartedAt, DateTime.UtcNow),
-            stopping);
-        if (!claimed || await db.Jobs.AsNoTracking().Include(job => job.Inputs).SingleOrDefaultAsync(job => job.Id == id, CancellationToken.None) is not { } running)
-            return;
+    /// <summary>Every change to the row requires it, so a job that was cancelled, deleted or given to another stays that way.</summary>
+    private readonly Guid claim = Guid.NewGuid();
 
-        // Every later change is conditional on still owning the row, so a cancelled or deleted job stays that way.
-        var owned = db.Jobs.Where(job => job.Id == id && job.State == JobState.Running && job.Attempts == running.Attempts);
-        var result = folder.FolderOfResult(id, running.Attempts);
-        Task<bool> EndAsync(JobState state, string line, Action<UpdateSettersBuilder<Job>> more)
+    [AutomaticRetry(Attempts = 0)]
+    public async Task WorkAsync(bool quick)
+    {
+        if (await thread.AskAsync(db => ClaimAsync(db, quick)) is { } job)
+            await LeadAsync(job);
+        else if (!quick)
+            await helper.HelpAsync();
+    }
+
+    private async Task<Job?> ClaimAsync(WorkspaceDb db, bool quick)
+    {
+        var waiting = db.Jobs.Where(job => job.State == JobState.Queued && job.IsQuick == quick);
+        while (!thread.Stopping.IsCancellationRequested)
         {
-            progress.Note(line);
-            return RecordAsync(owned, set => more(set.SetProperty(job => job.State, state).SetProperty(job => job.FinishedAt, state == JobState.Queued ? null : DateTime.UtcNow)), stopping);
+            if (await db.Jobs.AsNoTracking().Include(job => job.Inputs).SingleOrDefaultAsync(job => job.State == JobState.Running && job.Claim == claim) is { } claimed)
+                return claimed;
+            if (await waiting.OrderBy(job => job.CreatedAt).Select(job => (Guid?)job.Id).FirstOrDefaultAsync() is not { } oldest)
+                break;
+            var now = DateTime.UtcNow;
+            await progress.WriteAsync(waiting.Where(job => job.Id == oldest), set => set.SetProperty(job => job.State, JobState.Running).SetProperty(job => job.StartedAt, now)
+                .SetProperty(job => job.Attempts, job => job.Attempts + 1).SetProperty(job => job.Claim, claim).SetProperty(job => job.NodeId, folder.NodeId));
         }
 
+        return null;
+    }
+
+    private async Task LeadAsync(Job job)
+    {
+        LogStarted(job.Id, job.Method, job.Attempts);
+        var result = folder.FolderOfResult(job.Id, job.Attempts);
         try
         {
-            if (folder.FolderOfResult(id, running.Attempts - 1) is var earlier && DataFolder.HasCheckpoint(earlier))
-                Directory.Move(earlier, result);
-            var warnings = await ComputeAsync(running, result, owned, stopping);
-            if (!await EndAsync(JobState.Succeeded, "Finished", set => set.SetProperty(job => job.Warnings, warnings)))
+            var warnings = await thread.RunAsync(job, (recipe, inputs) =>
+            {
+                Inherit(job, result, inputs.Cancellation);
+                using var helpers = databases.IsShared && !job.IsQuick ? new ShareDesk(job, thread, queue, folder, progress, inputs.Cancellation) : null;
+                var summary = Runner.Run(recipe, inputs, result, progress.Report, isWatched: true, helpers is null ? null : plan => helpers.For(plan.Cells / Math.Max(settings.ShareCells, 1)));
+                foreach (var warning in summary.Warnings)
+                    progress.Note($"Warning: {warning}");
+                progress.Report(progress.Latest with { Stage = "Saving", Fraction = 1 });
+                DataFolder.Flush(result);
+                return summary.Warnings.Count;
+            }, db => progress.WriteAsync(Owned(db, job, JobState.Running), _ => { }));
+            if (!await EndAsync(job, JobState.Succeeded, "Finished", set => set.SetProperty(row => row.Warnings, warnings)))
                 DataFolder.Delete(result);
         }
         catch (OperationCanceledException)
@@ -52,7 +68,7 @@ internal sealed partial class JobWorker(IDbContextFactory<WorkspaceDb> databases
             progress.Report(new("", 0));
             if (!DataFolder.HasCheckpoint(result))
                 DataFolder.Delete(result);
-            if (!await EndAsync(JobState.Queued, "The server stopped, so it was queued again", _ => { }))
+            if (!await EndAsync(job, JobState.Queued, "Its worker was stopped, so it was queued again", _ => { }))
                 DataFolder.Delete(result);
         }
         catch (Exception error)
@@ -60,69 +76,67 @@ internal sealed partial class JobWorker(IDbContextFactory<WorkspaceDb> databases
             // The partial result goes first: if the disk is full, the row needs its room.
             DataFolder.Delete(result);
             var explained = RefusedException.Explain(error);
-            if (explained is null)
-                LogFailure(error, id);
             var message = explained?.Message ?? "GeoWeb failed, through no fault of the data. The server's log has the details.";
-            await EndAsync(JobState.Failed, message, set => set.SetProperty(job => job.Error, message));
+            if (await EndAsync(job, JobState.Failed, message, set => set.SetProperty(row => row.Error, message)) && explained is null)
+                LogFailure(error, job.Id);
         }
     }
 
-    /// <summary>Returns the number of warnings.</summary>
-    private async Task<int> ComputeAsync(Job running, string result, IQueryable<Job> owned, CancellationToken stopping)
+    /// <summary>Takes over what the last attempt had done. Among several processes that attempt may only be stalled, with its files still open, so they are copied.</summary>
+    private void Inherit(Job job, string result, CancellationToken cancellation)
     {
-        using var cancellation = CancellationTokenSource.CreateLinkedTokenSource(stopping);
-        var recipe = RecipeJson.Parse(running.Recipe);
-        Dictionary<string, string> sources;
-        await using (var db = await databases.CreateDbContextAsync(stopping))
-            sources = await JobStore.SourcesAsync(db, folder, running.ProjectId, recipe, running.CreatedAt);
-        var work = Task.Factory.StartNew(
-            () =>
-            {
-                BackgroundPriority.Lower(running.IsQuick);
-                using var inputs = Uploads.Open(folder, running.Inputs, cancellation.Token, sources);
-                var summary = Runner.Run(recipe, inputs, result, progress.Report, isWatched: true);
-                foreach (var warning in summary.Warnings)
-                    progress.Note($"Warning: {warning}");
-                progress.Report(progress.Latest with { Stage = "Saving", Fraction = 1 });
-                DataFolder.Flush(result);
-                return summary.Warnings.Count;
-            },
-            CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        var earlier = folder.FolderOfResult(job.Id, job.Attempts - 1);
+        if (!DataFolder.HasCheckpoint(earlier))
+            return;
         try
         {
-            while (await Task.WhenAny(work, Task.Delay(ReportInterval, CancellationToken.None)) != work && await progress.WriteAsync(owned, _ => { }))
-                continue;
-        }
-        finally
-        {
-            // Whatever ended the reporting, the computation must not outlive it.
-            await cancellation.CancelAsync();
-            await Task.WhenAny(work);
-        }
+            if (!databases.IsShared)
+            {
+                Directory.Move(earlier, result);
+                return;
+            }
 
-        return await work;
+            // The checkpoint is read first, so that it claims no more than was copied; and if it is gone after, so may other files have been.
+            var checkpoint = File.ReadAllBytes(DataFolder.CheckpointOf(earlier));
+            var copy = folder.NewScratchFolder();
+            DataFolder.Copy(earlier, copy, cancellation);
+            File.WriteAllBytes(DataFolder.CheckpointOf(copy), checkpoint);
+            DataFolder.Flush(copy);
+            if (DataFolder.HasCheckpoint(earlier))
+                Directory.Move(copy, result);
+            DataFolder.Delete(copy);
+            DataFolder.Delete(earlier);
+        }
+        catch (IOException error)
+        {
+            LogAfresh(job.Id, error.Message);
+        }
     }
 
-    /// <summary>A change of state must not be lost, so it is tried until the database takes it. False if the row no longer matches.</summary>
-    private async Task<bool> RecordAsync(IQueryable<Job> row, Action<UpdateSettersBuilder<Job>> change, CancellationToken stopping)
+    /// <param name="orEnded">A state that this worker may already have written, without hearing back.</param>
+    private IQueryable<Job> Owned(WorkspaceDb db, Job job, JobState orEnded) => db.Jobs.Where(row => row.Id == job.Id && row.Claim == claim && (row.State == JobState.Running || row.State == orEnded));
+
+    /// <summary>False if the job is no longer this worker's.</summary>
+    private async Task<bool> EndAsync(Job job, JobState state, string line, Action<UpdateSettersBuilder<Job>> more)
     {
-        while (true)
-        {
-            try
-            {
-                return await progress.WriteAsync(row, change);
-            }
-            catch (System.Data.Common.DbException error)
-            {
-                LogRetry(error.Message);
-                await Task.Delay(RetryInterval, stopping);
-            }
-        }
+        progress.Note(line);
+        var (now, finished) = (DateTime.UtcNow, state == JobState.Queued ? (DateTime?)null : DateTime.UtcNow);
+        var isOwned = await thread.AskAsync(db => progress.WriteAsync(Owned(db, job, state), set => more(set.SetProperty(row => row.State, state).SetProperty(row => row.FinishedAt, finished))));
+        var (outcome, seconds) = (!isOwned ? "withdrawn" : state == JobState.Queued ? "interrupted" : $"{state}".ToLowerInvariant(), (now - job.StartedAt!.Value).TotalSeconds);
+        metrics.Ended(job, outcome, seconds);
+        LogEnded(job.Id, outcome, seconds);
+        return isOwned;
     }
 
-    [LoggerMessage(Level = LogLevel.Error, Message = "Job {Id} failed")]
-    private partial void LogFailure(Exception error, Guid id);
+    [LoggerMessage(Level = LogLevel.Information, Message = "Job {JobId} started: {Method}, attempt {Attempt}")]
+    private partial void LogStarted(Guid jobId, string method, int attempt);
 
-    [LoggerMessage(Level = LogLevel.Warning, Message = "A job's state could not be saved, and will be tried again: {Reason}")]
-    private partial void LogRetry(string reason);
+    [LoggerMessage(Level = LogLevel.Information, Message = "Job {JobId} {Outcome} after {Seconds:F1} s")]
+    private partial void LogEnded(Guid jobId, string outcome, double seconds);
+
+    [LoggerMessage(Level = LogLevel.Warning, Message = "Job {JobId} may have to start afresh: {Reason}")]
+    private partial void LogAfresh(Guid jobId, string reason);
+
+    [LoggerMessage(Level = LogLevel.Error, Message = "Job {JobId} failed")]
+    private partial void LogFailure(Exception error, Guid jobId);
 }

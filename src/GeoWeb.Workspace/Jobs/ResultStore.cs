@@ -3,6 +3,7 @@ using GeoWeb.Workflows.Recipes;
 using GeoWeb.Workflows.Results;
 using GeoWeb.Workflows.Viewing;
 using GeoWeb.Workspace.Accounts;
+using GeoWeb.Workspace.Databases;
 using GeoWeb.Workspace.Projects;
 using GeoWeb.Workspace.Storage;
 using Microsoft.EntityFrameworkCore;
@@ -43,6 +44,12 @@ internal sealed class ResultStore(IDbContextFactory<WorkspaceDb> databases, Acce
     {
         using var scene = await OpenAsync(id, CancellationToken.None);
         return Sections.Trace(scene, layer, new(scene.Grid.Inlines.Nearest(inline), scene.Grid.Crosslines.Nearest(crossline)));
+    }
+
+    public async Task<(double Impedance, int Zone)[]> ImpedanceAtWellsAsync(Guid id)
+    {
+        using var scene = await OpenAsync(id, CancellationToken.None);
+        return Zones.ImpedanceAtWells(scene);
     }
 
     public async Task<LinkedPlots> CrossplotAsync(Guid id, double? inline)

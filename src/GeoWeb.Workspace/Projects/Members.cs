@@ -1,6 +1,6 @@
 using GeoWeb.Core;
 using GeoWeb.Workspace.Accounts;
-using GeoWeb.Workspace.Storage;
+using GeoWeb.Workspace.Databases;
 using Microsoft.EntityFrameworkCore;
 
 namespace GeoWeb.Workspace.Projects;
@@ -46,7 +46,7 @@ internal sealed class Members(IDbContextFactory<WorkspaceDb> databases, Access a
         var key = email?.Trim().ToUpperInvariant();
         await access.RequireAsync(projectId, role is null && (await access.UserAsync()).NormalizedUserName == key ? Role.Viewer : Role.Owner);
         await using var db = await databases.CreateDbContextAsync();
-        await using var transaction = await db.Database.BeginTransactionAsync();
+        await using var transaction = await db.BeginAloneAsync();
         var user = await db.Users.SingleOrDefaultAsync(found => found.NormalizedUserName == key)
             ?? throw new BadInputException("No one has an account with that address. An administrator can invite them; add them when they have joined.");
         await db.Members.Where(member => member.ProjectId == projectId && member.UserId == user.Id).ExecuteDeleteAsync();

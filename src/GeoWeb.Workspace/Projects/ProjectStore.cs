@@ -1,6 +1,6 @@
 using GeoWeb.Workflows.Recipes;
 using GeoWeb.Workspace.Accounts;
-using GeoWeb.Workspace.Storage;
+using GeoWeb.Workspace.Databases;
 using Microsoft.EntityFrameworkCore;
 
 namespace GeoWeb.Workspace.Projects;
@@ -58,7 +58,7 @@ internal sealed class ProjectStore(IDbContextFactory<WorkspaceDb> databases, Acc
     {
         await access.RequireAsync(id, least);
         await using var db = await databases.CreateDbContextAsync();
-        await using var transaction = await db.Database.BeginTransactionAsync();
+        await using var transaction = await db.BeginAloneAsync();
         await change(db, await LoadAsync(db, id));
         await db.SaveChangesAsync();
         await transaction.CommitAsync();

@@ -1,5 +1,6 @@
 using GeoWeb.Core;
 using GeoWeb.Workspace.Accounts;
+using GeoWeb.Workspace.Databases;
 using GeoWeb.Workspace.Jobs;
 using GeoWeb.Workspace.Storage;
 using Microsoft.EntityFrameworkCore;

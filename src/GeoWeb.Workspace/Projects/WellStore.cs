@@ -148,7 +148,11 @@ internal sealed class WellStore(ProjectStore projects, Uploads uploads, Intake i
 
     private async Task<DataFile> StoreAsync(Guid projectId, string name, Stream content)
     {
-        await using (content)
-            return await uploads.StoreAsync(projectId, name, ReadOptions.None, () => intake.ReceiveAsync(content, content.Length, archive: false, CancellationToken.None));
+        await using var owned = content;
+        var file = await uploads.StoreAsync(projectId, name, ReadOptions.None, () => intake.ReceiveAsync(content, content.Length, archive: false, CancellationToken.None));
+
+        // Nobody need check how GeoWeb reads what it wrote.
+        await projects.ChangeAsync(projectId, Role.Editor, (_, project) => Task.FromResult(project.Files.Find(own => own.Id == file.Id)?.IsAccepted = file.Question is null));
+        return file;
     }
 }

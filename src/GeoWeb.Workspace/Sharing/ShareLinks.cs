@@ -1,7 +1,7 @@
 using GeoWeb.Core;
 using GeoWeb.Workspace.Accounts;
+using GeoWeb.Workspace.Databases;
 using GeoWeb.Workspace.Projects;
-using GeoWeb.Workspace.Storage;
 using Microsoft.EntityFrameworkCore;
 
 namespace GeoWeb.Workspace.Sharing;

@@ -1,3 +1,4 @@
+using GeoWeb.Workspace.Databases;
 using GeoWeb.Workspace.Jobs;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.Hosting;
@@ -13,14 +14,14 @@ internal sealed partial class Housekeeping(IDbContextFactory<WorkspaceDb> databa
 {
     private static readonly TimeSpan StagedLifetime = TimeSpan.FromDays(7), PreviewLifetime = TimeSpan.FromHours(4);
 
-    private readonly SemaphoreSlim gate = new(1);
-
     /// <summary>Flushes folders and moves them into place, then commits their rows, with no sweep in between.</summary>
     public async Task AddAsync(IReadOnlyList<(string From, string To)> folders, Func<Task> commit)
     {
         foreach (var (from, _) in folders)
             DataFolder.Flush(from);
-        await gate.WaitAsync();
+        await using var db = await databases.CreateDbContextAsync();
+        db.Arrivals.AddRange(folders.Select(move => new Arrival { Folder = Path.GetFileName(move.To) }));
+        await db.SaveChangesAsync();
         try
         {
             foreach (var (from, to) in folders)
@@ -29,7 +30,7 @@ internal sealed partial class Housekeeping(IDbContextFactory<WorkspaceDb> databa
         }
         finally
         {
-            gate.Release();
+            await ForgetArrivalsAsync(db);
         }
     }
 
@@ -38,13 +39,13 @@ internal sealed partial class Housekeeping(IDbContextFactory<WorkspaceDb> databa
     {
         try
         {
-            using var sweeping = folder.TryLockSweeping();
+            using var sweeping = folder.TryLock(DataFolder.Sweeping);
             var unused = await FindUnusedAsync();
-            var abandoned = new DirectoryInfo(folder.Staged).GetDirectories().Where(staged => staged.LastWriteTimeUtc < DateTime.UtcNow - StagedLifetime).Select(staged => staged.FullName);
+            var abandoned = new DirectoryInfo(folder.Staged).GetFileSystemInfos().Where(staged => staged.LastWriteTimeUtc < DateTime.UtcNow - StagedLifetime).Select(staged => staged.FullName);
             foreach (var path in sweeping is null ? [] : unused.Concat(abandoned))
                 DataFolder.Delete(path);
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or System.Data.Common.DbException)
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException || Outage.Of(error) is not null)
         {
             LogPutOff(error.Message);
         }
@@ -57,6 +58,19 @@ internal sealed partial class Housekeeping(IDbContextFactory<WorkspaceDb> databa
             await SweepAsync();
     }
 
+    private async Task ForgetArrivalsAsync(WorkspaceDb db)
+    {
+        try
+        {
+            db.Arrivals.RemoveRange(db.Arrivals.Local);
+            await db.SaveChangesAsync();
+        }
+        catch (Exception error) when (error is DbUpdateException || Outage.Of(error) is not null)
+        {
+            LogPutOff(error.Message);
+        }
+    }
+
     private async Task<string[]> FindUnusedAsync()
     {
         await using var db = await databases.CreateDbContextAsync();
@@ -67,30 +81,26 @@ internal sealed partial class Housekeeping(IDbContextFactory<WorkspaceDb> databa
         await db.Files.Where(file => file.IsPurged && file.UsedBy.Count == 0).ExecuteDeleteAsync();
         await db.Links.Where(link => link.ExpiresAt < now).ExecuteDeleteAsync();
         await db.Invitations.Where(invitation => invitation.ExpiresAt < now).ExecuteDeleteAsync();
+        await db.Arrivals.Where(arrival => arrival.CreatedAt < stale).ExecuteDeleteAsync();
+        await db.Shares.Where(share => share.Job.State != JobState.Running || share.Job.Attempts != share.Attempt).ExecuteDeleteAsync();
 
-        await gate.WaitAsync();
-        try
-        {
-            string[] present = [.. Directory.GetDirectories(folder.Files), .. Directory.GetDirectories(folder.Results)];
-            return [.. present.Except(await FoldersInUseAsync(db, folder, includeRunning: true))];
-        }
-        finally
-        {
-            gate.Release();
-        }
+        // In this order, a folder that another process is just adding is either not seen, or seen to be in use.
+        string[] present = [.. ((string[])[folder.Files, folder.Results, folder.Scratches]).SelectMany(Directory.GetDirectories)];
+        var arriving = await db.Arrivals.Select(arrival => arrival.Folder).ToListAsync();
+        return [.. present.ExceptBy(arriving, Path.GetFileName).Except(await FoldersInUseAsync(db))];
     }
 
-    /// <summary>The folders that a database's rows refer to.</summary>
-    public static async Task<string[]> FoldersInUseAsync(WorkspaceDb db, DataFolder folder, bool includeRunning)
+    private async Task<string[]> FoldersInUseAsync(WorkspaceDb db)
     {
-        var files = await db.Files.Select(file => file.Id).ToListAsync();
-        var jobs = await db.Jobs.Where(job => job.State == JobState.Succeeded || (includeRunning && (job.State == JobState.Running || job.State == JobState.Queued)))
-            .Select(job => new { job.Id, job.Attempts, job.State }).ToListAsync();
+        var (files, nodes) = (await db.Files.Select(file => file.Id).ToListAsync(), await db.Nodes.Select(node => node.Id).ToListAsync());
+        var jobs = await db.Jobs.Where(job => job.State != JobState.Failed && job.State != JobState.Cancelled).Select(job => new { job.Id, job.Attempts, job.State }).ToListAsync();
 
         // An interrupted attempt's folder waits for the next attempt, if it can be resumed.
         return
         [
-            .. files.Select(folder.FolderOfFile), .. jobs.Where(job => job.State != JobState.Queued).Select(job => folder.FolderOfResult(job.Id, job.Attempts)),
+            .. files.Select(folder.FolderOfFile), .. nodes.Append(folder.NodeId).Select(folder.ScratchOf),
+            .. jobs.Where(job => job.State != JobState.Queued).Select(job => folder.FolderOfResult(job.Id, job.Attempts)),
+            .. jobs.Where(job => job.State == JobState.Running).Select(job => folder.FolderOfShares(job.Id, job.Attempts)),
             .. jobs.Where(job => job.State != JobState.Succeeded).Select(job => folder.FolderOfResult(job.Id, job.State == JobState.Queued ? job.Attempts : job.Attempts - 1)).Where(DataFolder.HasCheckpoint),
         ];
     }

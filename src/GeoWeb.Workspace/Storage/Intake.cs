@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using System.Globalization;
 using System.Net;
 using GeoWeb.Workspace.Accounts;
@@ -15,8 +14,6 @@ internal sealed class Intake(DataFolder folder, Access access, Limits limits)
     private const string Flushed = "flushed";
 
     private const long FlushEvery = 64_000_000;
-
-    private static readonly ConcurrentDictionary<string, bool> Busy = [];
 
     /// <param name="declared">The body's length, if it is known, so that one too large is refused before it is read.</param>
     public Task<Received> ReceiveAsync(Stream body, long? declared, bool archive, CancellationToken cancellation)
@@ -36,7 +33,7 @@ internal sealed class Intake(DataFolder folder, Access access, Limits limits)
         var home = await FolderOfAsync(key);
         CheckSize(size, archive);
         folder.RequireSpace(size - offset, limits, "The upload");
-        using var claim = new Claim(home);
+        using var claim = Claim(home);
         if (offset < 0 || offset > OffsetOf(home))
             throw new RefusedException(HttpStatusCode.Conflict, $"The upload has {OffsetOf(home)} bytes, so it cannot go on from {offset}.");
         Directory.CreateDirectory(home);
@@ -74,7 +71,7 @@ internal sealed class Intake(DataFolder folder, Access access, Limits limits)
     public async Task<Received> TakeAsync(string key, long? size, bool archive)
     {
         var home = await FolderOfAsync(key);
-        using var claim = new Claim(home);
+        using var claim = Claim(home);
         var path = Path.Combine(home, Received.Content);
         if (!File.Exists(path))
             throw RefusedException.NotFound("upload");
@@ -100,10 +97,6 @@ internal sealed class Intake(DataFolder folder, Access access, Limits limits)
     }
 
     /// <summary>One request at a time. The server may not yet have noticed that the last one's connection dropped.</summary>
-    private sealed class Claim(string home) : IDisposable
-    {
-        private readonly string held = Busy.TryAdd(home, true) ? home : throw new RefusedException(HttpStatusCode.Conflict, "An earlier request is still writing this upload. Try again shortly.");
-
-        public void Dispose() => Busy.TryRemove(held, out _);
-    }
+    private IDisposable Claim(string home) =>
+        folder.TryLock(home + ".lock") ?? throw new RefusedException(HttpStatusCode.Conflict, "An earlier request is still writing this upload. Try again shortly.");
 }

@@ -14,21 +14,23 @@ public sealed class AvoJourneyTests(Server server, Chromium chromium) : IClassFi
         await using var tab = await chromium.SignInAsync(server);
         await tab.PressAsync("Other demos");
         await tab.Page.GetByText("A demo of AVO in a dome").ClickAsync();
-        await tab.Page.GetByRole(AriaRole.Link, new() { Name = "AVO", Exact = true }).ClickAsync();
+        await tab.FollowAsync("Screen for gas by AVO");
 
         await tab.OpenAsync("An interface");
-        await tab.ChooseAsync("Measured rocks", "Set 11");
+        await tab.ChooseAsync("Measured rocks", "Castagna 11");
         await tab.SeeAsync("1.0112");
         await tab.OpenAsync("From offsets to angles");
         await tab.TypeAsync("Velocity 2 (m/s)", "900");
         await tab.SeeAsync("impossible velocity");
         await tab.PressAsync("Undo the changes here");
         await Expect(tab.Page.GetByText("impossible velocity")).ToBeHiddenAsync();
+        await tab.AuditAsync();
         await tab.PressAsync("Run");
         await tab.AwaitAsync("Use it for");
         await tab.PressAsync("Use it for");
         await tab.Page.GetByText("AVO attributes, by adding").ClickAsync();
         await Expect(tab.Page.GetByLabel("Calibrate at Flank-1")).ToBeCheckedAsync();
+        await tab.AuditAsync();
         await tab.PressAsync("Run");
         await tab.OpenAsync("Crossplot");
 

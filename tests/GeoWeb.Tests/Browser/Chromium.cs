@@ -6,10 +6,7 @@ namespace GeoWeb.Tests.Browser;
 /// <summary>The machine's own Chromium: the one named by GEOWEB_CHROMIUM, or else the first on the PATH.</summary>
 public sealed class Chromium : IAsyncLifetime
 {
-    private static readonly string? Executable = Environment.GetEnvironmentVariable("GEOWEB_CHROMIUM")
-        ?? (from folder in (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
-            from name in (string[])["chromium", "chromium-browser", "google-chrome", "chrome.exe"]
-            select Path.Combine(folder, name)).FirstOrDefault(File.Exists);
+    private static readonly string? Executable = Environment.GetEnvironmentVariable("GEOWEB_CHROMIUM") ?? Child.Find(["chromium", "chromium-browser", "google-chrome", "chrome.exe"]);
 
     private IPlaywright? playwright;
     private IBrowser? browser;
@@ -35,10 +32,11 @@ public sealed class Chromium : IAsyncLifetime
     }
 
     /// <summary>A tab signed in as the server's <see cref="Server.Owner"/>.</summary>
-    public async Task<Tab> SignInAsync(Server server)
+    public async Task<Tab> SignInAsync(Server server, Uri? through = null)
     {
-        var tab = await OpenAsync(server.Address);
-        await tab.Page.GotoAsync((await Server.CommandAsync("invite", server.Owner.Email, "--data", server.Data.Root)).Output.Trim());
+        var tab = await OpenAsync(through ?? server.Address);
+        tab.ServerLog = () => server.Log;
+        await tab.Page.GotoAsync(await server.InviteAsync(server.Owner.Email));
         await tab.Page.GetByLabel("Password").FillAsync(Client.Password);
         await tab.PressAsync("Continue");
         await tab.SeeAsync("New project");
@@ -49,7 +47,7 @@ public sealed class Chromium : IAsyncLifetime
     public async Task<Tab> OpenAsync(Uri server, int width = 1280)
     {
         Skip.If(browser is null, "Chromium is absent: put it on the PATH, or set GEOWEB_CHROMIUM.");
-        var context = await browser.NewContextAsync(new() { BaseURL = server.ToString(), ViewportSize = new() { Width = width, Height = 800 } });
+        var context = await browser.NewContextAsync(new() { BaseURL = server.ToString(), IgnoreHTTPSErrors = true, ViewportSize = new() { Width = width, Height = 800 } });
         context.SetDefaultTimeout(60_000);
         return new(await context.NewPageAsync(), server);
     }

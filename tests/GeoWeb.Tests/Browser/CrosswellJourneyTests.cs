@@ -15,9 +15,12 @@ public sealed class CrosswellJourneyTests(Server server, Chromium chromium) : IC
         await tab.Page.GotoAsync($"/projects/{await server.Owner.NewProjectAsync()}");
         await tab.UploadAsync(folder.Write("panel.csv", CrosswellTests.Csv(CrosswellTests.Survey(0, 1))));
         await tab.SeeAsync("1,521 picks from 39 sources");
+        await Expect(tab.Page.GetByLabel("Next step")).ToContainTextAsync("Check the picks, and invert them.");
+        await tab.SeeAsync("Needs seismic, and a well with a sonic and checkshots.");
         await tab.FollowAsync("Crosswell tomography");
         await tab.PressAsync("By source");
         await Expect(tab.Picture).ToContainTextAsync("Time (ms)");
+        await tab.AuditAsync();
 
         // An outline round the whole gather leaves out its 39 picks.
         await tab.OutlineAsync(tab.Picture, 0, 0, 1, 1);

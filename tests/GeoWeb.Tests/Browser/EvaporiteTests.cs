@@ -44,6 +44,7 @@ public sealed class EvaporiteTests(Server server, Chromium chromium) : IClassFix
         await tab.PressAsync("Use it for");
         await tab.Page.GetByText("A prognosis for a planned well").ClickAsync();
         await tab.PressAsync("Use the evaporite classes");
+        await tab.AuditAsync();
         await tab.PressAsync("Run");
         await tab.SeeAsync("Soluble salts: expect");
     }
@@ -62,6 +63,7 @@ public sealed class EvaporiteTests(Server server, Chromium chromium) : IClassFix
         await tab.ChooseAsync("Step", "Low-pass");
         await tab.PressAsync("Apply");
         await tab.SeeAsync("it needs a length");
+        await tab.AuditAsync();
         await tab.TypeAsync("Cut-off wavelength (m)", "30");
         await tab.TypeAsync("New name (optional)", "<b>DT</b>");
         await tab.PressAsync("Apply");
@@ -92,6 +94,7 @@ public sealed class EvaporiteTests(Server server, Chromium chromium) : IClassFix
         await tab.SeeAsync("Correlation 0.9");
         await tab.PressAsync("Save the tie");
         await tab.SeeAsync("Saved: inversions use this tie");
+        await tab.AuditAsync();
         await tab.PressAsync("Save the wavelet");
         await tab.SeeAsync("Saved as Full stack wavelet.csv");
     }

@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using GeoWeb.Tests.Support;
+using Microsoft.Playwright;
 using static Microsoft.Playwright.Assertions;
 
 namespace GeoWeb.Tests.Browser;
@@ -36,6 +37,8 @@ public sealed class FaciesJourneyTests(Server server, Chromium chromium) : IClas
         await Expect(tab.Page.GetByLabel("Facies 3", new() { Exact = true })).ToHaveCountAsync(0);
         await DrawAsync(tab);
         await tab.TypeAsync("Facies 5", "Tight");
+        await Expect(tab.Page.GetByRole(AriaRole.Button, new() { Name = "Save", Exact = true })).ToBeEnabledAsync();
+        await tab.AuditAsync();
         await tab.OpenAsync("Feasibility");
         await tab.SeeAsync("Impedance alone");
         await tab.PressAsync("Save");
@@ -47,6 +50,7 @@ public sealed class FaciesJourneyTests(Server server, Chromium chromium) : IClas
         await tab.PressAsync("Use it for");
         await tab.Page.GetByText("Facies probabilities").ClickAsync();
         await Expect(tab.Page.GetByLabel("Facies from")).ToHaveValueAsync("FACIES");
+        await tab.AuditAsync();
         await tab.PressAsync("Run");
         await Expect(tab.Picture).ToHaveAttributeAsync("aria-label", "Most likely facies, through the wells", new() { Timeout = Tab.Patience });
         await Expect(tab.Picture).ToContainTextAsync(new Regex("<i>Soft</i>.*Tight"));

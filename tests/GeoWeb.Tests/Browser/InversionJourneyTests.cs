@@ -15,7 +15,7 @@ public class InversionJourneyTests(Server server, Chromium chromium) : IClassFix
         await tab.PressAsync("New project");
         await tab.TypeAsync("Name", name);
         await tab.PressAsync("Create");
-        await tab.SeeAsync("Add post-stack seismic");
+        await tab.SeeAsync("Add your files below");
         return tab;
     }
 
@@ -42,8 +42,11 @@ public class InversionJourneyTests(Server server, Chromium chromium) : IClassFix
         await tab.PressAsync("Inline");
         await tab.TypeAsync("Inline", "1200");
         await tab.SeePictureAsync("Impedance P50, inline 1200");
-        var drawn = await tab.Picture.EvaluateAsync<float[]>("plot => plot.data[0].z.map(row => row[0])");
-        Assert.Equal(Study.Result.Read("ip-p50")[..drawn.Length], drawn, (a, b) => Math.Abs(a - b) < 1);
+
+        // The picture's cells are finer than the samples. Those at the samples' times have their very values.
+        using var volume = Study.Result.Open("ip-p50");
+        var drawn = await tab.Picture.EvaluateAsync<float[]>("({ data: [{ y, z }] }) => z.filter((_, j) => Math.abs(y[j] - 4 * Math.round(y[j] / 4)) < 0.01).map(row => row[0])");
+        Assert.Equal(Study.Result.Read("ip-p50")[..volume.Axis.Count], drawn, (a, b) => Math.Abs(a - b) < 1);
         await Expect(tab.Picture.Locator(".hm image").First).ToBeVisibleAsync();
         await tab.SeeAsync("<b>Journey</b>");
     }
@@ -95,7 +98,7 @@ public class InversionJourneyTests(Server server, Chromium chromium) : IClassFix
         Assert.StartsWith("inline,crossline,", Encoding.UTF8.GetString(await tab.ExportAsync("Its values")));
         Assert.Equal(await server.Owner.Http.GetByteArrayAsync($"api/jobs/{job}/files/ip-p50.sgy"), await tab.ExportAsync("the whole volume"));
         await tab.Page.GetByRole(AriaRole.Tab, new() { Name = "Wells" }).ClickAsync();
-        await Expect(tab.Page.GetByRole(AriaRole.Cell, new() { Name = "Left out" })).ToHaveCountAsync(5);
+        await Expect(tab.Page.GetByRole(AriaRole.Cell, new() { Name = "In its turn" })).ToHaveCountAsync(5);
     }
 
     [SkippableFact]
@@ -104,7 +107,8 @@ public class InversionJourneyTests(Server server, Chromium chromium) : IClassFix
         await using var tab = await chromium.SignInAsync(server);
         var (_, job) = await server.Owner.NewResultAsync();
         Task RewindAsync(int rows) => server.ExecuteAsync($"UPDATE Jobs SET State = 'Running', Stage = 'Inverting', Progress = {rows} / 61.0, FinishedRows = {rows} WHERE Id = upper('{job}')");
-        Task SeeRowsAsync(int rows) => tab.Page.WaitForFunctionAsync("rows => document.querySelector('.picture .plot')?.data?.[0].z.filter(row => isFinite(row[0])).length === rows", rows);
+        Task SeeRowsAsync(int rows) => tab.Page.WaitForFunctionAsync(
+            "rows => { const z = document.querySelector('.picture .plot')?.data?.[0].z; return 61 * z?.filter(row => isFinite(row[0])).length === rows * z?.length; }", rows);
         await RewindAsync(16);
         await tab.Page.GotoAsync($"/results/{job}?cut=time&at=2040");
         await SeeRowsAsync(16);
@@ -114,12 +118,32 @@ public class InversionJourneyTests(Server server, Chromium chromium) : IClassFix
     }
 
     [SkippableFact]
+    public async Task Leaving_a_page_before_its_script_has_arrived_breaks_nothing()
+    {
+        await using var tab = await chromium.SignInAsync(server);
+        var (project, job) = await server.Owner.NewResultAsync();
+        foreach (var (page, script) in ((string, string)[])[($"/results/{job}", "**/viewer/viewer*.js"), ($"/projects/{project}", "**/upload*.js")])
+        {
+            var asked = new TaskCompletionSource<IRoute>();
+            await tab.Page.RouteAsync(script, route => asked.SetResult(route), new() { Times = 1 });
+            await tab.Page.GotoAsync(page);
+            var held = await asked.Task.WaitAsync(TimeSpan.FromMilliseconds(Tab.Patience));
+            await tab.FollowAsync("Jobs");
+            await Expect(tab.Page.GetByRole(AriaRole.Heading, new() { Name = "Jobs" })).ToBeVisibleAsync();
+            await held.ContinueAsync();
+            await tab.FollowAsync("GeoWeb");
+            await tab.SeeAsync("New project");
+            await Expect(tab.Page.Locator("input[type=file]")).ToBeEnabledAsync();
+        }
+    }
+
+    [SkippableFact]
     public async Task The_demo_is_one_click_away_and_its_seismic_can_be_viewed()
     {
         await using var tab = await chromium.SignInAsync(server);
         await tab.Page.GotoAsync("/");
         await tab.PressAsync("Make a demo project");
-        await tab.SeeAsync("The project is ready");
+        await tab.SeeAsync("The seismic and wells are ready");
         await tab.FollowAsync("Full stack.sgy");
         await tab.SeePictureAsync("Seismic, inline 1275");
     }

@@ -15,6 +15,7 @@ public sealed class JointJourneyTests(Server server, Chromium chromium) : IClass
         await tab.Page.GetByLabel("Facies 2 is net").CheckAsync(new() { Timeout = Tab.Patience });
         await tab.OpenAsync("Prior");
         await tab.SeeAsync("The facies' components: porosity");
+        await tab.AuditAsync();
         await tab.TypeAsync("Realizations", "32");
         await tab.TypeAsync("Window from (ms)", "1950");
         await tab.TypeAsync("Window to (ms)", "2350");

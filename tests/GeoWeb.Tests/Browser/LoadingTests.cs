@@ -17,7 +17,7 @@ public sealed class LoadingTests(Server server, Chromium chromium) : IClassFixtu
         await tab.PressAsync("New project");
         await tab.TypeAsync("Name", "Loading");
         await tab.PressAsync("Create");
-        await tab.SeeAsync("Add post-stack seismic");
+        await tab.SeeAsync("Add your files below");
         await tab.UploadAsync(files);
         return tab;
     }

@@ -1,10 +1,12 @@
 using System.Collections.Concurrent;
+using Deque.AxeCore.Commons;
+using Deque.AxeCore.Playwright;
 using Microsoft.Playwright;
 using static Microsoft.Playwright.Assertions;
 
 namespace GeoWeb.Tests.Browser;
 
-/// <summary>A page as a user works it. Closing it fails the test if a script failed or anything was fetched from another host.</summary>
+/// <summary>A page as a user works it. Closing it fails the test if a script failed, an audit found a fault, or anything was fetched from another host.</summary>
 public sealed class Tab : IAsyncDisposable
 {
     /// <summary>How long to wait for a run, in milliseconds.</summary>
@@ -24,6 +26,9 @@ public sealed class Tab : IAsyncDisposable
     }
 
     public IPage Page { get; }
+
+    /// <summary>Shown if the page's circuit fails.</summary>
+    public Func<string> ServerLog { get; set; } = () => "";
 
     public ILocator Picture => Page.Locator(".picture .plot");
 
@@ -60,6 +65,18 @@ public sealed class Tab : IAsyncDisposable
         await Page.Mouse.UpAsync();
     }
 
+    /// <summary>Notes any serious fault of accessibility on the page as it stands.</summary>
+    public async Task AuditAsync()
+    {
+        // Colours are judged as they settle, not halfway through a fade.
+        await Page.EvaluateAsync("const still = new CSSStyleSheet(); still.replaceSync('* { transition: none !important }'); document.adoptedStyleSheets = [still]");
+
+        // A figure counts as one labelled image, and looking inside it is slow.
+        var found = await Page.RunAxe(new AxeRunContext { Exclude = [new(".plot-container")] }, new() { ResultTypes = [ResultType.Violations], Iframes = false }).WaitAsync(TimeSpan.FromMilliseconds(Patience));
+        foreach (var fault in found.Violations.Where(fault => fault.Impact is "serious" or "critical"))
+            faults.Enqueue($"{Page.Url}: {fault.Id}: {string.Join(" ", fault.Nodes.Take(3).Select(node => node.Html))}");
+    }
+
     public async Task UploadAsync(params IEnumerable<string> paths)
     {
         await Expect(Page.Locator("input[type=file]")).ToBeEnabledAsync();
@@ -77,7 +94,7 @@ public sealed class Tab : IAsyncDisposable
     {
         var broken = await Page.Locator("#blazor-error-ui").IsVisibleAsync();
         await Page.Context.CloseAsync();
-        Assert.Empty(faults);
-        Assert.False(broken, "The page's circuit failed; see the server's log.");
+        Assert.True(faults.IsEmpty, string.Join('\n', faults));
+        Assert.False(broken, $"The circuit of {Page.Url} failed.\n{ServerLog()}");
     }
 }

@@ -40,7 +40,7 @@ public class TeamTests(Server server, Chromium chromium) : IClassFixture<Server>
         await admin.PressAsync("New project");
         await admin.TypeAsync("Name", "Confidential");
         await admin.PressAsync("Create");
-        await admin.SeeAsync("Add post-stack seismic");
+        await admin.SeeAsync("Add your files below");
         var project = admin.Page.Url;
         await teammate.Page.GotoAsync(project);
         await teammate.SeeAsync("There is no such project");
@@ -115,7 +115,7 @@ public class TeamTests(Server server, Chromium chromium) : IClassFixture<Server>
         await tab.Page.WaitForURLAsync(new Regex("results/"));
         await MenuAsync(tab, "Actions for Inversion 2", "Compare with another result");
         await Expect(tab.Page.GetByRole(AriaRole.Row, new() { Name = "wells[North-3.las] – used" })).ToBeVisibleAsync();
-        await Expect(tab.Page.GetByRole(AriaRole.Cell, new() { Name = "Left out" })).ToHaveCountAsync(9);
+        await Expect(tab.Page.GetByRole(AriaRole.Cell, new() { Name = "In its turn" })).ToHaveCountAsync(9);
 
         await tab.FollowAsync("Study");
         await MenuAsync(tab, "Actions for Inversion 1", "Delete");

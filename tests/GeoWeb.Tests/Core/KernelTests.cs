@@ -14,8 +14,18 @@ public class KernelTests
     {
         var (rows, inner, columns, stride) = (shape.Item1, shape.Item2, Kernels.Padded(shape.Item3), shape.Item2 + shape.Item4);
         float[] left = Noise(rows * stride, 1), right = Noise(inner * columns, 2), product = new float[rows * columns];
-        Kernels.Multiply(left, stride, right, product, rows, inner, columns);
+        if (rows % 2 == 0)
+            right = [.. right.Select((value, at) => Math.Abs((at / columns) - (at % columns)) > 5 ? 0 : value)];
+        Kernels.Multiply(left, stride, right, product, rows, inner, columns, rows % 2 == 0 ? Kernels.Bands(right, columns) : null);
         Expect.Close(Signal.Generate(product.Length, at => Enumerable.Range(0, inner).Sum(k => (double)left[(at / columns * stride) + k] * right[(k * columns) + (at % columns)])), product, 1e-4);
+    });
+
+    [Fact]
+    public void A_product_of_doubles_matches_MathNets() => Expect.Always(Gen.Select(Gen.Int[1, 80], Gen.Int[1, 20], Gen.Int[1, 30], Gen.Int[0, 20]), shape =>
+    {
+        var (rows, inner, columns, band) = shape;
+        var (left, right) = (new DenseMatrix(rows, inner, Noise(rows * inner, 1).ToDouble()), DenseMatrix.Create(inner, columns, (k, j) => Math.Abs(k - j) > band ? 0 : Math.Sin(k + (3 * j))));
+        Expect.Close((left * right).ToColumnMajorArray(), left.Times(right).ToColumnMajorArray(), 1e-12);
     });
 
     [Fact]
@@ -40,6 +50,8 @@ public class KernelTests
         Expect.Close(Signal.Generate(count, i => y[i] + (2.0 * x[i])), wide, 1e-12);
         Expect.Close(Signal.Generate(count, i => x[i] + (9.0 * y[i])), exp.Select(value => Math.Log(value)), 3e-6);
         Assert.Equal(Signal.Dot(x.ToDouble(), y.ToDouble()), Kernels.Dot(x, y), 1e-4);
+        Assert.Equal(x.ToDouble().Sum(), Kernels.Sum(x), 1e-4);
+        Assert.Equal(x.Append(0).Max(Math.Abs), Kernels.Peak([float.NaN, .. x, float.NaN]));
 
         var padded = Kernels.Padded(count);
         float[] a = Noise(padded, 8), b = Array.ConvertAll(Noise(padded, 9), Math.Abs), quotient = new float[padded], shrunk = [.. a];
@@ -48,6 +60,20 @@ public class KernelTests
         Expect.Close(Signal.Generate(padded, i => a[i] / Math.Max(b[i], 0.5)), quotient, 1e-5);
         Expect.Close(Signal.Generate(padded, i => 3 * a[i] / ((3 * b[i]) + 1)), shrunk, 1e-5);
     });
+
+    [Fact]
+    public void The_normal_distribution_function_matches_MathNets() => Expect.Always(Gen.Float[-12, 12], z =>
+        Assert.Equal(MathNet.Numerics.Distributions.Normal.CDF(0, 1, z), GeoWeb.Core.Geostatistics.TruncatedGaussian.Below(System.Runtime.Intrinsics.Vector256.Create(z))[3], 2e-6));
+
+    [Fact]
+    public void A_failure_stops_what_is_done_beside_it_and_is_the_one_thrown() => Assert.Throws<FormatException>(() => Work.Together(
+        default,
+        _ => throw new FormatException(),
+        stop =>
+        {
+            stop.WaitHandle.WaitOne();
+            stop.ThrowIfCancellationRequested();
+        }));
 
     [Fact]
     public void Unchecked_kernels_refuse_spans_that_are_too_short()
@@ -63,6 +89,17 @@ public class KernelTests
         var result = new float[50];
         SincResampler.Resample(Signal.Generate(100, i => double.CosPi(2 * cycles * i)).ToSingle(), first, step, result);
         Expect.Close(Signal.Generate(50, i => double.CosPi(2 * cycles * (first + (i * step)))), result, 0.025);
+    });
+
+    [Fact]
+    public void Resampling_many_at_once_matches_one_at_a_time_even_beyond_the_ends() => Expect.Always(Gen.Select(Gen.Int[1, 60], Gen.Int[0, 60], Gen.Int[-700, 700], Gen.Int[1, 6]), shape =>
+    {
+        var (x, first, step) = (Noise(shape.Item1, 1), shape.Item3 / 64.0, shape.Item4 / 4.0);
+        float[] together = new float[shape.Item2], singly = new float[shape.Item2];
+        SincResampler.Resample(x, first, step, together);
+        for (var i = 0; i < singly.Length; i++)
+            SincResampler.Resample(x, first + (i * step), step, singly.AsSpan(i, 1));
+        Expect.Close(singly.ToDouble(), together, 1e-5);
     });
 
     [Fact]

@@ -44,6 +44,15 @@ public class PosteriorTests
         Expect.Close(Signal.Generate(80, i => 0.1 * Signal.At(fine.Amplitudes, fine.Axis.IndexOf(4 * (i - interfaceAt)))), trace, 1);
     }
 
+    [Fact]
+    public void In_a_window_longer_than_a_spectrums_period_the_ends_are_unrelated_and_the_middle_is_as_in_a_short_one()
+    {
+        Matrix<double> Covariance(int count) => LinearPosterior.Stationary(Model, Prior, Noise, count).Covariance(1, withSeismic: true);
+        var (whole, part) = (Covariance(540), Covariance(200));
+        Assert.InRange(whole.Row(10).SubVector(270, 270).AbsoluteMaximum() / whole[10, 10], 0, 0.01);
+        Assert.InRange(whole[270, 270] / part[100, 100], 0.98, 1.02);
+    }
+
     [Theory]
     [InlineData(1)]
     [InlineData(0.07)]

@@ -28,19 +28,18 @@ public sealed class SimulationTests
     }
 
     [Fact]
-    public void The_exact_filter_gives_one_field_the_very_covariance_of_the_model()
+    public void One_field_has_the_very_covariance_of_the_model()
     {
         var model = new VariogramModel(VariogramShape.Spherical, 500, 500);
         double Miss(float[] field) => Enumerable.Range(0, 30).Max(lag =>
             Math.Abs(field.Select((value, i) => (double)value * field[(i + (lag * Map.Columns)) % field.Length]).Average() - model.Correlation(Map.Offset(lag, 0).East, Map.Offset(lag, 0).North)));
-        Assert.InRange(Miss(Source(model).Simulate(new(5), exact: true)), 0, 1e-4);
-        Assert.InRange(Miss(Source(model).Simulate(new(5))), 0.01, 0.3);
+        Assert.InRange(Miss(Source(model).Simulate(new(5))), 0, 1e-4);
     }
 
     [Fact]
     public void Truncating_a_field_gives_the_proportions()
     {
-        var facies = Array.ConvertAll(Source(new(VariogramShape.Exponential, 100, 100)).Simulate(new(1), exact: true), value => TruncatedGaussian.Facies(value, [1.5, 0, 3.5, 5]));
+        var facies = Array.ConvertAll(Source(new(VariogramShape.Exponential, 100, 100)).Simulate(new(1)), value => TruncatedGaussian.Facies(value, [1.5, 0, 3.5, 5]));
         Expect.Close([0.15, 0, 0.35, 0.5], Enumerable.Range(0, 4).Select(f => facies.Average(own => own == f ? 1 : 0)), 0.02);
     }
 

@@ -26,6 +26,21 @@ public class PickTests
     }
 
     [Fact]
+    public void Naming_the_columns_of_radar_picks_does_not_make_their_times_milliseconds()
+    {
+        const string Radar = "a b c d e\n0 2 5 1 40\n0 2 5 2 39\n0 3 5 2 41";
+        Question Asked(Reading reading)
+        {
+            Expect.Refusal(() => Read.As(Radar, DataKind.Picks, reading, (parts, r) => PickReader.Read(parts.Single().Table, r)));
+            return reading.Question!;
+        }
+
+        var named = Assert.Single(Asked(new()).Answers).Options;
+        var unit = Asked(new(named)).Answers.Single(answer => answer.Title == "ns").Options;
+        Assert.Equal(40e-6, Picks(Radar, new(named with { Units = unit.Units })).Picks[0].TimeMs, 1e-12);
+    }
+
+    [Fact]
     public void Measured_depths_place_picks_along_two_wells() => Assert.True(Picks("Source MD,Receiver MD,Time (ms)\n1000,1000,25").AlongWells);
 
     [Theory]

@@ -1,20 +1,27 @@
 using System.Diagnostics;
-using System.Text;
+using GeoWeb.Workspace;
+using GeoWeb.Workspace.Accounts;
+using GeoWeb.Workspace.Databases;
 using Microsoft.Data.Sqlite;
+using Microsoft.EntityFrameworkCore;
+using Microsoft.Extensions.Configuration;
+using Microsoft.Extensions.DependencyInjection;
 
 namespace GeoWeb.Tests.Support;
 
-/// <summary>The real executable on a free loopback port, with a data folder of its own.</summary>
+/// <summary>The real executable on a free loopback port, with a data folder of its own. It uses PostgreSQL if GEOWEB_TEST_POSTGRES is set.</summary>
 public sealed class Server : IAsyncLifetime, IAsyncDisposable
 {
-    private readonly StringBuilder log = new();
-    private Process? process;
+    private Child? process;
+    private Postgres? postgres;
     private Client? owner;
 
     public TempFolder Data { get; init; } = new();
 
     /// <summary>The text of its settings.json.</summary>
     public string Settings { get; init; } = """{"Limits": {"SignInsPerMinute": 1000, "RequestsPerMinute": 1000000}}""";
+
+    public Dictionary<string, string> Variables { get; init; } = [];
 
     /// <summary>It is the same after a restart.</summary>
     public Uri Address { get; private set; } = new("http://127.0.0.1:0");
@@ -28,29 +35,18 @@ public sealed class Server : IAsyncLifetime, IAsyncDisposable
     /// <summary>The most memory that the process has held.</summary>
     public long PeakBytes => Process.GetProcessById(process!.Id).PeakWorkingSet64;
 
-    public string Log
-    {
-        get
-        {
-            lock (log)
-                return log.ToString();
-        }
-    }
+    public string Log => process?.Log ?? "";
 
-    public static async Task<Server> StartAsync(string? settings = null, TempFolder? data = null)
+    private string? Database => Variables.GetValueOrDefault("GEOWEB_Database");
+
+    public static async Task<Server> StartAsync(string? settings = null, TempFolder? data = null, Dictionary<string, string>? variables = null)
     {
-        var server = settings is null ? new Server { Data = data ?? new() } : new Server { Data = data ?? new(), Settings = settings };
+        var server = settings is null ? new Server { Data = data ?? new(), Variables = variables ?? [] } : new Server { Data = data ?? new(), Variables = variables ?? [], Settings = settings };
         await server.InitializeAsync();
         return server;
     }
 
-    public static async Task<(int Code, string Output, string Errors)> CommandAsync(params string[] arguments)
-    {
-        using var command = Launch(arguments);
-        var (output, errors) = (command.StandardOutput.ReadToEndAsync(), command.StandardError.ReadToEndAsync());
-        await command.WaitForExitAsync();
-        return (command.ExitCode, await output, await errors);
-    }
+    public static Task<(int Code, string Output, string Errors)> CommandAsync(params string[] arguments) => Child.RunAsync(Child.GeoWeb, arguments);
 
     public static async Task UntilAsync(Func<Task<bool>> condition)
     {
@@ -61,8 +57,13 @@ public sealed class Server : IAsyncLifetime, IAsyncDisposable
 
     public static Task UntilAsync(Func<bool> condition) => UntilAsync(() => Task.FromResult(condition()));
 
+    /// <summary>Runs a command on its data.</summary>
+    public Task<(int Code, string Output, string Errors)> RunAsync(params string[] arguments) => Child.RunAsync(Child.GeoWeb, [.. arguments, "--data", Data.Root], Variables);
+
     public async Task InitializeAsync()
     {
+        if (Database is null && Environment.GetEnvironmentVariable("GEOWEB_TEST_POSTGRES") is not null)
+            Variables["GEOWEB_Database"] = (postgres = await Postgres.StartAsync()).Connection;
         Data.Write("settings.json", Settings);
         await RestartAsync();
         owner = await AccountAsync("owner@example.org");
@@ -72,67 +73,59 @@ public sealed class Server : IAsyncLifetime, IAsyncDisposable
     public async Task RestartAsync()
     {
         await KillAsync();
-        var address = new TaskCompletionSource<string>();
-        process = Launch(["--urls", Address.GetLeftPart(UriPartial.Authority), "--data", Data.Root]);
-        void Heard(object sender, DataReceivedEventArgs line)
-        {
-            lock (log)
-                log.AppendLine(line.Data);
-            if (line.Data?.Split("GeoWeb is at ") is [_, var url])
-                address.TrySetResult(url);
-        }
-
-        process.OutputDataReceived += Heard;
-        process.ErrorDataReceived += Heard;
-        process.BeginOutputReadLine();
-        process.BeginErrorReadLine();
-        Assert.True(await Task.WhenAny(address.Task, process.WaitForExitAsync()) == address.Task, Log);
-        Address = new(await address.Task);
+        process = new(Child.GeoWeb, ["--urls", Address.GetLeftPart(UriPartial.Authority), "--data", Data.Root], Variables);
+        Address = new((await process.HearAsync("GeoWeb is at ")).Split('"')[0]);
     }
 
-    /// <summary>Ends the process with no warning: SIGKILL.</summary>
-    public async Task KillAsync()
-    {
-        if (process is null)
-            return;
-        process.Kill();
-        await process.WaitForExitAsync();
-        process.Dispose();
-        process = null;
-    }
+    public async Task KillAsync() => await (process?.DisposeAsync() ?? default);
 
-    public async Task<Client> AccountAsync(string email)
-    {
-        var (code, token, errors) = await CommandAsync("token", email, "--data", Data.Root);
-        Assert.True(code == 0 && errors.Length == 0, errors);
-        return new(Address, email, token.TrimEnd('\r', '\n'));
-    }
+    public Task<Client> AccountAsync(string email) => WithAccountsAsync(async (services, invitations) =>
+        new Client(Address, email, await services.GetRequiredService<ApiTokens>().IssueAsync(await invitations.FindOrCreateAsync(email), "Command line")));
+
+    /// <summary>The path of a link that sets an account's password.</summary>
+    public Task<string> InviteAsync(string email) => WithAccountsAsync(async (_, invitations) => "/" + await invitations.InviteAsync(email));
 
     /// <summary>Changes the database behind the server's back, to set up what would otherwise depend on the clock.</summary>
     public async Task ExecuteAsync(string sql)
     {
-        await using var connection = new SqliteConnection($"Data Source={Data["geoweb.db"]};Pooling=False");
-        await connection.OpenAsync();
-        await new SqliteCommand(sql, connection).ExecuteNonQueryAsync();
+        await using var db = OpenDatabase();
+        await db.Database.ExecuteSqlRawAsync(sql);
     }
 
     /// <summary>Until <see cref="ReleaseAsync"/>, the database refuses such changes to a job, and its worker keeps trying.</summary>
-    public Task HoldJobsAsync(string when = "NEW.State = 'Succeeded'") =>
-        ExecuteAsync($"CREATE TRIGGER Hold BEFORE UPDATE ON Jobs WHEN {when} BEGIN SELECT RAISE(ABORT, 'held by a test'); END");
+    public Task HoldJobsAsync(string state = "Succeeded") => HoldAsync("UPDATE", "Jobs", $"NEW.\"State\" = '{state}'");
 
-    public Task ReleaseAsync() => ExecuteAsync("DROP TRIGGER Hold");
+    public Task HoldAsync(string change, string table, string when = "true") => ExecuteAsync(Database is null
+        ? $"CREATE TRIGGER Hold{change}{table} BEFORE {change} ON {table} WHEN {when} BEGIN SELECT RAISE(ABORT, 'held by a test'); END"
+        : $"""
+            CREATE OR REPLACE FUNCTION hold() RETURNS trigger LANGUAGE plpgsql AS 'BEGIN RAISE ''held by a test''; END';
+            CREATE TRIGGER Hold{change}{table} BEFORE {change} ON "{table}" FOR EACH ROW WHEN ({when}) EXECUTE FUNCTION hold()
+            """);
+
+    public Task ReleaseAsync(string change = "UPDATE", string table = "Jobs") => ExecuteAsync($"DROP TRIGGER Hold{change}{table}{(Database is null ? "" : $" ON \"{table}\"")}");
 
     public async Task DisposeAsync()
     {
         await KillAsync();
+        await (postgres?.DisposeAsync() ?? default);
         Data.Dispose();
     }
 
     async ValueTask IAsyncDisposable.DisposeAsync() => await DisposeAsync();
 
-    private static Process Launch(string[] arguments) => Process.Start(new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "geoweb.dll"), .. arguments])
+    internal WorkspaceDb OpenDatabase() => Database is null ? SqliteDb.Open(new(Data.Root)) : new DatabaseFactory(new(Data.Root), Database + ";Pooling=false").CreateDbContext();
+
+    /// <summary>As the commands token and invite do, without the seconds that another process takes to start.</summary>
+    private async Task<T> WithAccountsAsync<T>(Func<IServiceProvider, Invitations, Task<T>> work)
     {
-        RedirectStandardOutput = true,
-        RedirectStandardError = true,
-    })!;
+        var settings = new ConfigurationManager { ["Database"] = Database is null ? null : Database + ";Pooling=false" };
+        await using var services = new ServiceCollection().AddAccounts(new(Data.Root), settings).Services.BuildServiceProvider();
+        await using var scope = services.CreateAsyncScope();
+        var result = await work(scope.ServiceProvider, scope.ServiceProvider.GetRequiredService<Invitations>());
+
+        // The pool would keep the database's file open in this process.
+        if (scope.ServiceProvider.GetRequiredService<WorkspaceDb>().Database.GetDbConnection() is SqliteConnection pooled)
+            SqliteConnection.ClearPool(pooled);
+        return result;
+    }
 }

@@ -5,10 +5,7 @@ internal static class SharedData
 {
     public static string Require(string relative)
     {
-        var root = new DirectoryInfo(AppContext.BaseDirectory);
-        while (root is not null && !File.Exists(Path.Combine(root.FullName, "GeoWeb.sln")))
-            root = root.Parent;
-        var path = Path.GetFullPath(Path.Combine(root?.FullName ?? ".", "..", "shared", relative));
+        var path = Repository.PathOf($"../shared/{relative}");
         Skip.IfNot(Path.Exists(path), $"Public field data is absent: ../shared/{relative}");
         return path;
     }

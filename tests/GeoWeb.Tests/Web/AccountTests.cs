@@ -19,7 +19,7 @@ public class AccountTests
         Assert.Equal(HttpStatusCode.NotFound, (await new Client(server.Address).Http.GetAsync(link)).StatusCode);
 
         await server.RestartAsync();
-        Assert.Equal(link, server.FirstLink);
+        Assert.DoesNotContain("To create the administrator", server.Log);
         Assert.Contains("Hangfire Dashboard", await admin.Http.GetStringAsync("hangfire"));
         Assert.Equal(HttpStatusCode.Forbidden, (await server.Owner.Http.GetAsync("hangfire")).StatusCode);
         Assert.Contains("API token", await RefusalAsync(await admin.Http.PostAsJsonAsync("api/projects", new { name = "Forged by another site" }), HttpStatusCode.Forbidden));
@@ -32,9 +32,14 @@ public class AccountTests
         Assert.Contains("too many wrong passwords", await (await guesser.SubmitFormAsync("signin", Admin)).Content.ReadAsStringAsync());
 
         // A reset lifts the lock, and signs out every other browser.
-        await guesser.SubmitFormAsync((await Server.CommandAsync("invite", Admin, "--data", server.Data.Root)).Output.Trim(), Admin, "a new long password");
+        await guesser.SubmitFormAsync((await server.RunAsync("invite", Admin)).Output.Trim(), Admin, "a new long password");
         await RefusalAsync(await admin.Http.GetAsync("api/projects"), HttpStatusCode.Unauthorized);
         Assert.Equal("/jobs", (await admin.SubmitFormAsync("signin?returnUrl=/jobs", Admin, "a new long password")).Headers.Location!.OriginalString);
+
+        // The command's token acts for the account that it names.
+        await server.Owner.NewProjectAsync();
+        var program = new Client(server.Address, token: (await server.RunAsync("token", server.Owner.Email)).Output.Trim());
+        Assert.Equal(1, (await program.GetAsync("api/projects")).GetArrayLength());
     }
 
     [Fact]

@@ -35,6 +35,15 @@ public class CommandTests
     }
 
     [Fact]
+    public void A_recipe_folded_for_reading_is_shorter_and_says_the_same()
+    {
+        var recipe = JsonElement.Parse("""{"windowMs": [2050, -2.5e3], "anchor": {"md": 1, "twtMs": 2}, "wells": ["[\n 1\n]"]}""");
+        var folded = RecipeJson.Folded(recipe);
+        Assert.Contains("[ 2050, -2.5e3 ]", folded);
+        Assert.True(JsonElement.DeepEquals(recipe, JsonElement.Parse(folded)));
+    }
+
+    [Fact]
     public async Task Inspect_describes_a_file_as_JSON()
     {
         var facts = JsonElement.Parse((await Server.CommandAsync("inspect", Study.PathOf("Full stack.sgy"), "--json")).Output);

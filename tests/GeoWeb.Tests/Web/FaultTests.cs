@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Net;
 using System.Text.RegularExpressions;
 using GeoWeb.Tests.Support;
@@ -21,12 +20,7 @@ public class FaultTests
         return await server.Owner.SubmitAsync(await server.Owner.NewStudyAsync(), Study.Recipe);
     }
 
-    private static async Task<bool> SucceedsAsync(string program, params string[] arguments)
-    {
-        using var process = Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardError = true })!;
-        await process.WaitForExitAsync();
-        return process.ExitCode == 0;
-    }
+    private static async Task<bool> SucceedsAsync(string program, params string[] arguments) => (await Child.RunAsync(program, arguments)).Code == 0;
 
     [Fact]
     public async Task Killed_during_a_job_and_again_while_saving_it_the_server_finishes_it_with_the_same_bytes()
@@ -128,7 +122,7 @@ public class FaultTests
         var job = await SubmitHeldAsync(server);
 
         // Until Hangfire has handed the same job to the second worker.
-        await using var queue = new SqliteConnection($"Data Source={server.Data["scratch/queue.db"]};Pooling=False;Mode=ReadOnly");
+        await using var queue = new SqliteConnection($"Data Source={Directory.GetFiles(server.Data["scratch"], "queue.db", SearchOption.AllDirectories).Single()};Pooling=False;Mode=ReadOnly");
         await queue.OpenAsync();
         await Server.UntilAsync(async () => (long)(await new SqliteCommand("SELECT COUNT(*) FROM State WHERE Name = 'Processing'", queue).ExecuteScalarAsync())! > 1);
         await server.ReleaseAsync();
@@ -146,7 +140,7 @@ public class FaultTests
         {
             await server.InitializeAsync();
             var (project, first) = await server.Owner.NewResultAsync();
-            await server.HoldJobsAsync("NEW.State = 'Running'");
+            await server.HoldJobsAsync("Running");
             var job = await server.Owner.SubmitAsync(project, Study.Recipe);
             disk.Write("ballast", new byte[new DriveInfo(disk.Root).AvailableFreeSpace - 2_000_000]);
             await server.ReleaseAsync();

@@ -38,7 +38,7 @@ public class KeepingTests(Server server) : IClassFixture<Server>
         Assert.Contains("does not match its hash", await RefusalAsync(await ImportAsync(Altered(archive, "results/0/wavelet.csv", text => text + "0"))));
         Assert.Contains("not allowed", await RefusalAsync(await ImportAsync(Altered(archive, "project.json", text => text.Replace("\"wavelet.csv\"", "\"../../wavelet.csv\"")))));
         Assert.Contains("Upgrade", await RefusalAsync(await ImportAsync(Altered(archive, "project.json", text => text.Replace("\"formatVersion\": 1", "\"formatVersion\": 2")))));
-        Assert.Empty(((string[])["files", "results", "scratch"]).SelectMany(folder => Directory.GetDirectories(other.Data[folder])));
+        Assert.Empty(((string[])["files", "results"]).Select(folder => other.Data[folder]).Concat(Directory.GetDirectories(other.Data["scratch"])).SelectMany(Directory.GetDirectories));
 
         var copy = await IdAsync(await ImportAsync(archive));
         static async Task<string> FilesAsync(Client owner, Guid id) => System.Text.RegularExpressions.Regex.Replace(await owner.Http.GetStringAsync($"api/projects/{id}/files"), "\"id\":\"[^\"]+\"", "");
@@ -58,12 +58,11 @@ public class KeepingTests(Server server) : IClassFixture<Server>
         await server.HoldJobsAsync();
         var running = await server.Owner.SubmitAsync(project, Study.Recipe);
         var copy = new TempFolder();
-        Assert.Equal(0, (await Server.CommandAsync("backup", copy.Root, "--data", server.Data.Root)).Code);
+        Assert.Equal(0, (await server.RunAsync("backup", copy.Root)).Code);
         await server.ReleaseAsync();
-        Assert.Contains("not empty", (await Server.CommandAsync("backup", copy.Root, "--data", server.Data.Root)).Errors);
+        Assert.Contains("not empty", (await server.RunAsync("backup", copy.Root)).Errors);
 
         await using var restored = await Server.StartAsync(data: copy);
-        await restored.ReleaseAsync();
         var owner = new Client(restored.Address, token: server.Owner.Token);
         await owner.AssertUsualResultAsync(done);
         await owner.FinishAsync(running);

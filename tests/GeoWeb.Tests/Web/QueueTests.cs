@@ -10,7 +10,7 @@ public class QueueTests
     {
         await using var server = await Server.StartAsync("""{"Queue": {"QuickCells": 50000}}""");
         var (owner, project) = (server.Owner, await server.Owner.NewStudyAsync());
-        await server.HoldJobsAsync("NEW.State = 'Succeeded' AND NOT NEW.IsQuick");
+        await server.HoldAsync("UPDATE", "Jobs", "NEW.State = 'Succeeded' AND NOT NEW.IsQuick");
         Guid[] jobs = [await owner.SubmitAsync(project, Study.Recipe), await owner.SubmitAsync(project, Study.Recipe), await owner.SubmitAsync(project, Study.Recipe)];
         await owner.FinishAsync(await owner.SubmitAsync(project, Study.Recipe with { Wells = [Study.Recipe.Wells[0]], Inlines = [1200, 1200] }));
         async Task<string[]> ListAsync() => [.. (await owner.GetAsync("api/jobs")).EnumerateArray().Reverse().Select(job => $"{job.GetProperty("state")}{job.GetProperty("place")}")];

@@ -1,11 +1,6 @@
 using System.Net;
 using System.Net.Http.Json;
-using System.Text.RegularExpressions;
 using GeoWeb.Tests.Support;
-using GeoWeb.Web.Hosting;
-using GeoWeb.Workspace.Storage;
-using Microsoft.AspNetCore.Routing;
-using Microsoft.AspNetCore.StaticAssets;
 using static GeoWeb.Tests.Support.Client;
 
 namespace GeoWeb.Tests.Web;
@@ -23,7 +18,7 @@ public class RightsTests(Server server) : IClassFixture<Server>
     // A page is an empty frame: its data comes later, through the same checks as the API's, which TeamTests sees in a browser.
     private static readonly string[] AnyAccount =
     [
-        .. Anyone, "GET /api/projects", "POST /api/projects", "POST /api/projects/import", "GET /api/jobs", "GET /api/tokens", "GET /api/uploads/{key}", "PATCH /api/uploads/{key}",
+        .. Anyone, "GET /api/projects", "POST /api/projects", "POST /api/projects/import", "GET /api/jobs", "GET /api/workers", "GET /api/tokens", "GET /api/uploads/{key}", "PATCH /api/uploads/{key}",
         "GET /", "GET /jobs", "GET /account", "GET /people", "GET /results/{id}", "GET /surveys/{id}",
         "GET /projects/{id}", "GET /projects/{id}/inversion", "GET /projects/{id}/team", "GET /projects/{id}/bin", "GET /projects/{id}/compare", "GET /projects/{id}/files/{fileId}",
         "GET /projects/{id}/wells", "GET /projects/{id}/ties", "GET /projects/{id}/rocks", "GET /projects/{id}/facies", "GET /projects/{id}/log-prediction", "GET /results/{id}/{method}",
@@ -36,20 +31,6 @@ public class RightsTests(Server server) : IClassFixture<Server>
         "GET /api/projects/{id}/files", "GET /api/projects/{id}/members", "GET /api/projects/{id}/jobs", "GET /api/projects/{id}/links", "GET /api/projects/{id}/archive",
         "GET /api/projects/{id}/files/{name}", "GET /api/projects/{id}/wells", "GET /api/projects/{id}/wells/{well}/logs.las",
     ];
-
-    /// <summary>Every route that the application maps, but for static files and Blazor's transport.</summary>
-    private static async Task<string[]> MappedRoutesAsync()
-    {
-        using var data = new TempFolder();
-        await using var app = WebApp.Build("http://127.0.0.1:0", new DataFolder(data.Root));
-        return [.. ((IEndpointRouteBuilder)app).DataSources.SelectMany(source => source.Endpoints).OfType<RouteEndpoint>()
-            .Where(endpoint => endpoint.Metadata.GetMetadata<StaticAssetDescriptor>() is null)
-            .Select(endpoint => (Path: "/" + Regex.Replace(endpoint.RoutePattern.RawText!.Trim('/'), @"\{\**(\w)(\w*)(:\w+)?\}", m => $"{{{m.Groups[1].Value.ToLowerInvariant()}{m.Groups[2]}}}"), endpoint))
-            .Where(route => !route.Path.StartsWith("/_", StringComparison.Ordinal) && route.Path != "/{path}")
-            .SelectMany(route => (route.endpoint.Metadata.GetMetadata<HttpMethodMetadata>()?.HttpMethods ?? ["GET"])
-                .Where(method => method == "GET" || route.Path.StartsWith("/api", StringComparison.Ordinal)).Select(method => $"{method} {route.Path}"))
-            .Distinct()];
-    }
 
     private static async Task<(Guid Id, string Secret)> ShareAsync(Client maker, Guid job, object? options = null)
     {
@@ -68,7 +49,7 @@ public class RightsTests(Server server) : IClassFixture<Server>
         var (link, token) = (await ShareAsync(owner, job), (await owner.GetAsync("api/tokens"))[0].GetProperty("id").GetGuid());
         var survey = Guid.Parse(Path.GetFileName(Path.GetDirectoryName(Directory.GetFiles(server.Data["files"], "segy.index", SearchOption.AllDirectories).MaxBy(File.GetCreationTimeUtc)))!);
         var well = (await owner.GetAsync($"api/projects/{project}/wells"))[0].GetProperty("id").GetGuid();
-        var routes = await MappedRoutesAsync();
+        var routes = await Routes.MappedAsync();
         Assert.InRange(routes.Length, 45, 200);
 
         async Task WalkAsync(Client client, string secret, Guid result, IEnumerable<string> due)
@@ -124,7 +105,7 @@ public class RightsTests(Server server) : IClassFixture<Server>
         Assert.Equal((3, 1), ((await owner.GetAsync($"api/projects/{project}/links")).GetArrayLength(), (await editor.GetAsync($"api/projects/{project}/links")).GetArrayLength()));
         await RefusalAsync(await editor.Http.DeleteAsync($"api/links/{revoked.Id}"), HttpStatusCode.Forbidden);
         await DiesAsync(revoked, () => owner.Http.DeleteAsync($"api/links/{revoked.Id}"));
-        await DiesAsync(lapsing, () => server.ExecuteAsync("UPDATE Links SET ExpiresAt = datetime(ExpiresAt, '-2 days')"));
+        await DiesAsync(lapsing, () => server.ExecuteAsync("""UPDATE "Links" SET "ExpiresAt" = '2020-01-01 00:00:00' WHERE "ExpiresAt" IS NOT NULL"""));
         await DiesAsync(editors, () => owner.Http.DeleteAsync($"api/projects/{project}/members/{editor.Email}"));
         await DiesAsync(await ShareAsync(owner, job), () => owner.Http.DeleteAsync($"api/jobs/{job}"));
         Assert.Contains("needs an owner", await RefusalAsync(await owner.Http.DeleteAsync($"api/projects/{project}/members/{owner.Email}")));
@@ -134,7 +115,7 @@ public class RightsTests(Server server) : IClassFixture<Server>
     public async Task A_token_is_stored_only_as_a_hash_and_stops_when_revoked()
     {
         var client = await server.AccountAsync("program@example.org");
-        await using (var db = WorkspaceDb.Open(new(server.Data.Root)))
+        await using (var db = server.OpenDatabase())
             Assert.DoesNotContain(db.Tokens.ToList(), token => System.Text.Json.JsonSerializer.Serialize(token).Contains(client.Token![7..]));
         await JsonAsync(await client.Http.DeleteAsync($"api/tokens/{(await client.GetAsync("api/tokens"))[0].GetProperty("id")}"));
         await RefusalAsync(await client.Http.GetAsync("api/projects"), HttpStatusCode.Unauthorized);

@@ -103,7 +103,9 @@ public sealed class AvoStudyTests
         Assert.True(At(4, 15)[top] < At(3, 15)[top] - 0.01 && At(3, 15)[top] < At(2, 15)[top] - 0.01);
         Assert.Equal(0, result.Json.GetProperty("chi").GetProperty("degrees").GetDouble(), 5.0);
         Assert.InRange(result.Json.GetProperty("correlations").GetProperty("lambda").GetDouble(), 0.9, 1);
-        Assert.Contains(Study.Run(new WellAvoRecipe { Well = DomeDemo.Well with { Checkshots = null } }).Warnings, warning => warning.Contains("not the seismic's"));
+        var untimed = Study.Run(new WellAvoRecipe { Well = DomeDemo.Well with { Checkshots = null }, SubstituteMd = [1000, 1200] });
+        Assert.Contains(untimed.Warnings, warning => warning.Contains("not the seismic's"));
+        Assert.Contains(Layers.Read(untimed.Folder)!.Tables, table => table.Page == "Gathers" && table.Title.Contains("from 1,000 to 1,200 m"));
     }
 
     [Fact]

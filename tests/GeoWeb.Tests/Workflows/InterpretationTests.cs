@@ -1,3 +1,4 @@
+using System.Globalization;
 using GeoWeb.Core.Numerics;
 using GeoWeb.Core.Seismic;
 using GeoWeb.Core.Synthetic;
@@ -5,6 +6,7 @@ using GeoWeb.Core.Wells;
 using GeoWeb.Tests.Support;
 using GeoWeb.Workflows.ColouredInversion;
 using GeoWeb.Workflows.Interpretation;
+using GeoWeb.Workflows.Results;
 
 namespace GeoWeb.Tests.Workflows;
 
@@ -44,6 +46,15 @@ public class InterpretationTests
     }
 
     [Fact]
+    public void The_chance_volume_holds_the_rock_that_the_maps_count_and_no_other()
+    {
+        var result = Study.Run(new ThicknessRecipe { Inversion = Inversion, Impedance = [0, 9000], Top = Top, Base = Base });
+
+        // A sample that a horizon cuts is whole in the volume, and counts in part in the map.
+        Assert.All(result.Read("chance").Chunk(Survey.Axis.Count).Zip(result.Table("thickness.csv")["expected_ms"]), trace => Assert.InRange((4 * trace.First.Sum()) - trace.Second, -0.1, 8));
+    }
+
+    [Fact]
     public void A_prognosis_warns_of_the_thick_soluble_salts_that_the_well_then_meets_and_of_none_above_the_salt()
     {
         var (logs, shots) = Survey.Drill("Planned", 2300, 1200, Trajectory.Vertical, 0);
@@ -70,6 +81,13 @@ public class InterpretationTests
         Assert.All(thick, bed => Assert.Contains(warned, md => md > depths[bed.Start] - 10 && md < depths[bed.End - 1] + 10));
         Assert.All(warned, md => Assert.Contains(depths.Where((_, i) => facies[i] == 5), soluble => Math.Abs(soluble - md) < 40));
         Assert.StartsWith("Soluble salts: expect", result.Warnings[0]);
+
+        // Each horizon is met at the depth that the well's own checkshots give its time.
+        var bin = Survey.Grid.IndexOf(Survey.Grid.Nearest(logs.Wellhead.Value));
+        Expect.Close(
+            Survey.Horizons().Select(horizon => Signal.Interpolate(shots.TimesMs, shots.Depths, horizon.TimesMs[bin])),
+            Layers.Read(result.Folder)!.Tables.Single(table => table.Title == "Horizons").Rows.Select(row => double.Parse(row[1], CultureInfo.InvariantCulture)),
+            20);
         Expect.Refusal(() => Study.Run(plan with { X = 0 }), "does not pass through");
     }
 

@@ -62,7 +62,7 @@ public sealed class JointTests
         }, isWatched: true));
         using var second = Study.Inputs();
         Runner.Run(Strip, second, folder, progress => stages.Add(progress.Stage), isWatched: true);
-        Assert.Contains(stages, stage => stage.StartsWith("Sampling, resumed after", StringComparison.Ordinal));
+        Assert.Contains(stages, stage => stage.StartsWith($"Drawing all {Strip.Realizations} realizations, resumed after", StringComparison.Ordinal));
         Assert.Equal(Summary.Read(whole.Folder)!.Files, Summary.Read(folder)!.Files);
         Assert.All(Summary.Read(folder)!.Files, name => Assert.True(File.ReadAllBytes(Path.Combine(whole.Folder, name)).AsSpan().SequenceEqual(File.ReadAllBytes(Path.Combine(folder, name))), name));
 

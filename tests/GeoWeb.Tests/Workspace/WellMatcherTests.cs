@@ -3,8 +3,6 @@ using GeoWeb.Formats;
 using GeoWeb.Formats.Inspecting;
 using GeoWeb.Tests.Support;
 using GeoWeb.Workspace.Projects;
-using GeoWeb.Workspace.Storage;
-using Microsoft.EntityFrameworkCore;
 
 namespace GeoWeb.Tests.Workspace;
 
@@ -43,11 +41,4 @@ public class WellMatcherTests
     public void A_file_of_several_wells_gives_each_its_own_part() => AssertGathered(
         [File("logs.csv", DataKind.Logs, ["16/1-12", "16/11-2"]), File("shots.txt", DataKind.Checkshots, ["NO_16_11-2", "NO_16_1-12", "NO_16_1-1"]), File("16_1-12 tops.csv", DataKind.Tops)],
         "16/1-12: logs.csv (16/1-12), shots.txt (NO_16_1-12), 16_1-12 tops.csv", "16/11-2: logs.csv (16/11-2), shots.txt (NO_16_11-2)");
-
-    [Fact]
-    public void The_migrations_match_the_model()
-    {
-        using var db = new WorkspaceDb.DesignTime().CreateDbContext([]);
-        Assert.False(db.Database.HasPendingModelChanges());
-    }
 }

@@ -1,9 +1,8 @@
 using GeoWeb.Core.Seismic;
 using GeoWeb.Formats.Segy;
-using GeoWeb.Tests.Support;
 using GeoWeb.Workflows.BayesianInversion;
 
-namespace GeoWeb.Benchmarks;
+namespace GeoWeb.Tests.Support;
 
 /// <summary>The tests' study made wider and longer by repeating its seismic, which is all that timing needs.</summary>
 internal static class LargeStudy

@@ -3,15 +3,16 @@ using GeoWeb.Workspace.Accounts;
 using GeoWeb.Workspace.Jobs;
 using GeoWeb.Workspace.Projects;
 using GeoWeb.Workspace.Sharing;
+using GeoWeb.Workspace.Storage;
 using Microsoft.AspNetCore.Identity.EntityFrameworkCore;
-using Microsoft.Data.Sqlite;
 using Microsoft.EntityFrameworkCore;
-using Microsoft.EntityFrameworkCore.Design;
+using Microsoft.EntityFrameworkCore.Storage;
 using Microsoft.EntityFrameworkCore.Storage.ValueConversion;
 
-namespace GeoWeb.Workspace.Storage;
+namespace GeoWeb.Workspace.Databases;
 
-internal sealed class WorkspaceDb(DbContextOptions<WorkspaceDb> options) : IdentityUserContext<User, Guid>(options)
+/// <summary>Everything but bulk numbers. Each kind of database has a subclass, with its own migrations.</summary>
+internal abstract class WorkspaceDb(DbContextOptions options) : IdentityUserContext<User, Guid>(options)
 {
     public DbSet<Invitation> Invitations => Set<Invitation>();
 
@@ -29,26 +30,21 @@ internal sealed class WorkspaceDb(DbContextOptions<WorkspaceDb> options) : Ident
 
     public DbSet<ShareLink> Links => Set<ShareLink>();
 
-    public static string ConnectionTo(DataFolder folder, bool pooled = true) => new SqliteConnectionStringBuilder { DataSource = folder.Database, Pooling = pooled }.ToString();
+    public DbSet<Node> Nodes => Set<Node>();
 
-    /// <summary>For a short use outside a server. Its file is closed when it is disposed of.</summary>
-    public static WorkspaceDb Open(DataFolder folder) => new(new DbContextOptionsBuilder<WorkspaceDb>().UseSqlite(ConnectionTo(folder, pooled: false)).Options);
+    public DbSet<JobShare> Shares => Set<JobShare>();
 
-    /// <param name="alone">No other process can be migrating, so a lock that one left when it was killed can be broken.</param>
-    public async Task UpgradeAsync(bool alone)
-    {
-        if ((await Database.GetAppliedMigrationsAsync()).Except(Database.GetMigrations()).Any())
-            throw new BadInputException("The data folder was written by a newer GeoWeb. Upgrade GeoWeb to open it.");
-        if ((await Database.GetPendingMigrationsAsync()).Any())
-        {
-            if (alone)
-                await Database.ExecuteSqlRawAsync("DROP TABLE IF EXISTS \"__EFMigrationsLock\"");
-            await Database.MigrateAsync();
-        }
+    public DbSet<Arrival> Arrivals => Set<Arrival>();
 
-        // Readers then never wait for a writer. A backup's copy starts without it.
-        await Database.ExecuteSqlRawAsync("PRAGMA journal_mode = WAL");
-    }
+    /// <summary>A transaction that no other of its kind overlaps, so what it has checked still holds when it commits.</summary>
+    public virtual Task<IDbContextTransaction> BeginAloneAsync() => Database.BeginTransactionAsync();
+
+    /// <summary>Brings it up to date, having made sure that it belongs with the folder.</summary>
+    public abstract Task UpgradeAsync(DataFolder folder);
+
+    protected async Task<bool> NeedsMigratingAsync() => (await Database.GetAppliedMigrationsAsync()).Except(Database.GetMigrations()).Any()
+        ? throw new BadInputException("The database was written by a newer GeoWeb. Upgrade GeoWeb to open it.")
+        : (await Database.GetPendingMigrationsAsync()).Any();
 
     protected override void ConfigureConventions(ModelConfigurationBuilder configurationBuilder)
     {
@@ -78,13 +74,14 @@ internal sealed class WorkspaceDb(DbContextOptions<WorkspaceDb> options) : Ident
         {
             job.HasIndex(j => j.State);
             job.HasMany(j => j.Inputs).WithMany(f => f.UsedBy).UsingEntity("JobInputs");
+            job.HasOne<Node>().WithMany().HasForeignKey(j => j.NodeId).OnDelete(DeleteBehavior.SetNull);
         });
-    }
-
-    /// <summary>For <c>dotnet ef migrations add</c>.</summary>
-    internal sealed class DesignTime : IDesignTimeDbContextFactory<WorkspaceDb>
-    {
-        public WorkspaceDb CreateDbContext(string[] args) => new(new DbContextOptionsBuilder<WorkspaceDb>().UseSqlite().Options);
+        builder.Entity<JobShare>(share =>
+        {
+            share.HasKey(s => new { s.JobId, s.Attempt, s.Number });
+            share.HasOne<Node>().WithMany().HasForeignKey(s => s.NodeId).OnDelete(DeleteBehavior.SetNull);
+        });
+        builder.Entity<Arrival>().HasKey(arrival => arrival.Folder);
     }
 
     /// <summary>Every stored time is UTC, which SQLite does not record.</summary>

@@ -1,7 +1,7 @@
 using GeoWeb.Core.Numerics;
 using GeoWeb.Core.Seismic;
 
-namespace GeoWeb.Workflows.Results;
+namespace GeoWeb.Workflows.Lines;
 
 internal static class TileRunner
 {

@@ -1,0 +1,21 @@
+using GeoWeb.Web.Shell;
+using GeoWeb.Workspace.Projects;
+using Microsoft.AspNetCore.Components;
+
+namespace GeoWeb.Web.Projects;
+
+/// <summary>A page that works on a project's data.</summary>
+public abstract class ProjectScreen : LivePage
+{
+    [Parameter]
+    public Guid Id { get; set; }
+
+    [CascadingParameter(Name = "Dark")]
+    private protected bool Dark { get; set; }
+
+    [Inject]
+    private protected ProjectStore Projects { get; set; } = null!;
+
+    [Inject]
+    private protected WellStore Store { get; set; } = null!;
+}
