@@ -12,8 +12,13 @@ internal sealed record Gathers(SurveyGrid Places, int[] Starts, int[] Traces, in
     /// <summary>The most traces in one.</summary>
     public int Fold => Starts.Zip(Starts.Skip(1), (start, end) => end - start).Max();
 
-    /// <summary>Small, and never negative.</summary>
-    public bool AreAngles => Offsets.Max() <= 90 && Offsets.Min() >= 0;
+    public bool AreAngles => CouldBeAngles(Offsets.Min(), Offsets.Max());
+
+    /// <summary>The offsets are 1, 2, 3 and so on, as where a file numbers each gather's traces in their place.</summary>
+    public bool AreCounted => Offsets.Min() == 1 && Offsets.Max() is > 1 and var last && Offsets.Distinct().Count() == last;
+
+    /// <summary>SEG-Y does not say whether offsets are distances or degrees.</summary>
+    public static bool CouldBeAngles(int least, int most) => least >= 0 && most <= 90;
 
     /// <summary>The traces at a bin, each with its offset, and with NaN where it is muted or dead.</summary>
     /// <param name="file">The file's traces, as one row.</param>

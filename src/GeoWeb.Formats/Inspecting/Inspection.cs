@@ -67,7 +67,7 @@ internal static class Inspection
         if (index.Gathers is { } gathers)
         {
             (facts["gathers"], facts["fold"], facts["offsets"]) = (gathers.Count, gathers.Fold, new JsonArray(gathers.Offsets.Min(), gathers.Offsets.Max()));
-            shape = $"{gathers.Count:N0} gathers of up to {gathers.Fold:N0} traces, offsets {gathers.Offsets.Min()} to {gathers.Offsets.Max()}{(gathers.Offsets.Min() >= 0 && gathers.Offsets.Max() is > 0 and <= 90 ? ", taken as degrees" : "")}" + (grid.Is3D ? $"; {shape}" : "");
+            shape = $"{gathers.Count:N0} gathers of up to {gathers.Fold:N0} traces, offsets {gathers.Offsets.Min()} to {gathers.Offsets.Max()}{(gathers.AreAngles && gathers.Offsets.Max() > 0 ? ", taken as degrees" : "")}" + (grid.Is3D ? $"; {shape}" : "");
         }
 
         return new(DataKind.Seismic, null, $"{shape}, {axis.FirstMs:0.###}–{axis.LastMs:0.###} {index.Unit}{(index.Domain == Domain.Depth ? " in depth" : "")} at {axis.IntervalMs} {index.Unit}", facts)

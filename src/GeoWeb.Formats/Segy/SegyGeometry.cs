@@ -123,6 +123,9 @@ internal sealed class SegyGeometry(TextHeader text, Reading reading)
             { Inlines.Count: 1, Crosslines.Last: not 0 } row when row.Traces.Length == starts.Length - 1 => row.AsLine(OfEach(scan.Positions)),
             _ => Bins.InOrder(starts.Length - 1).AsLine(OfEach(scan.Positions)),
         };
-        return new(places, starts, traces, Array.ConvertAll(traces, trace => offsets[trace]));
+        var gathers = new Gathers(places, starts, traces, Array.ConvertAll(traces, trace => offsets[trace]));
+        if (gathers is { AreAngles: true, AreCounted: true })
+            reading.Notes.Add($"Its offsets count from 1 to {offsets.Max()}, and were taken as degrees. If they only number the traces, export it again with angles or distances in byte {TraceField.Offset}.");
+        return gathers;
     }
 }

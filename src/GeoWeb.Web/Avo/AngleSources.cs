@@ -22,5 +22,5 @@ internal static class AngleSources
         .Where(stack => stack.Angle > 0).DistinctBy(stack => stack.Angle).OrderBy(stack => stack.Angle).Take(6)];
 
     private static string[] Gathers(Project project, bool areAngles) =>
-        [.. project.FilesOf(DataKind.Seismic).Where(file => file.Fact<int[]>("offsets") is { } range && (range is [>= 0, <= 90]) == areAngles).Select(file => file.Name)];
+        [.. project.FilesOf(DataKind.Seismic).Where(file => file.Fact<int[]>("offsets") is [var least, var most] && Core.Seismic.Gathers.CouldBeAngles(least, most) == areAngles).Select(file => file.Name)];
 }

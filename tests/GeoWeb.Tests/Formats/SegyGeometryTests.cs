@@ -74,6 +74,20 @@ public sealed class SegyGeometryTests : IDisposable
         }, 10);
     }
 
+    [Theory]
+    [InlineData(1, 1, true)]
+    [InlineData(0, 1, false)]
+    [InlineData(1, 2, false)]
+    [InlineData(100, 100, false)]
+    public void Offsets_that_may_only_number_the_traces_bring_a_note(int first, int step, bool isNoted)
+    {
+        (int Crossline, int Offset)[] traces = [.. from crossline in Enumerable.Range(5, 3) from k in Enumerable.Range(0, 6) select (crossline, first + (k * step))];
+        var bytes = new SegyBuilder { Traces = [.. traces.Select(trace => (10, trace.Crossline))], Offsets = [.. traces.Select(trace => trace.Offset)] }.Build();
+        using var file = SegyFile.Open(folder.Write("gathers.sgy", bytes));
+        Assert.Equal(6, file.Index.Gathers!.Fold);
+        Assert.Equal(isNoted, file.Notes.Any(note => note.Contains("count from 1 to 6, and were taken as degrees")));
+    }
+
     [Fact]
     public void Doubled_traces_bring_a_question_and_never_pass_for_a_line_unremarked()
     {
