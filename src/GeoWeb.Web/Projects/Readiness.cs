@@ -13,14 +13,18 @@ internal static class Readiness
     public static IEnumerable<(Guid Id, WellEntry Entry)> WellsOf(Project project) =>
         project.Wells.Select(well => (well.Id, well.Entry)).ByName(well => well.Entry.Name);
 
-    /// <summary>Null if the well can be used.</summary>
+    /// <summary>All that the well lacks; null if it can be used.</summary>
     public static string? Lack(Project project, WellEntry well)
     {
         var logs = well.PartOf(DataKind.Logs, project);
         var placed = well.Trace is not null || well.X is not null || well.SiteOf(project).Head is not null || project.FilesOf(DataKind.Seismic).Any(survey => survey.Fact<int>("traces") == 1);
-        return well.Sonic is null && logs?.Fact<string>("sonic") is null ? "a sonic log"
-            : well.Checkshots is null && well.Anchor is null ? "checkshots, or one known depth and time"
-            : placed ? null : "a position";
+        string?[] needs =
+        [
+            well.Sonic is null && logs?.Fact<string>("sonic") is null ? "a sonic log" : null,
+            placed ? null : "a position",
+            well.Checkshots is null && well.Anchor is null ? "checkshots (or one known depth and time)" : null,
+        ];
+        return needs.OfType<string>().ToArray() switch { [] => null, [var only] => only, [.. var others, var last] => $"{string.Join(", ", others)} and {last}" };
     }
 
     /// <summary>The wells whose density, as uploaded and still in use, is a tenth shorter than their sonic.</summary>

@@ -44,6 +44,13 @@ public sealed class LoadingTests(Server server, Chromium chromium) : IClassFixtu
     }
 
     [SkippableFact]
+    public async Task A_well_names_all_that_it_lacks_at_once()
+    {
+        await using var tab = await OpenAsync(folder.Write("Bare-1.csv", "MD (m),GR (API),RHOB (g/cm3)\n1000,60,2.3\n1001,70,2.4\n1002,65,2.35"));
+        await tab.SeeAsync("To be tied, it needs a sonic log, a position and checkshots (or one known depth and time)");
+    }
+
+    [SkippableFact]
     public async Task Dropped_files_are_matched_asked_about_and_mapped_with_the_misplaced_one_named()
     {
         await using var tab = await OpenAsync(
