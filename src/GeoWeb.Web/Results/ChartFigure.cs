@@ -12,7 +12,7 @@ internal static class ChartFigure
     /// <param name="selecting">Makes a drag draw an outline, which is cleared when this changes.</param>
     public static string Of(ChartLayer chart, Plots plots, int? selecting = null)
     {
-        var (across, up) = (plots.Axis(chart.XTitle, new { range = chart.XRange }), plots.Axis(chart.YTitle, chart.Downward ? new { autorange = "reversed" } : null));
+        var (across, up) = (plots.Axis(chart.XTitle, new { range = chart.XRange }), plots.Axis(chart.YTitle, Vertical(chart)));
         var layout = plots.Layout(across, up, new { barmode = "overlay", bargap = 0.05, uirevision = $"{chart.XTitle} {chart.YTitle}" });
         if (chart.Grid is { } grid)
             Colour(layout, grid);
@@ -25,6 +25,14 @@ internal static class ChartFigure
             [.. Shading(chart.Density), .. Picture(chart.Grid), .. bait, .. chart.Series.Select(series => Trace(chart, series, plots))],
             layout.With(selecting is null ? null : new { dragmode = "lasso", uirevision = $"{chart.Title} {selecting}", selections = Array.Empty<object>() }));
     }
+
+    /// <summary>Tracks are read across, and Plotly's own range would pad only those that have points on them.</summary>
+    private static object? Vertical(ChartLayer chart) => chart switch
+    {
+        { Downward: true, Grid: { IsTrack: true, Y: [var top, .., var bottom] } } => new { range = (float[])[bottom, top] },
+        { Downward: true } => new { autorange = "reversed" },
+        _ => null,
+    };
 
     private static object Trace(ChartLayer chart, Series series, Plots plots) => new
     {
@@ -64,7 +72,9 @@ internal static class ChartFigure
         var bar = new { title = new { text = Plots.Plain(grid.Unit) }, thickness = 12, len = 0.7, outlinewidth = 0, exponentformat = "SI" };
         layout.With(new { coloraxis = new { colorscale = $"{grid.Scale}".ToLowerInvariant(), cmin = grid.Range[0], cmax = grid.Range[1], colorbar = bar, showscale = grid.HasBar } });
         layout["legend"]!["itemsizing"] = "constant";
-        layout["margin"]!["t"] = grid.IsToScale ? 48 : 8;
+
+        // Pictures that stand side by side leave the same room for a legend, whether or not they have one.
+        layout["margin"]!["t"] = grid.IsToScale || grid.IsTrack ? 48 : 8;
         layout["xaxis"]!.AsObject().With(new { showgrid = false, zeroline = false, constrain = "domain" });
         layout["yaxis"]!.AsObject().With(new { showgrid = false, zeroline = false, constrain = "domain", constraintoward = "top", scaleanchor = grid.IsToScale ? "x" : null });
     }

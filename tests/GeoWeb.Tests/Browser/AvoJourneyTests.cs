@@ -24,6 +24,15 @@ public sealed class AvoJourneyTests(Server server, Chromium chromium) : IClassFi
         await tab.SeeAsync("impossible velocity");
         await tab.PressAsync("Undo the changes here");
         await Expect(tab.Page.GetByText("impossible velocity")).ToBeHiddenAsync();
+        await tab.Page.WaitForFunctionAsync("""
+            () => {
+              const times = [...document.querySelectorAll('.js-plotly-plot')].map(plot => {
+                const { top, bottom } = plot.querySelector('.nsewdrag').getBoundingClientRect();
+                return [top, bottom, plot.layout.yaxis.range].join();
+              });
+              return times.length === 2 && times[0] === times[1];
+            }
+            """);
         await tab.AuditAsync();
         await tab.PressAsync("Run");
         await tab.AwaitAsync("Use it for");
