@@ -46,8 +46,13 @@ public sealed class LoadingTests(Server server, Chromium chromium) : IClassFixtu
     [SkippableFact]
     public async Task A_well_names_all_that_it_lacks_at_once()
     {
-        await using var tab = await OpenAsync(folder.Write("Bare-1.csv", "MD (m),GR (API),RHOB (g/cm3)\n1000,60,2.3\n1001,70,2.4\n1002,65,2.35"));
+        await using var tab = await OpenAsync(
+            Study.PathOf(Study.Recipe.Stacks[0].File), Study.PathOf(Study.Recipe.Wells[0].Logs), Study.PathOf(Study.Recipe.Wells[0].Checkshots!),
+            folder.Write("Bare-1.csv", "MD (m),GR (API),RHOB (g/cm3)\n1000,60,2.3\n1001,70,2.4\n1002,65,2.35"));
         await tab.SeeAsync("To be tied, it needs a sonic log, a position and checkshots (or one known depth and time)");
+        await tab.SeeAsync("The seismic and wells are ready");
+        await tab.FollowAsync("Invert for impedance");
+        await tab.SeeAsync("Bare-1 needs a sonic log, a position and checkshots");
     }
 
     [SkippableFact]
