@@ -75,6 +75,8 @@ class Viewer {
   #shown;
   /** @type {Map<string, Slice>} The slices on screen, so that a change of colours or size fetches nothing. */
   #slices = new Map();
+  /** @type {PointerEvent | undefined} The pointer's last move, while it is over the picture. */
+  #pointer;
   #busy = false;
   #closed = false;
   #plotly; #plot; #map; #readout; #url; #page; #resizing;
@@ -98,9 +100,10 @@ class Viewer {
     this.#resizing.observe(plot);
 
     plot.addEventListener("pointermove", (event) => {
-      const point = pointAt(plot, event);
-      if (point && this.#shown) readout.textContent = describe(this.#shown.panels, this.#shown.view.survey, ...cellAt(this.#shown.panels[0].slice, ...point));
+      this.#pointer = event;
+      readout.textContent = this.#underPointer() ?? readout.textContent;
     });
+    plot.addEventListener("pointerleave", () => { this.#pointer = undefined; });
     onClick(plot, (x, y) => this.#report("TraceClicked", this.#shown?.panels[0].slice, x, y));
     onClick(map, (x, y) => this.#report("BaseMapClicked", this.#shown?.map, x, y));
   }
@@ -158,8 +161,13 @@ class Viewer {
     await this.#react(this.#plot, picture(panels, view, this.#plot.clientWidth < 560));
     if (map) await this.#react(this.#map, baseMap(map, view));
     if (first) this.#plot.on("plotly_relayout", (change) => this.#zoomed(change));
-    this.#readout.textContent = "";
+    this.#readout.textContent = this.#underPointer() ?? "";
     label(this.#plot, panels, view);
+  }
+
+  #underPointer() {
+    const point = this.#pointer && pointAt(this.#plot, this.#pointer);
+    return point && this.#shown ? describe(this.#shown.panels, this.#shown.view.survey, ...cellAt(this.#shown.panels[0].slice, ...point)) : undefined;
   }
 
   /**

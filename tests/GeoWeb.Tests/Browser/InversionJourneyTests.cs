@@ -79,7 +79,15 @@ public class InversionJourneyTests(Server server, Chromium chromium) : IClassFix
         const string Compared = "Impedance P50 beside Impedance P50 minus Impedance P10 (low), crossline 3410";
         await tab.SeePictureAsync(Compared);
         await tab.Page.Mouse.MoveAsync(400, 300);
-        await Expect(tab.Page.Locator(".readout")).ToContainTextAsync(new Regex(@"crossline 3410 .* ms .* Impedance P50: \d+"));
+
+        // The readout follows the section under a pointer that stays still.
+        foreach (var crossline in (string[])["3411", "3410"])
+        {
+            await tab.TypeAsync("Crossline", crossline);
+            await tab.SeePictureAsync(Compared.Replace("3410", crossline));
+            await Expect(tab.Page.Locator(".readout")).ToContainTextAsync(new Regex($@"crossline {crossline} .* ms .* Impedance P50: \d+"));
+        }
+
         await tab.Page.Mouse.DownAsync();
         await tab.Page.Mouse.MoveAsync(600, 500, new() { Steps = 4 });
         await tab.Page.Mouse.UpAsync();
