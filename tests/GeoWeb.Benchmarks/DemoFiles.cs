@@ -13,7 +13,7 @@ internal static class DemoFiles
     public static async Task WriteAsync(string root)
     {
         var channelsFolder = CreateFolder(root, "channels");
-        var channels = new SyntheticSurvey(DemoData.Seed, BinSizeM);
+        var channels = new SyntheticSurvey(DemoData.Seed, BinSizeM, faulted: true);
         var channelsRecipe = await DemoData.WriteAsync(channels, channelsFolder, default);
         await DemoData.WriteAngleStacksAsync(channels, channelsFolder, default);
         DemoData.WriteTops(channels, channelsFolder);

@@ -14,7 +14,11 @@ namespace GeoWeb.Core.Synthetic;
 /// others, and cuts away any that start below its top.
 /// </para>
 /// </summary>
-internal sealed class ChannelEarth(ulong seed) : Earth(seed)
+/// <param name="faulted">
+/// The rock below the unconformity is cut by a <see cref="NormalFault"/>, and the unconformity dips more steeply, so
+/// that the shales end against it at a clear angle.
+/// </param>
+internal sealed class ChannelEarth(ulong seed, bool faulted) : Earth(seed)
 {
     private const double GasWaterContactMs = 2072;
     private const int Storeys = 5;
@@ -23,14 +27,34 @@ internal sealed class ChannelEarth(ulong seed) : Earth(seed)
     private const double ShaleCover = 0.1,
         ThickestSand = 0.8;
 
+    /// <summary>The dip of a faulted earth's unconformity, down to the east.</summary>
+    private const double ErosionMsPerMetre = 0.032;
+
     public override IReadOnlyList<EarthSurface> Horizons =>
-        [new("Unconformity", Unconformity), new("Top reservoir", TopReservoir), new("Base reservoir", BaseReservoir)];
+        [
+            new("Unconformity", Unconformity),
+            new("Top reservoir", (x, y) => AfterFaulting(TopReservoir(x, y), x, y)),
+            new("Base reservoir", (x, y) => AfterFaulting(BaseReservoir(x, y), x, y)),
+        ];
 
     public override List<Bed> Column(double x, double y, double? azimuth = null)
     {
+        var planeMs = NormalFault.TimeAt(x, y);
+        if (!faulted || planeMs <= Unconformity(x, y))
+            return ColumnOfBlock(x, y, throwMs: 0);
+
+        var hangingWall = ColumnOfBlock(x, y, NormalFault.ThrowMs(y));
+        return planeMs >= BottomMs
+            ? hangingWall
+            : NormalFault.Join(hangingWall, ColumnOfBlock(x, y, throwMs: 0), planeMs);
+    }
+
+    /// <summary>The beds under a point, if those below the unconformity have all been let down alike.</summary>
+    private List<Bed> ColumnOfBlock(double x, double y, double throwMs)
+    {
         var unconformityMs = Unconformity(x, y);
-        var topMs = TopReservoir(x, y);
-        var baseMs = BaseReservoir(x, y);
+        var topMs = TopReservoir(x, y) + throwMs;
+        var baseMs = BaseReservoir(x, y) + throwMs;
         var beds = new List<Bed>();
 
         var cover = new Sequence(1, unconformityMs - 400, unconformityMs);
@@ -85,9 +109,15 @@ internal sealed class ChannelEarth(ulong seed) : Earth(seed)
             SyntheticFacies.Limestone
         );
 
+    private double AfterFaulting(double timeMs, double x, double y) =>
+        faulted ? NormalFault.Displace(timeMs, x, y) : timeMs;
+
     // The surfaces are made of a level, a regional dip, the dome and some roughness.
     private double Unconformity(double x, double y) =>
-        1935 + (0.006 * (x - 1750)) - (14 * Dome(x, y)) + (5 * Field(1, x, y, sizeM: 1400));
+        1935
+        + ((faulted ? ErosionMsPerMetre : 0.006) * (x - 1750))
+        - (14 * Dome(x, y))
+        + (5 * Field(1, x, y, sizeM: 1400));
 
     private double TopReservoir(double x, double y) =>
         2105 + (0.016 * (x - 1750)) - (105 * Dome(x, y)) + (7 * Field(2, x, y, sizeM: 1100));

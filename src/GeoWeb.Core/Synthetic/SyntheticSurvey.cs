@@ -14,7 +14,8 @@ namespace GeoWeb.Core.Synthetic;
 /// </summary>
 /// <param name="spacing">Of the bins, in metres.</param>
 /// <param name="evaporites">It is an <see cref="EvaporiteEarth"/>, and not a <see cref="ChannelEarth"/>.</param>
-internal sealed class SyntheticSurvey(ulong seed, double spacing, bool evaporites = false)
+/// <param name="faulted">Its <see cref="ChannelEarth"/> has a fault, under an angular unconformity.</param>
+internal sealed class SyntheticSurvey(ulong seed, double spacing, bool evaporites = false, bool faulted = false)
 {
     private const double WidthM = 3500;
     private const double HeightM = 3000;
@@ -30,7 +31,7 @@ internal sealed class SyntheticSurvey(ulong seed, double spacing, bool evaporite
     private const double SharedNoiseWeight = 0.49,
         WhiteNoiseWeight = 0.2;
 
-    private readonly Earth earth = evaporites ? new EvaporiteEarth(seed) : new ChannelEarth(seed);
+    private readonly Earth earth = evaporites ? new EvaporiteEarth(seed) : new ChannelEarth(seed, faulted);
 
     /// <summary>For noise. Its key is one that no earth uses.</summary>
     private readonly KeyedRandom random = new KeyedRandom(seed).At(-100);

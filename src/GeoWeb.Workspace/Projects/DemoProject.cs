@@ -59,7 +59,7 @@ internal sealed class DemoProject(ProjectStore projects, Uploads uploads, Upload
 
     private static async Task<string[]> WriteChannelsAsync(string scratch)
     {
-        var survey = new SyntheticSurvey(DemoData.Seed, BinSizeM);
+        var survey = new SyntheticSurvey(DemoData.Seed, BinSizeM, faulted: true);
         var recipe = await DemoData.WriteAsync(survey, scratch, CancellationToken.None);
         var angleStacks = await DemoData.WriteAngleStacksAsync(survey, scratch, CancellationToken.None);
         return [.. recipe.Files(), .. angleStacks.Select(stack => stack.File), DemoData.WriteTops(survey, scratch)];
