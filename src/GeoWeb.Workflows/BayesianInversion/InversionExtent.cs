@@ -37,12 +37,8 @@ internal static class InversionExtent
     }
 
     /// <summary>The recipe's inlines and crosslines, or all of them.</summary>
-    public static Tile ChooseArea(InversionRecipe recipe, SurveyGrid grid)
-    {
-        var rows = IndicesOf(recipe.Inlines, grid.Inlines, "inlines");
-        var columns = IndicesOf(recipe.Crosslines, grid.Crosslines, "crosslines");
-        return new Tile(rows.First, columns.First, rows.Count, columns.Count);
-    }
+    public static Tile ChooseArea(InversionRecipe recipe, SurveyGrid grid) =>
+        SurveyArea.Choose(recipe.Inlines, recipe.Crosslines, grid);
 
     private static void RequireNearSeismic(Horizon horizon, TimeAxis recorded)
     {
@@ -72,19 +68,6 @@ internal static class InversionExtent
         var firstMs = wells.Min(well => well.Log.Complete.FirstMs + well.ShiftMs);
         var lastMs = wells.Max(well => well.Log.Complete.LastMs + well.ShiftMs);
         return new TimeRange("The wells' logged interval", firstMs, lastMs);
-    }
-
-    /// <param name="numbers">The first and last line number, or null for all.</param>
-    private static (int First, int Count) IndicesOf(IReadOnlyList<double>? numbers, LineAxis lines, string key)
-    {
-        var (from, to) = Require.Pair(numbers, key) ?? (lines.First, lines.Last);
-        var first = (int)Math.Max(Math.Ceiling(lines.IndexOf(from)), 0);
-        var last = (int)Math.Min(Math.Floor(lines.IndexOf(to)), lines.Count - 1);
-        if (first <= last)
-            return (first, last - first + 1);
-        throw new BadInputException(
-            $"{key} {from} to {to} are not in the survey, which has {lines.First} to {lines.Last}."
-        );
     }
 
     /// <param name="Source">Where the times came from, as the subject of a sentence.</param>

@@ -6,6 +6,7 @@ using GeoWeb.Workflows.Facies;
 using GeoWeb.Workflows.Interpretation;
 using GeoWeb.Workflows.JointInversion;
 using GeoWeb.Workflows.LogPrediction;
+using GeoWeb.Workflows.Structure;
 using GeoWeb.Workflows.Tomography;
 
 namespace GeoWeb.Workflows.Methods;
@@ -85,6 +86,12 @@ internal static class MethodCatalog
         FormPage = "inversion",
     };
 
+    private static readonly MethodDescriptor Structure = new(
+        StructureRecipe.Name,
+        typeof(StructureRecipe),
+        DataNeed.Stack
+    );
+
     private static readonly MethodDescriptor LogPrediction = new(
         LogPredictionRecipe.Name,
         typeof(LogPredictionRecipe),
@@ -151,6 +158,7 @@ internal static class MethodCatalog
         Transform,
         Thickness,
         Prognosis,
+        Structure,
     ];
 
     /// <summary>In the order that a project's page lists them.</summary>

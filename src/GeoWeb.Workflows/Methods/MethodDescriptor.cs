@@ -8,6 +8,9 @@ internal enum DataNeed
     /// <summary>At least one well's logs.</summary>
     Logs,
 
+    /// <summary>A stack, or angle gathers to make one from.</summary>
+    Stack,
+
     /// <summary>A stack or angle gathers, and a well with a sonic, a position and times.</summary>
     SeismicAndTiedWell,
 
