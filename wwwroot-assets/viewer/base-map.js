@@ -1,8 +1,9 @@
 // Builds the small map beside the picture, which shows where the section is and where the wells are.
 
+import { keepingShape, placeLabels } from "./labels.js";
 import { mapWells, northArrow } from "./overlays.js";
 import { thumbnailCells } from "./raster.js";
-import { extent, withoutWellLogs } from "./slices.js";
+import { extent, withoutHidden, withoutWellLogs } from "./slices.js";
 import { aboveTopLeft, baseLayout, escapeLabel, framedAxis, markColours, theme } from "./style.js";
 import { aspectRatio, inlinesRunDown } from "./survey.js";
 
@@ -17,23 +18,28 @@ const shallowToDeep = [
   [1, "#41667a"],
 ];
 
+const margin = { l: 34, r: 4, t: 18, b: 34 };
 const northArrowPixels = 16;
 const wellDotPixels = 6;
 
 /**
  * @param {Slice} slice A horizon's times, or else a time slice.
  * @param {View} view
+ * @param {{ width: number, height: number }} size In pixels.
  * @returns {Figure}
  */
-export function baseMap(slice, view) {
+export function baseMap(slice, view, size) {
   const { survey, dark } = view;
   const background = { type: "heatmap", ...thumbnailCells(slice), showscale: false, colorscale: shallowToDeep };
-  const wells = mapWells(withoutWellLogs(slice), axes, wellDotPixels);
-  const wellNames = wells.annotations.map((tag) => ({
-    ...tag,
-    font: { size: 9, color: markColours.dark },
-    bgcolor: undefined,
-  }));
+  const wells = mapWells(withoutWellLogs(withoutHidden(slice, { ...view, wells: true })), axes, wellDotPixels);
+  const xRange = extent(slice.x);
+  const yRange = inlinesRunDown(survey) ? extent(slice.y).reverse() : extent(slice.y);
+  const room = { xRange, yRange, width: size.width - margin.l - margin.r, height: size.height - margin.t - margin.b };
+
+  // Names that would crowd the small map are left out.
+  const labels = (wells.labels ?? []).map((label) => ({ ...label, fontPixels: 9, isMinor: true }));
+  const tags = placeLabels(labels, keepingShape(room, aspectRatio(survey)), axes);
+  const wellNames = tags.map((tag) => ({ ...tag, bgcolor: undefined }));
   const north = northArrow(survey, axes, northArrowPixels);
 
   return {
@@ -41,12 +47,12 @@ export function baseMap(slice, view) {
     layout: {
       ...baseLayout(dark),
       paper_bgcolor: "rgba(0,0,0,0)",
-      margin: { l: 34, r: 4, t: 18, b: 34 },
+      margin: { ...margin },
       dragmode: false,
-      xaxis: { ...smallAxis("Crossline", dark), range: extent(slice.x) },
+      xaxis: { ...smallAxis("Crossline", dark), range: xRange },
       yaxis: {
         ...smallAxis("Inline", dark),
-        range: inlinesRunDown(survey) ? extent(slice.y).reverse() : extent(slice.y),
+        range: yRange,
         tickangle: -90,
         scaleanchor: "x",
         scaleratio: aspectRatio(survey),

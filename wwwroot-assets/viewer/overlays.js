@@ -1,10 +1,11 @@
-// What is drawn over a picture: horizons, wells, the chosen trace and an arrow for north.
+// What is drawn over a picture: horizons, wells, tops, the chosen trace and an arrow for north.
 
+import { isInFrame, toPixels } from "./labels.js";
 import { extent, isMap, linesAt } from "./slices.js";
-import { markColours, nameTag } from "./style.js";
+import { markColours } from "./style.js";
 import { northAngle } from "./survey.js";
 
-/** @import { Axes, Lines, Marks, Overlay, Slice, Survey } from "./types.js" */
+/** @import { Axes, Frame, Label, Lines, Marks, Overlay, Slice, Survey } from "./types.js" */
 
 /** A well's strip takes this fraction of the section's width, or more where the section is a single trace. */
 const stripFraction = 0.016;
@@ -17,53 +18,114 @@ const maxStripColumns = 1000;
 /** Stops rounding error from adding a column to a strip whose width is a whole number of them. */
 const columnTolerance = 1e-6;
 
+/** A well that moves further across the picture than this, in pixels, is named at its foot. */
+const leastDeviationPixels = 20;
+
+const topMarkPixels = 14;
+
 /**
- * Each horizon as a line, named at the left edge of the picture.
+ * Each horizon as a line, named at its first point in view.
  * @param {Slice} slice
  * @param {Axes} axes
- * @param {number[]} xRange The part of the section that is in view.
+ * @param {Frame} frame
  * @returns {Marks}
  */
-export function sectionHorizons(slice, axes, xRange) {
+export function sectionHorizons(slice, axes, frame) {
   const isLoneTrace = slice.x.length === 1;
-  const firstIndexInView = slice.x.findIndex((x) => x >= xRange[0]);
-  const nameIndex = Math.max(firstIndexInView, 0);
   const data = slice.horizons.flatMap(({ x, y }) =>
-    isLoneTrace ? casedLine(xRange, [y[0], y[0]], axes) : casedLine(x, y, axes),
+    isLoneTrace ? casedLine(frame.xRange, [y[0], y[0]], axes) : casedLine(x, y, axes),
   );
-  const annotations = slice.horizons.map(({ name, y }) =>
-    nameTag(name, {
-      xref: `${axes.xaxis} domain`,
-      x: 0,
-      xanchor: "left",
-      yref: axes.yaxis,
-      y: y[nameIndex],
-      yanchor: "bottom",
-      yshift: 2,
-    }),
+
+  /** @type {Label[]} */
+  const labels = slice.horizons.flatMap((horizon) =>
+    pointsInView(horizon, frame)
+      .slice(0, 1)
+      .map((point) => ({ text: horizon.name, ...point, side: "above", clearance: 2 })),
   );
-  return { data, annotations };
+  return { data, annotations: [], labels };
 }
 
 /**
  * Each well as a strip of its own log in the section's colours, or as a dotted line if it has no such log.
  * @param {Slice} slice
  * @param {Axes} axes
- * @param {number[]} xRange The part of the section that is in view.
+ * @param {Frame} frame
  * @returns {Marks}
  */
-export function sectionWells(slice, axes, xRange) {
+export function sectionWells(slice, axes, frame) {
   const fraction = slice.x.length === 1 ? loneTraceStripFraction : stripFraction;
-  const halfWidth = ((xRange[1] - xRange[0]) * fraction) / 2;
+  const halfWidth = ((frame.xRange[1] - frame.xRange[0]) * fraction) / 2;
   const data = slice.wells.flatMap((well) => {
     if (!well.values) return casedLine(well.x, well.y, axes, "dot");
     return [logStrip(well, halfWidth, axes), stripEdge(well, -halfWidth, axes), stripEdge(well, halfWidth, axes)];
   });
-  const annotations = slice.wells.map(({ name, x }) => {
-    const topX = x.find((value) => value !== null);
-    return nameTag(name, { xref: axes.xaxis, x: topX, yref: `${axes.yaxis} domain`, y: 1, yanchor: "top" });
+  return { data, annotations: [], labels: slice.wells.flatMap((well) => wellLabel(well, frame)) };
+}
+
+/**
+ * Each well top as a short bar, with its name where there is room.
+ * @param {Slice} slice
+ * @param {Axes} axes
+ * @returns {Marks}
+ */
+export function sectionTops(slice, { xaxis, yaxis }) {
+  const tops = slice.wells.flatMap((well) => well.tops);
+  if (tops.length === 0) return { data: [], annotations: [] };
+
+  const points = {
+    type: "scatter",
+    mode: "markers",
+    x: tops.map(({ x }) => x),
+    y: tops.map(({ y }) => y),
+    xaxis,
+    yaxis,
+  };
+  const bar = (/** @type {string} */ color, /** @type {number} */ width) => ({
+    ...points,
+    marker: { symbol: "line-ew", size: topMarkPixels, line: { color, width } },
   });
-  return { data, annotations };
+  const clearance = topMarkPixels / 2 + 3;
+  return {
+    data: [bar(markColours.light, 4), bar(markColours.dark, 2)],
+    annotations: [],
+    labels: tops.map(({ name, x, y }) => ({
+      text: name,
+      x,
+      y,
+      side: "right",
+      clearance,
+      fontPixels: 10,
+      isMinor: true,
+    })),
+  };
+}
+
+/**
+ * A vertical well is named at the top of the picture. Deviated wells often share a head, so they are named at their feet.
+ * @param {Overlay} well
+ * @param {Frame} frame
+ * @returns {Label[]}
+ */
+function wellLabel(well, frame) {
+  if (well.y[0] === null) return [{ text: `${well.name} (no times)`, x: Number(well.x[0]), y: null, side: "below" }];
+
+  const points = pointsInView(well, frame);
+  if (points.length === 0) return [];
+  const [head, foot] = [points[0], points[points.length - 1]];
+  const deviationPixels = Math.abs(toPixels(frame, foot.x, null).across - toPixels(frame, head.x, null).across);
+  const point = deviationPixels > leastDeviationPixels ? foot : { x: head.x, y: null };
+  return [{ text: well.name, ...point, side: "below" }];
+}
+
+/**
+ * @param {Overlay} overlay
+ * @param {Frame} frame
+ */
+function pointsInView(overlay, frame) {
+  return overlay.x.flatMap((x, index) => {
+    const y = overlay.y[index];
+    return x !== null && y !== null && isInFrame(frame, x, y) ? [{ x, y }] : [];
+  });
 }
 
 /**
@@ -81,10 +143,16 @@ function logStrip({ x, y, values }, halfWidth, axes) {
   const columnWidth = span / columnCount;
   const columns = Array.from({ length: columnCount }, (_, index) => left + (index + 0.5) * columnWidth);
 
-  const z = x.map((pathX, row) =>
-    columns.map((columnX) => (pathX !== null && Math.abs(columnX - pathX) <= halfWidth ? values?.[row] : null)),
-  );
-  return { type: "heatmap", x: columns, y, z, ...axes };
+  // A heatmap's rows must be in order, and on a flattened section a deviated well can climb.
+  const rows = [0];
+  for (const [row, height] of y.entries()) {
+    if (Number(height) > Number(y[rows[rows.length - 1]])) rows.push(row);
+  }
+  const z = rows.map((row) => {
+    const pathX = x[row];
+    return columns.map((columnX) => (pathX !== null && Math.abs(columnX - pathX) <= halfWidth ? values?.[row] : null));
+  });
+  return { type: "heatmap", x: columns, y: rows.map((row) => y[row]), z, ...axes };
 }
 
 /**
@@ -113,12 +181,13 @@ export function mapWells(slice, { xaxis, yaxis, coloraxis }, size) {
 
   const middleX = (slice.x[0] + slice.x[slice.x.length - 1]) / 2;
   const clearance = size / 2 + 2;
-  const annotations = slice.wells.map(({ name, x, y }) => {
-    const isRightOfMiddle = Number(x[0]) > middleX;
-    const side = isRightOfMiddle ? { xanchor: "right", xshift: -clearance } : { xanchor: "left", xshift: clearance };
-    return nameTag(name, { xref: xaxis, yref: yaxis, x: x[0], y: y[0], ...side });
+
+  /** @type {Label[]} */
+  const labels = slice.wells.map(({ name, x, y }) => {
+    const side = Number(x[0]) > middleX ? "left" : "right";
+    return { text: name, x: Number(x[0]), y: y[0], side, clearance };
   });
-  return { data, annotations };
+  return { data, annotations: [], labels };
 }
 
 /**
@@ -206,6 +275,6 @@ function casedLine(x, y, axes, dash = "solid") {
  * @param {Axes} axes
  * @param {object} line
  */
-function lineTrace(x, y, { xaxis, yaxis }, line) {
+export function lineTrace(x, y, { xaxis, yaxis }, line) {
   return { type: "scatter", mode: "lines", x, y, xaxis, yaxis, line };
 }

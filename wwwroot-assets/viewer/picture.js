@@ -1,13 +1,16 @@
 // Builds the viewer's main figure: a section or a map, in one panel or in two that zoom together.
 
-import { mapWells, northArrow, sectionHorizons, sectionWells, traceMark } from "./overlays.js";
+import { keepingShape, placeLabels } from "./labels.js";
+import { mapWells, northArrow, sectionHorizons, sectionTops, sectionWells, traceMark } from "./overlays.js";
 import { axisSuffixes } from "./plotly.js";
 import { pictureCells } from "./raster.js";
-import { extent, isMap, withFaciesIndices } from "./slices.js";
+import { extent, isMap, withFaciesIndices, withoutHidden } from "./slices.js";
+import { bedLines, contours, faultLines, foundFaults, scaleBar } from "./structure.js";
 import { aboveTopLeft, baseLayout, colourScales, escapeLabel, faciesScale, faciesTicks, framedAxis } from "./style.js";
 import { aspectRatio, inlinesRunDown } from "./survey.js";
+import { toolPicture } from "./tools.js";
 
-/** @import { Axes, Figure, FilledPanel, Marks, Slice, View } from "./types.js" */
+/** @import { Axes, Figure, FilledPanel, Frame, Marks, Slice, Tool, View } from "./types.js" */
 
 /**
  * How a picture is arranged.
@@ -36,23 +39,28 @@ const stackedSpans = [
 /** Of two neighbouring axes that are the same, only the outer one is labelled. */
 const unlabelled = { title: undefined, showticklabels: false };
 
+/** In a picture narrower than this, two panels go one above the other. */
+const minSideBySidePixels = 560;
+
 const northArrowPixels = 26;
 const wellDotPixels = 13;
 
 /**
  * @param {FilledPanel[]} panels
  * @param {View} view
- * @param {boolean} isNarrow On a narrow screen, two panels go one above the other.
+ * @param {{ width: number, height: number }} size In pixels.
+ * @param {Tool | null} [tool]
  * @returns {Figure}
  */
-export function picture(panels, view, isNarrow) {
-  const arrangement = arrange(panels, view, isNarrow);
+export function picture(panels, view, size, tool) {
+  const arrangement = arrange(panels, view, size.width < minSideBySidePixels);
 
   // Side by side, a title takes two lines. The colour bars are in the bottom margin.
   const margin = { l: 62, r: 14, t: arrangement.isSideBySide ? 44 : 30, b: 104 };
+  const frame = panelFrame(arrangement, size.width - margin.l - margin.r, size.height - margin.t - margin.b);
 
   /** @type {Record<string, unknown>} */
-  const layout = { ...baseLayout(view.dark), margin };
+  const layout = { ...baseLayout(view.dark), margin, dragmode: tool?.drag ? false : "zoom" };
   /** @type {Marks[]} */
   const marks = [];
   for (const [index, panel] of panels.map(withFaciesIndices).entries()) {
@@ -61,7 +69,12 @@ export function picture(panels, view, isNarrow) {
     layout[`xaxis${suffix}`] = horizontalAxis(arrangement, index, axes);
     layout[`yaxis${suffix}`] = verticalAxis(arrangement, index, axes);
     layout[axes.coloraxis] = { ...colourScale(panel), colorbar: colourBar(arrangement, index, panel) };
-    marks.push(heatmap(arrangement, index, panel, axes), ...overlays(arrangement, panel.slice, axes));
+
+    const onTop = overlays(arrangement, panel, axes, frame);
+    if (tool?.marks) onTop.push(tool.marks(toolPicture(panel.slice, view, axes)));
+    const labels = onTop.flatMap((mark) => mark.labels ?? []);
+    const names = { data: [], annotations: placeLabels(labels, frame, axes) };
+    marks.push(heatmap(arrangement, index, panel, axes), ...onTop, names);
   }
 
   layout.annotations = marks.flatMap((mark) => mark.annotations);
@@ -178,7 +191,8 @@ function colourBar({ isPair, isNarrow }, index, panel) {
  * @returns {Marks}
  */
 function heatmap(arrangement, index, panel, axes) {
-  const cells = pictureCells(panel.slice, Boolean(panel.classes), Boolean(arrangement.view.zoom));
+  const isUnblended = Boolean(panel.classes) || panel.scale === "phase";
+  const cells = pictureCells(panel.slice, isUnblended, Boolean(arrangement.view.zoom));
   const text = titleText(arrangement, index, panel);
   return {
     data: [{ type: "heatmap", ...cells, ...axes }],
@@ -202,18 +216,26 @@ function titleText({ view, isSideBySide }, index, panel) {
 /**
  * Whatever is drawn over one panel, in order.
  * @param {Arrangement} arrangement
- * @param {Slice} panelSlice
+ * @param {FilledPanel} panel
  * @param {Axes} axes
+ * @param {Frame} frame
  * @returns {Marks[]}
  */
-function overlays({ view, slice, xRange }, panelSlice, axes) {
+function overlays({ view }, panel, axes, frame) {
+  const slice = withoutHidden(panel.slice, view);
   const marks = [];
+  if (panel.scale === "structure") marks.push(contours(slice, axes));
+  if (panel.faultProbability) marks.push(foundFaults(panel.faultProbability, axes));
+  if (slice.beds) marks.push(bedLines(slice.beds, axes));
+  marks.push(faultLines(slice.faults, axes, frame));
+
   if (isMap(slice)) {
-    marks.push(northArrow(view.survey, axes, northArrowPixels));
-    if (view.wells) marks.push(mapWells(panelSlice, axes, wellDotPixels));
+    marks.push(northArrow(view.survey, axes, northArrowPixels), scaleBar(view.survey, axes, frame));
+    marks.push(mapWells(slice, axes, wellDotPixels));
   } else {
-    if (view.horizons) marks.push(sectionHorizons(panelSlice, axes, xRange));
-    if (view.wells) marks.push(sectionWells(panelSlice, axes, xRange));
+    marks.push(sectionHorizons(slice, axes, frame));
+    if (view.wells) marks.push(sectionWells(slice, axes, frame));
+    if (view.tops) marks.push(sectionTops(slice, axes));
   }
 
   if (view.trace && slice.x.length > 1) {
@@ -221,4 +243,18 @@ function overlays({ view, slice, xRange }, panelSlice, axes) {
     marks.push(traceMark(slice, view.survey, { inline, crossline }, axes));
   }
   return marks;
+}
+
+/**
+ * The ranges and the size that each panel will have.
+ * @param {Arrangement} arrangement
+ * @param {number} width The pixels within the figure's margins. Likewise the height.
+ * @param {number} height
+ * @returns {Frame}
+ */
+function panelFrame({ view, slice, xRange, yRange, isSideBySide, isStacked }, width, height) {
+  const [left, right] = isSideBySide ? sideBySideSpans[0] : wholeSpan;
+  const [bottom, top] = isStacked ? stackedSpans[0] : wholeSpan;
+  const room = { xRange, yRange, width: width * (right - left), height: height * (top - bottom) };
+  return isMap(slice) ? keepingShape(room, aspectRatio(view.survey)) : room;
 }

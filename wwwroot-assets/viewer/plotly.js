@@ -39,6 +39,14 @@ const loadPollMilliseconds = 20;
 /** A press and release that are this many pixels apart, or more, are a drag and not a click. */
 const minDragPixels = 4;
 
+/**
+ * @param {PointerEvent} press
+ * @param {PointerEvent} release
+ */
+export function isDrag(press, release) {
+  return Math.hypot(release.clientX - press.clientX, release.clientY - press.clientY) >= minDragPixels;
+}
+
 /** Plotly names the first panel's axes "xaxis" and "yaxis", and the second's "xaxis2" and "yaxis2". */
 export const axisSuffixes = ["", "2"];
 
@@ -95,17 +103,24 @@ export function pointAt(plot, event) {
 /**
  * Calls back for a press and release of the main button that was not a drag.
  * @param {Plot} plot
- * @param {(point: { x: number, y: number }) => void} clicked
+ * @param {(point: { x: number, y: number }, release: PointerEvent) => void} clicked
  */
 export function onClick(plot, clicked) {
   plot.addEventListener("pointerdown", (press) => {
+    let hasDragged = false;
+    const listening = new AbortController();
+    const moved = (/** @type {PointerEvent} */ move) => {
+      hasDragged ||= isDrag(press, move);
+    };
     const released = (/** @type {PointerEvent} */ release) => {
+      listening.abort();
       const point = pointAt(plot, press);
-      const pixelsMoved = Math.hypot(release.clientX - press.clientX, release.clientY - press.clientY);
-      if (point && press.button === 0 && pixelsMoved < minDragPixels) clicked(point);
+      if (point && press.button === 0 && !hasDragged && !isDrag(press, release)) clicked(point, release);
     };
 
-    // Plotly covers the page during a press, so the release is heard on the document.
-    document.addEventListener("pointerup", released, { once: true, capture: true });
+    // Plotly covers the page during a press, so the pointer is heard on the document.
+    const options = { capture: true, signal: listening.signal };
+    document.addEventListener("pointermove", moved, options);
+    document.addEventListener("pointerup", released, options);
   });
 }

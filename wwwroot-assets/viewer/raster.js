@@ -27,15 +27,15 @@ const maxResampledCells = 400_000;
 /**
  * The cells of a picture's heatmap.
  * @param {Slice} slice
- * @param {boolean} isFacies Facies are never blended.
+ * @param {boolean} isUnblended Facies are never blended, and nor is phase, which would pass through zero at 180°.
  * @param {boolean} isZoomed
  */
-export function pictureCells(slice, isFacies, isZoomed) {
+export function pictureCells(slice, isUnblended, isZoomed) {
   const { x, y, rows } = slice;
 
   // A lone trace has no neighbour to give it a width, so it is given its two edges.
   if (x.length === 1) return { x: extent(x), y, z: rows, zsmooth: false };
-  if (isFacies) return { x, y, z: rows, zsmooth: false };
+  if (isUnblended) return { x, y, z: rows, zsmooth: false };
 
   const xCount = refinedCount(x.length);
   const yCount = refinedCount(y.length);

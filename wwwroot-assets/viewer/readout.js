@@ -6,7 +6,7 @@ import { coordinatesAt } from "./survey.js";
 /** @import { Cell, FilledPanel, Survey } from "./types.js" */
 
 /** These name a colour bar, but are not written after a number. */
-const unwrittenUnits = ["amplitude", "probability"];
+const unwrittenUnits = ["amplitude", "probability", "confidence", "coherence"];
 
 const significantFigures = 4;
 
@@ -25,7 +25,11 @@ export function describeCell(panels, survey, cell) {
     const { x, y } = coordinatesAt(survey, lines);
     parts.push(`X ${x.toFixed(0)}, Y ${y.toFixed(0)}`);
   }
-  if (!isMap(slice)) parts.push(`${slice.y[cell.yIndex]} ${survey.unit}`);
+  if (!isMap(slice)) {
+    const shiftMs = slice.shiftsMs?.[cell.xIndex];
+    const height = slice.y[cell.yIndex];
+    parts.push(`${shiftMs === undefined ? height : (height + shiftMs).toFixed(1)} ${survey.unit}`);
+  }
   for (const panel of panels) parts.push(`${panel.title}: ${describeValue(panel, cell)}`);
   return parts.join("  ·  ");
 }

@@ -1,6 +1,6 @@
 // Fetching slices, finding cells in them, and the arithmetic on their values.
 
-/** @import { Cell, FilledPanel, Lines, Overlay, Slice, Survey } from "./types.js" */
+/** @import { Cell, FilledPanel, Lines, Overlay, Slice, Survey, View } from "./types.js" */
 
 /** The size of the header's length, and of each value. */
 const wordBytes = 4;
@@ -98,6 +98,24 @@ export function linesAt(slice, { inlines, crosslines }, cell) {
  */
 export function withoutWellLogs(slice) {
   return { ...slice, wells: slice.wells.map((well) => ({ ...well, values: null })) };
+}
+
+/**
+ * A slice without the wells, horizons and faults that the view hides.
+ * @param {Slice} slice
+ * @param {View} view
+ * @returns {Slice}
+ */
+export function withoutHidden(slice, view) {
+  /** @type {(overlays: Overlay[], kind: string, isShown: boolean) => Overlay[]} */
+  const shown = (overlays, kind, isShown) =>
+    overlays.filter(({ name }) => isShown && !view.hidden.includes(`${kind}:${name}`));
+  return {
+    ...slice,
+    wells: shown(slice.wells, "well", view.wells || (view.tops && !isMap(slice))),
+    horizons: shown(slice.horizons, "horizon", view.horizons),
+    faults: shown(slice.faults, "fault", view.faults),
+  };
 }
 
 /**

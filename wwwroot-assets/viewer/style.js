@@ -7,6 +7,7 @@ export const markColours = {
   dark: "#111",
   light: "#fff",
   highlight: "#d81b60",
+  fault: "#ffc400",
   labelBackground: "rgba(255,255,255,0.82)",
 };
 
@@ -14,12 +15,21 @@ const magma = ["#000004", "#1c1044", "#4f127b", "#812581", "#b5367a", "#e55064",
 const yellowToBlue = ["#ffffd9", "#c7e9b4", "#7fcdbb", "#41b6c4", "#1d91c0", "#225ea8", "#081d58"];
 const blueWhiteRed = ["#053061", "#2f79b5", "#9bc9e0", "#f7f7f7", "#f5ac8b", "#c53e3d", "#67001f"];
 
-/** Viridis and magma are perceptually uniform. The amplitude scale diverges from white at zero. */
+const twilight = ["#2f1436", "#5d3a9b", "#6276ba", "#95b5c7", "#e2d9e2", "#cca389", "#b25652", "#741e4f", "#2f1436"];
+const warmToCool = ["#f4a06b", "#fdd88a", "#f6f7b9", "#bfe5a6", "#86cfc0", "#7fa9d8"];
+
+/**
+ * Viridis and magma are perceptually uniform. The amplitude scale diverges from white at zero, and that of phase ends
+ * where it starts. A structure is pale throughout, so that its contours can be read.
+ */
 export const colourScales = {
   property: "Viridis",
   uncertainty: spreadEvenly(magma),
   probability: spreadEvenly(yellowToBlue),
   amplitude: spreadEvenly(blueWhiteRed),
+  phase: spreadEvenly(twilight),
+  coherence: spreadEvenly(["#000000", "#ffffff"]),
+  structure: spreadEvenly(warmToCool),
 };
 
 /** With more facies than this, their names are slanted to fit under the colour bar. */

@@ -34,10 +34,18 @@ export function coordinatesAt(survey, { inline, crossline }) {
  * @param {Survey} survey
  */
 export function aspectRatio(survey) {
-  const { perRow, perColumn } = frameOf(survey);
+  const { perRow } = frameOf(survey);
   const metresPerInline = Math.hypot(perRow.x, perRow.y) / survey.inlines.step;
-  const metresPerCrossline = Math.hypot(perColumn.x, perColumn.y) / survey.crosslines.step;
-  return metresPerInline / metresPerCrossline;
+  return metresPerInline / metresPerCrossline(survey);
+}
+
+/**
+ * The metres from one crossline number to the next.
+ * @param {Survey} survey
+ */
+export function metresPerCrossline(survey) {
+  const { perColumn } = frameOf(survey);
+  return Math.hypot(perColumn.x, perColumn.y) / survey.crosslines.step;
 }
 
 /**

@@ -5,14 +5,14 @@ import { picture } from "./picture.js";
 import { followSize, loadPlotly, onClick, pointAt } from "./plotly.js";
 import { describeCell } from "./readout.js";
 import { cellAt, fetchSlice, linesAt, subtract } from "./slices.js";
+import { followDrag, spotAt, toolPicture } from "./tools.js";
 
 /** @import { Plot, Plotly } from "./plotly.js" */
-/** @import { DotNet, Figure, FilledPanel, Panel, Slice, View } from "./types.js" */
+/** @import { DotNet, Figure, FilledPanel, Slice, Tool, View } from "./types.js" */
 
 /** @typedef {(path: string) => Promise<Slice>} SliceSource Gets a slice by its path among the scene's routes. */
 
-/** In a picture narrower than this, two panels go one above the other. */
-const minSideBySidePixels = 560;
+const firstPanelAxes = { xaxis: "x", yaxis: "y" };
 
 const interactiveConfig = { displayModeBar: false, showTips: false, doubleClick: false, showAxisDragHandles: false };
 
@@ -53,7 +53,7 @@ async function drawStill(plot, sceneUrl, view) {
   const [plotly, panels] = await Promise.all([loadPlotly(), fillPanels(view, (path) => fetchSlice(sceneUrl + path))]);
   if (!plot.isConnected) return;
 
-  await plotly.react(plot, { ...picture(panels, view, isNarrow(plot)), config: { staticPlot: true } });
+  await plotly.react(plot, { ...picture(panels, view, sizeOf(plot)), config: { staticPlot: true } });
   followSize(plot, plotly);
   labelForScreenReaders(plot, panels, view);
 }
@@ -64,27 +64,29 @@ async function drawStill(plot, sceneUrl, view) {
  * @returns {Promise<FilledPanel[]>}
  */
 async function fillPanels(view, getSlice) {
-  const panels = await Promise.all(view.panels.map((panel) => fillPanel(panel, view, getSlice)));
+  const [faultProbability, slices] = await Promise.all([
+    view.foundFaults ? sliceOf(view.foundFaults, view, getSlice) : undefined,
+    Promise.all(view.panels.map((panel) => sliceOf(panel.layer, view, getSlice))),
+  ]);
+  const panels = view.panels.map((panel, index) => ({ ...panel, slice: slices[index], faultProbability }));
   return view.difference ? [panels[0], subtract(panels[0], panels[1])] : panels;
 }
 
 /**
  * A zoom needs a slice of its own only if the whole one was thinned.
- * @param {Panel} panel
+ * @param {string} layer
  * @param {View} view
  * @param {SliceSource} getSlice
- * @returns {Promise<FilledPanel>}
  */
-async function fillPanel(panel, view, getSlice) {
-  const path = `slice?${view.query}&layer=${encodeURIComponent(panel.layer)}`;
+async function sliceOf(layer, view, getSlice) {
+  const path = `slice?${view.query}&layer=${encodeURIComponent(layer)}`;
   const whole = await getSlice(path);
-  const slice = whole.thinned && view.zoom ? await getSlice(`${path}&zoom=${view.zoom.join()}`) : whole;
-  return { ...panel, slice };
+  return whole.thinned && view.zoom ? await getSlice(`${path}&zoom=${view.zoom.join()}`) : whole;
 }
 
 /** @param {Plot} plot */
-function isNarrow(plot) {
-  return plot.clientWidth < minSideBySidePixels;
+function sizeOf(plot) {
+  return { width: plot.clientWidth, height: plot.clientHeight };
 }
 
 /** @param {unknown} error */
@@ -104,8 +106,11 @@ function labelForScreenReaders(plot, panels, view) {
   plot.setAttribute("aria-label", `${titles}, ${view.place}`);
 }
 
-/** A picture with its base map and its readout. SceneViewer holds the view, and calls show, save and close. */
-class Viewer {
+/**
+ * A picture with its base map and its readout. SceneViewer holds the view, and calls show, save and close. The script
+ * of a panel beside it may call setTool and redraw.
+ */
+export class Viewer {
   #plotly;
   #plot;
   #map;
@@ -126,6 +131,9 @@ class Viewer {
   /** @type {PointerEvent | undefined} The pointer's last move, while it is over the picture. */
   #lastPointerMove;
 
+  /** @type {Tool | null} */
+  #tool = null;
+
   #isDrawing = false;
   #isClosed = false;
 
@@ -144,7 +152,7 @@ class Viewer {
     this.#readout = readout;
     this.#sceneUrl = sceneUrl;
     this.#component = component;
-    this.#resizeObserver = new ResizeObserver(() => this.#redraw());
+    this.#resizeObserver = new ResizeObserver(() => this.redraw());
     this.#resizeObserver.observe(plot);
     this.#listenToPointer();
   }
@@ -174,8 +182,19 @@ class Viewer {
     this.#plotly.purge(this.#map);
   }
 
-  /** A copy of the view counts as a new one, even while the original is being drawn. */
-  #redraw() {
+  /**
+   * Gives the picture's clicks, drags and marks to a tool, or with null takes them back.
+   * @param {Tool | null} tool
+   */
+  setTool(tool) {
+    this.#tool = tool;
+    this.#plot.style.touchAction = tool?.drag ? "none" : "";
+    this.redraw();
+  }
+
+  /** Draws again, and fetches nothing. */
+  redraw() {
+    // A copy of the view counts as a new one, even while the original is being drawn.
     if (this.#wantedView) this.show({ ...this.#wantedView });
   }
 
@@ -188,8 +207,32 @@ class Viewer {
     this.#plot.addEventListener("pointerleave", () => {
       this.#lastPointerMove = undefined;
     });
-    onClick(this.#plot, (point) => this.#reportClick("TraceClicked", this.#shown?.panels[0].slice, point));
+    onClick(this.#plot, (point, event) => this.#clickPicture(point, event));
+    this.#plot.addEventListener("pointerdown", (press) => this.#startDrag(press));
     onClick(this.#map, (point) => this.#reportClick("BaseMapClicked", this.#shown?.mapSlice, point));
+  }
+
+  /**
+   * @param {{ x: number, y: number }} point
+   * @param {PointerEvent} event
+   */
+  #clickPicture(point, event) {
+    if (!this.#shown) return;
+    const { view, panels } = this.#shown;
+    const { slice } = panels[0];
+    if (!this.#tool?.click) this.#reportClick("TraceClicked", slice, point);
+    else this.#tool.click(spotAt(slice, view.survey, point), event, toolPicture(slice, view, firstPanelAxes));
+  }
+
+  /** @param {PointerEvent} press */
+  #startDrag(press) {
+    if (!this.#shown || !this.#tool?.drag || press.button !== 0 || !pointAt(this.#plot, press)) return;
+    const { view, panels } = this.#shown;
+    const { slice } = panels[0];
+    followDrag(this.#plot, press, (points, release) => {
+      const spots = points.map((point) => spotAt(slice, view.survey, point));
+      this.#tool?.drag?.(spots, release, toolPicture(slice, view, firstPanelAxes));
+    });
   }
 
   async #drawUntilUpToDate() {
@@ -214,8 +257,8 @@ class Viewer {
     const isFirstDrawing = !this.#shown;
     this.#cachedSlices = usedSlices;
     this.#shown = { view, panels, mapSlice };
-    await this.#drawFigure(this.#plot, picture(panels, view, isNarrow(this.#plot)));
-    if (mapSlice) await this.#drawFigure(this.#map, baseMap(mapSlice, view));
+    await this.#drawFigure(this.#plot, picture(panels, view, sizeOf(this.#plot), this.#tool));
+    if (mapSlice) await this.#drawFigure(this.#map, baseMap(mapSlice, view, sizeOf(this.#map)));
     if (isFirstDrawing) this.#plot.on("plotly_relayout", (change) => this.#reportZoom(change));
     this.#readout.textContent = this.#describeUnderPointer() ?? "";
     labelForScreenReaders(this.#plot, panels, view);
@@ -232,7 +275,7 @@ class Viewer {
     /** @type {SliceSource} */
     const getSlice = async (path) => {
       // While a job runs, a slice goes stale each time that more of the volume is finished.
-      const key = `${path} ${view.survey.finishedRows}`;
+      const key = `${path} ${view.survey.finishedRows} ${view.revision}`;
       const slice = this.#cachedSlices.get(key) ?? (await fetchSlice(this.#sceneUrl + path));
       usedSlices.set(key, slice);
       return slice;
@@ -248,7 +291,7 @@ class Viewer {
    * @param {Figure} figure
    */
   #drawFigure(element, figure) {
-    const layout = { ...figure.layout, width: element.clientWidth, height: element.clientHeight };
+    const layout = { ...figure.layout, ...sizeOf(element) };
     return this.#plotly.react(element, { data: figure.data, layout, config: interactiveConfig });
   }
 

@@ -19,7 +19,10 @@ internal static class HorizonReader
     /// </summary>
     private const double FarFromOtherPicks = 0.5;
 
-    public static HorizonPicks Read(Table table, ReadContext context)
+    public static HorizonPicks Read(Table table, ReadContext context) => ReadWithRows(table, context).Picks;
+
+    /// <summary>The picks, and the table's row that each came from.</summary>
+    public static (HorizonPicks Picks, int[] Rows) ReadWithRows(Table table, ReadContext context)
     {
         var mapColumns = Vocabulary.MapCoordinates(table);
         var lineColumns = Vocabulary.LineNumbers(table);
@@ -45,10 +48,11 @@ internal static class HorizonReader
 
         // With no header, whole numbers were guessed to be lines, but they may be coordinates. They stand as both.
         var isUnlabelled = table.IsGuessed && map is null;
-        return new HorizonPicks(Defined(z), domain, isUnlabelled ? lines : map, lines, isUnlabelled)
+        var picks = new HorizonPicks(Defined(z), domain, isUnlabelled ? lines : map, lines, isUnlabelled)
         {
             Surface = SurfaceOf(table.Grid, mapColumns?.X, z),
         };
+        return (picks, rows);
     }
 
     private static Column RequireZColumn(Table table, bool hasPlaces, ReadContext context)

@@ -9,19 +9,27 @@ namespace GeoWeb.Web.Viewer;
 /// </summary>
 internal static class Drawing
 {
-    public static object Of(View view, SceneOutline scene, ViewRules rules, bool dark)
+    /// <param name="revision">It changes when the scene is read again, which makes the browser's slices stale.</param>
+    public static object Of(View view, SceneOutline scene, ViewRules rules, bool dark, int revision = 0)
     {
         string[] layerIds = view.Second is null ? [view.Layer] : [view.Layer, view.Second];
         return new
         {
             query = view.CutQuery(),
             place = Place(view, scene),
-            panels = layerIds.Select(id => Panel(rules.Layer(id), view, rules)),
+            panels = view.Cut == CutKind.Structure
+                ? StructurePanels(view, scene)
+                : layerIds.Select(id => Panel(rules.Layer(id), view, rules)),
             line = LineOnBaseMap(view, scene),
             survey = Survey(scene),
             view.Difference,
             view.Wells,
             view.Horizons,
+            view.Tops,
+            view.Faults,
+            foundFaults = view.FoundFaults ? Scene.FaultProbabilityId : null,
+            view.Hidden,
+            revision,
             view.Zoom,
             view.Trace,
             dark,
@@ -32,7 +40,7 @@ internal static class Drawing
     public static string Place(View view, SceneOutline scene)
     {
         var layer = scene.Volumes.FirstOrDefault(volume => volume.Id == view.Layer);
-        return view.Cut switch
+        var place = view.Cut switch
         {
             CutKind.Inline => InlinePlace(view, scene),
             CutKind.Crossline => $"crossline {view.At}",
@@ -41,9 +49,15 @@ internal static class Drawing
             CutKind.Time when layer is { IsMap: true } => "map",
             CutKind.Time => $"{view.At} {scene.Unit}",
             CutKind.Horizon => $"{OffsetFromHorizon(view.At)} {scene.Horizons[view.Top]}",
+            CutKind.Stratal => $"{view.At}% of the way from {scene.Horizons[view.Top]} to {scene.Horizons[view.Base]}",
+            CutKind.Bed => $"along bed {view.At}",
+            CutKind.Structure => "two-way time",
             _ =>
                 $"{(layer?.Classes is null ? "mean" : "commonest")} from {scene.Horizons[view.Top]} to {scene.Horizons[view.Base]}",
         };
+        return view is { IsSection: true, Flatten: { } datum }
+            ? $"{place}, flattened on {scene.Horizons[datum]}"
+            : place;
     }
 
     /// <summary>A 2D line is held as inline 1, which is not a number that its user knows.</summary>
@@ -76,6 +90,30 @@ internal static class Drawing
             layer.Classes,
             scale = layer.Scale.ToString().ToLowerInvariant(),
             range = rules.RangeOf(panelView),
+        };
+    }
+
+    /// <summary>A horizon's times, and if it is asked for, its confidence.</summary>
+    private static IEnumerable<object> StructurePanels(View view, SceneOutline scene)
+    {
+        yield return new
+        {
+            layer = Maps.TimesId,
+            title = scene.Horizons[view.Top],
+            unit = "ms",
+            scale = "structure",
+            range = view.Range is [var min, var max] ? new ColourRange(min, max) : null,
+        };
+        if (!view.Confidence)
+            yield break;
+
+        yield return new
+        {
+            layer = Maps.ConfidenceId,
+            title = "Confidence",
+            unit = "confidence",
+            scale = "probability",
+            range = new ColourRange(0, 1),
         };
     }
 

@@ -44,7 +44,13 @@ internal static class ReportViews
     private static View MapOfLowestInterval(View opening, SceneOutline scene, ViewRules rules)
     {
         var lowest = scene.Horizons.Count - 1;
-        var map = rules.WithCut(opening, rules.Cuts[^1].Kind);
+        var kind = scene.Horizons.Count switch
+        {
+            0 => CutKind.Time,
+            1 => CutKind.Horizon,
+            _ => CutKind.Interval,
+        };
+        var map = rules.WithCut(opening, kind);
         return map with { Top = Math.Max(lowest - 1, 0), Base = lowest };
     }
 

@@ -42,7 +42,7 @@ internal static class SceneApi
 
     private static async Task<FileContentHttpResult> ReadSliceAsync(Guid id, HttpContext http, ResultStore results)
     {
-        using var scene = await results.OpenAsync(id, http.RequestAborted);
+        using var scene = await results.OpenSceneAsync(id, http.RequestAborted);
         var view = ViewOf(http, scene);
         var cut = view.ToCut() with { MostCells = ScreenCells };
         return ToBinary(scene.Read(view.Layer, cut, http.RequestAborted));
@@ -55,8 +55,8 @@ internal static class SceneApi
         CancellationToken cancellation
     )
     {
-        using var scene = await results.OpenAsync(id, cancellation);
-        var horizonCount = scene.Layers.Horizons.Count;
+        using var scene = await results.OpenSceneAsync(id, cancellation);
+        var horizonCount = scene.Horizons.Count;
         if (horizonCount > 0)
         {
             var alongHorizon = new Cut(CutKind.Horizon, At: 0)
@@ -64,12 +64,12 @@ internal static class SceneApi
                 Horizons = (BaseMapHorizon(horizonCount), 0),
                 MostCells = BaseMapCells,
             };
-            return ToBinary(Maps.Read(scene, null, alongHorizon, cancellation));
+            return ToBinary(Maps.Read(scene, Maps.TimesId, alongHorizon, cancellation));
         }
 
         var middleTime = scene.Axis.TimeAt(scene.Axis.Count / 2);
         var timeSlice = new Cut(CutKind.Time, middleTime) { MostCells = BaseMapCells };
-        return ToBinary(Maps.Read(scene, FirstLayerId(scene), timeSlice, cancellation));
+        return ToBinary(Maps.Read(scene, FirstLayerId(scene.Result), timeSlice, cancellation));
     }
 
     private static async Task<Ok<Cube>> ReadCubeAsync(
@@ -109,9 +109,9 @@ internal static class SceneApi
     )
     {
         var scene = await OpenForDownloadAsync(id, http, results);
-        var name = Download.Name(scene.Layer(layer).Id, ".sgy");
+        var name = Download.Name(scene.Result.Layer(layer).Id, ".sgy");
         return TypedResults.Stream(
-            body => scene.ExportAsync(layer, body, http.RequestAborted),
+            body => scene.Result.ExportAsync(layer, body, http.RequestAborted),
             "application/octet-stream",
             name
         );
@@ -119,15 +119,15 @@ internal static class SceneApi
 
     private static string FirstLayerId(StoredResult scene) => scene.Layers.Volumes[0].Id;
 
-    private static View ViewOf(HttpContext http, StoredResult scene) =>
-        View.Parse(http.Request.QueryString.Value ?? "", new View { Layer = FirstLayerId(scene) });
+    private static View ViewOf(HttpContext http, Scene scene) =>
+        View.Parse(http.Request.QueryString.Value ?? "", new View { Layer = FirstLayerId(scene.Result) });
 
     /// <summary>The scene stays open until the response has been written.</summary>
-    private static async Task<StoredResult> OpenForDownloadAsync(Guid id, HttpContext http, ResultStore results)
+    private static async Task<Scene> OpenForDownloadAsync(Guid id, HttpContext http, ResultStore results)
     {
-        var scene = await results.OpenAsync(id, http.RequestAborted, download: true);
+        var scene = await results.OpenSceneAsync(id, http.RequestAborted, download: true);
         http.Response.RegisterForDispose(scene);
-        if (!scene.IsComplete)
+        if (!scene.Result.IsComplete)
             throw new BadInputException("The result is still being computed. Export it when it has finished.");
         return scene;
     }

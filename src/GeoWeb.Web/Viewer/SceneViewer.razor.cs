@@ -13,7 +13,8 @@ namespace GeoWeb.Web.Viewer;
 /// <summary>
 /// Holds the <see cref="View"/> of a scene, which is a result or an uploaded survey. The controls change the view, and
 /// after each render it is sent to wwwroot-assets/viewer/viewer.js, which fetches the picture's numbers and draws
-/// them. That script calls back when the user zooms or clicks.
+/// them. That script calls back when the user zooms or clicks. A <see cref="Panel"/> may take over its clicks and
+/// drags, and draw on the picture, through <see cref="Canvas"/>.
 /// </summary>
 public sealed partial class SceneViewer : IAsyncDisposable
 {
@@ -34,6 +35,9 @@ public sealed partial class SceneViewer : IAsyncDisposable
     private IJSObjectReference? canvas;
     private DotNetObjectReference<SceneViewer>? callbacks;
     private bool isClosed;
+
+    /// <summary>How many times the scene has been read again.</summary>
+    private int revision;
 
     // What was last read, drawn and plotted, so that none is done again for nothing.
     private (int FinishedRows, bool IsComplete)? outlinedState;
@@ -61,6 +65,17 @@ public sealed partial class SceneViewer : IAsyncDisposable
 
     [Parameter]
     public bool AllowDownloads { get; set; } = true;
+
+    /// <summary>Stands beside the picture. It gets this viewer as a cascading parameter, and renders as the view changes.</summary>
+    [Parameter]
+    public RenderFragment? Panel { get; set; }
+
+    internal SceneOutline Scene => scene!;
+
+    internal View View => view;
+
+    /// <summary>The Viewer of viewer.js, whose setTool and redraw are for a panel's script.</summary>
+    internal IJSObjectReference Canvas => canvas!;
 
     [CascadingParameter(Name = "Dark")]
     private bool Dark { get; set; }
@@ -90,6 +105,19 @@ public sealed partial class SceneViewer : IAsyncDisposable
     private bool ShowsUncertainty => view.Second == Layer.Uncertainty;
 
     private bool IsDrawingLine => clickedCorners is not null;
+
+    private bool IsStructureMap => view.Cut == CutKind.Structure;
+
+    private string? FlattenedNumber => view.Flatten is null ? null : $"{view.Flatten}";
+
+    private string TopLabel =>
+        view.Cut switch
+        {
+            CutKind.Horizon => "Along",
+            CutKind.Interval => "Mean from",
+            CutKind.Stratal => "From",
+            _ => "Map of",
+        };
 
     [JSInvokable]
     public void Zoomed(double[]? zoom) => Show(view with { Zoom = zoom });
@@ -129,6 +157,29 @@ public sealed partial class SceneViewer : IAsyncDisposable
         }
     }
 
+    /// <summary>Shows the nearest view that can be drawn.</summary>
+    internal void Show(View next)
+    {
+        view = rules.Allowed(next);
+        if (view.Cut != CutKind.Line)
+            clickedCorners = null;
+        StateHasChanged();
+    }
+
+    /// <summary>Reads the scene again, after its horizons or faults have changed. The view keeps its horizons by name.</summary>
+    internal async Task ReloadAsync()
+    {
+        var outline = await Results.OutlineAsync(SceneId);
+        var formerNames = scene!.Horizons;
+        int Renumbered(int index) => outline.Horizons.ToList().IndexOf(formerNames.ElementAtOrDefault(index) ?? "");
+
+        scene = outline;
+        rules = new ViewRules(outline);
+        revision++;
+        var flatten = view.Flatten is { } datum ? Renumbered(datum) : (int?)null;
+        Show(view with { Top = Renumbered(view.Top), Base = Renumbered(view.Base), Flatten = flatten });
+    }
+
     protected override async Task OnParametersSetAsync()
     {
         if (outlinedState == (FinishedRows, IsComplete))
@@ -157,15 +208,17 @@ public sealed partial class SceneViewer : IAsyncDisposable
                 SceneAddress,
                 callbacks
             );
+            if (Panel is not null)
+                StateHasChanged();
         }
 
         // The user may have left while the canvas was opening, and the address is then another page's.
-        var state = $"{view.Query()} {Dark} {scene.FinishedRows}";
+        var state = $"{view.Query()} {Dark} {scene.FinishedRows} {revision}";
         if (canvas is null || isClosed || state == drawnState)
             return;
         drawnState = state;
 
-        await canvas.InvokeVoidAsync("show", Drawing.Of(view, scene, rules, Dark));
+        await canvas.InvokeVoidAsync("show", Drawing.Of(view, scene, rules, Dark, revision));
         if (InAddress && !isClosed)
             await pageScript!.InvokeVoidAsync("setView", view.Query());
         await PlotTraceAsync();
@@ -191,13 +244,9 @@ public sealed partial class SceneViewer : IAsyncDisposable
             ShowLayer(outline.Opening);
     }
 
-    private void Show(View next)
-    {
-        view = rules.Allowed(next);
-        if (view.Cut != CutKind.Line)
-            clickedCorners = null;
-        StateHasChanged();
-    }
+    /// <summary>The vertical axis changes its meaning, so a zoom is given up.</summary>
+    private void Flatten(string? number) =>
+        Show(view with { Flatten = number is null ? null : ParseIndex(number), Zoom = null });
 
     /// <summary>The user's colour range is kept while the quantity is the same.</summary>
     private void ShowLayer(string? id)

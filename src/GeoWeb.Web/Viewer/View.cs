@@ -13,7 +13,7 @@ internal sealed record View
 {
     public CutKind Cut { get; init; }
 
-    /// <summary>The cut's position: a line's number, a time, or milliseconds below a horizon.</summary>
+    /// <summary>The cut's position: a line's number, a time, and so on. See <see cref="Workflows.Viewing.Cut"/>.</summary>
     public double At { get; init; }
 
     /// <summary>The corners of a drawn line, as inline and crossline in turn.</summary>
@@ -38,6 +38,26 @@ internal sealed record View
 
     public bool Horizons { get; init; } = true;
 
+    public bool Tops { get; init; } = true;
+
+    /// <summary>Shows the faults that an interpreter picked.</summary>
+    public bool Faults { get; init; } = true;
+
+    /// <summary>Shows the beds of a result's relative geologic time as lines on a section.</summary>
+    public bool Beds { get; init; }
+
+    /// <summary>Shows where a result finds a fault more likely than not.</summary>
+    public bool FoundFaults { get; init; }
+
+    /// <summary>Single things to leave out, each as "well:NAME", "horizon:NAME" or "fault:NAME".</summary>
+    public IReadOnlyList<string> Hidden { get; init; } = [];
+
+    /// <summary>The index of the horizon on which sections are flattened, if they are.</summary>
+    public int? Flatten { get; init; }
+
+    /// <summary>Shows a horizon's confidence beside its structure map.</summary>
+    public bool Confidence { get; init; }
+
     /// <summary>The colour scale's ends for the first layer's quantity, if the user has set them.</summary>
     public double[]? Range { get; init; }
 
@@ -48,7 +68,15 @@ internal sealed record View
     public double[]? Trace { get; init; }
 
     /// <summary>Whether <see cref="At"/> means anything for this kind of cut.</summary>
-    public bool HasPosition => Cut is not (CutKind.Line or CutKind.Interval);
+    public bool HasPosition => Cut is not (CutKind.Line or CutKind.Interval or CutKind.Structure);
+
+    public bool IsSection => ToCut().IsSection;
+
+    /// <summary>Whether <see cref="Top"/> does.</summary>
+    public bool HasTop => HasBase || Cut is CutKind.Horizon or CutKind.Structure;
+
+    /// <summary>Whether <see cref="Base"/> does.</summary>
+    public bool HasBase => Cut is CutKind.Interval or CutKind.Stratal;
 
     /// <summary>A cut or a layer that is absent or unreadable keeps its value in <paramref name="usual"/>.</summary>
     public static View Parse(string query, View usual)
@@ -69,6 +97,13 @@ internal sealed record View
             Difference = values.Text("difference") == "1",
             Wells = values.Text("wells") != "0",
             Horizons = values.Text("horizons") != "0",
+            Tops = values.Text("tops") != "0",
+            Faults = values.Text("faults") != "0",
+            Beds = values.Text("beds") == "1",
+            FoundFaults = values.Text("found") == "1",
+            Hidden = values.Texts("hide"),
+            Flatten = (int?)values.Number("flatten"),
+            Confidence = values.Text("confidence") == "1",
             Range = range?[0] < range?[1] ? range : null,
             Zoom = values.Numbers("zoom", count: 4),
             Trace = values.Numbers("trace", count: 2),
@@ -80,17 +115,21 @@ internal sealed record View
         {
             Path = Path,
             Horizons = (Top, Base),
+            Flatten = Flatten,
+            WithBeds = Beds,
             Zoom = Zoom,
         };
 
-    /// <summary>The part of the query that says where to cut.</summary>
+    /// <summary>The part of the query that decides what the server sends for a layer.</summary>
     public string CutQuery() =>
         Join(
             ("cut", Cut.ToString().ToLowerInvariant()),
             ("at", HasPosition ? ToText([At]) : null),
             ("path", Cut == CutKind.Line ? ToText(Path) : null),
-            ("top", Cut is CutKind.Horizon or CutKind.Interval ? $"{Top}" : null),
-            ("base", Cut == CutKind.Interval ? $"{Base}" : null)
+            ("top", HasTop ? $"{Top}" : null),
+            ("base", HasBase ? $"{Base}" : null),
+            ("flatten", IsSection && Flatten is not null ? $"{Flatten}" : null),
+            ("beds", Beds ? "1" : null)
         );
 
     /// <summary>The whole query string. Whatever has its usual value is left out.</summary>
@@ -102,11 +141,16 @@ internal sealed record View
             ("difference", Difference ? "1" : null),
             ("wells", Wells ? null : "0"),
             ("horizons", Horizons ? null : "0"),
+            ("tops", Tops ? null : "0"),
+            ("faults", Faults ? null : "0"),
+            ("found", FoundFaults ? "1" : null),
+            ("confidence", Confidence ? "1" : null),
             ("range", ToText(Range)),
             ("zoom", ToText(Zoom)),
             ("trace", ToText(Trace))
         );
-        return $"{CutQuery()}&{display}";
+        var hidden = Hidden.Select(item => $"&hide={Uri.EscapeDataString(item)}");
+        return $"{CutQuery()}&{display}{string.Concat(hidden)}";
     }
 
     private static string? ToText(double[]? numbers)
@@ -127,6 +171,9 @@ internal sealed record View
     private sealed class QueryValues(Dictionary<string, StringValues> values)
     {
         public string? Text(string key) => values.TryGetValue(key, out var value) ? value.ToString() : null;
+
+        /// <summary>The values of a key that may be repeated. There are none if it is absent.</summary>
+        public string[] Texts(string key) => [.. values.GetValueOrDefault(key).OfType<string>()];
 
         public double? Number(string key) => Numbers(key, count: 1)?[0];
 

@@ -1,5 +1,6 @@
 using GeoWeb.Workflows.Results;
 using GeoWeb.Workflows.Viewing;
+using Microsoft.AspNetCore.WebUtilities;
 
 namespace GeoWeb.Web.Viewer;
 
@@ -30,6 +31,9 @@ internal sealed class ViewRules(SceneOutline scene)
     /// <summary>A horizon slice can be moved this many samples above or below its horizon.</summary>
     private const int HorizonReachSamples = 50;
 
+    /// <summary>It is less than a sample in an interval of up to a hundred samples.</summary>
+    private const double StratalStepPercent = 1;
+
     public bool Is3D => scene.Inlines.Count > 1;
 
     /// <summary>The kinds of cut that the scene has, with their buttons' names.</summary>
@@ -49,18 +53,27 @@ internal sealed class ViewRules(SceneOutline scene)
             if (scene.Horizons.Count > 0)
                 cuts.Add((CutKind.Horizon, "Horizon"));
             if (scene.Horizons.Count > 1)
-                cuts.Add((CutKind.Interval, "Interval"));
+                cuts.AddRange((CutKind.Interval, "Interval"), (CutKind.Stratal, "Stratal"));
+            if (scene.Beds is not null)
+                cuts.Add((CutKind.Bed, "Bed"));
+            if (scene.Horizons.Count > 0)
+                cuts.Add((CutKind.Structure, "Contours"));
             return cuts;
         }
     }
 
-    /// <summary>Through the wells if there are several, as that is where a result is judged. A lone trace is plotted at once.</summary>
+    /// <summary>
+    /// A result opens through the wells if there are several, as that is where it is judged. One that opens on its seismic
+    /// has its beds and faults drawn over that. A lone trace is plotted at once.
+    /// </summary>
     public View Opening
     {
         get
         {
-            var cut = Is3D && CornersThroughWells > MostCornersOfLoneWell ? CutKind.Line : CutKind.Inline;
-            var view = WithCut(new View { Layer = scene.Opening }, cut);
+            var followsWells = Is3D && !scene.IsSurvey && CornersThroughWells > MostCornersOfLoneWell;
+            var view = WithCut(new View { Layer = scene.Opening }, followsWells ? CutKind.Line : CutKind.Inline);
+            if (Layer(scene.Opening).Source == VolumeSource.Input)
+                view = view with { Beds = scene.Beds is not null, FoundFaults = scene.HasFaultProbability };
             if (scene.Inlines.Count * scene.Crosslines.Count == 1)
                 view = view with { Trace = [scene.Inlines.First, scene.Crosslines.First] };
 
@@ -75,9 +88,19 @@ internal sealed class ViewRules(SceneOutline scene)
 
     private int CornersThroughWells => scene.ThroughWells.Length / 2;
 
-    /// <summary>The view that a page's query string holds, or else the opening one.</summary>
-    public View FromAddress(string query) =>
-        query.Contains("cut=", StringComparison.Ordinal) ? View.Parse(query, Opening) : Opening;
+    /// <summary>
+    /// The view that a page's query string holds, or else the opening one. A link from elsewhere may ask for a horizon's
+    /// structure map by name, as "map=NAME".
+    /// </summary>
+    public View FromAddress(string query)
+    {
+        if (query.Contains("cut=", StringComparison.Ordinal))
+            return View.Parse(query, Opening);
+
+        var name = QueryHelpers.ParseQuery(query).GetValueOrDefault("map").ToString();
+        var horizon = scene.Horizons.ToList().IndexOf(name);
+        return horizon < 0 || !Is3D ? Opening : WithCut(Opening, CutKind.Structure) with { Top = horizon };
+    }
 
     /// <summary>An id that the scene lacks gives its first layer.</summary>
     public VolumeLayer Layer(string? id) => VolumeLayer.Find(scene.Volumes, id) ?? scene.Volumes[0];
@@ -96,6 +119,9 @@ internal sealed class ViewRules(SceneOutline scene)
     /// <summary>A map has one value for each trace, so in 3D it is seen only from above.</summary>
     public bool IsMap(View view) => Is3D && Layer(view.Layer).IsMap;
 
+    /// <summary>Whether the view is a structure map of a horizon that has a confidence.</summary>
+    public bool OffersConfidence(View view) => view.Cut == CutKind.Structure && scene.HasConfidence[view.Top];
+
     /// <summary>Returns null for a cut that has no position to move.</summary>
     public CutPositions? PositionsOf(CutKind cut)
     {
@@ -107,6 +133,8 @@ internal sealed class ViewRules(SceneOutline scene)
             CutKind.Crossline => new("Crossline", scene.Crosslines.First, scene.Crosslines.Last, scene.Crosslines.Step),
             CutKind.Time => new($"{VerticalName} ({scene.Unit})", axis.FirstMs, axis.LastMs, axis.IntervalMs),
             CutKind.Horizon => new("Below it (ms)", -reachMs, reachMs, axis.IntervalMs),
+            CutKind.Stratal => new("Of the way (%)", 0, 100, StratalStepPercent),
+            CutKind.Bed when scene.Beds is { } beds => new("Bed", beds.First, beds.Last, Step: 1),
             _ => null,
         };
     }
@@ -116,14 +144,15 @@ internal sealed class ViewRules(SceneOutline scene)
     {
         if (view.Range is [var min, var max])
             return new ColourRange(min, max);
-        return view.Cut == CutKind.Interval ? null : scene.Ranges[Layer(view.Layer).Quantity];
+        return view.Cut is CutKind.Interval or CutKind.Structure ? null : scene.Ranges[Layer(view.Layer).Quantity];
     }
 
     /// <summary>The two panels show the same quantity, and it is not facies.</summary>
     public bool CanSubtract(View view)
     {
         var first = Layer(view.Layer);
-        return view.Second is not null && first.Classes is null && Layer(view.Second).Quantity == first.Quantity;
+        var isPair = view.Second is not null && view.Cut != CutKind.Structure;
+        return isPair && first.Classes is null && Layer(view.Second).Quantity == first.Quantity;
     }
 
     /// <summary>Another kind of cut. It passes through the plotted trace, or else a well, or else the middle.</summary>
@@ -142,6 +171,7 @@ internal sealed class ViewRules(SceneOutline scene)
             Cut = cut,
             At = position,
             Path = view.Path.Length > 0 ? view.Path : scene.ThroughWells,
+            Range = cut == CutKind.Structure || view.Cut == CutKind.Structure ? null : view.Range,
             Zoom = null,
         };
     }
@@ -163,10 +193,17 @@ internal sealed class ViewRules(SceneOutline scene)
             Path = AllowedPath(view.Path),
             Top = Math.Clamp(view.Top, 0, lastHorizon),
             Base = Math.Clamp(view.Base, 0, lastHorizon),
+            Flatten = view.Flatten >= 0 && view.Flatten < scene.Horizons.Count ? view.Flatten : null,
+            Beds = view.Beds && scene.Beds is not null,
+            FoundFaults = view.FoundFaults && scene.HasFaultProbability,
             Layer = first.Id,
             Second = second?.IsMap == first.IsMap ? second.Id : null,
         };
-        return view with { Difference = view.Difference && CanSubtract(view) };
+        return view with
+        {
+            Difference = view.Difference && CanSubtract(view),
+            Confidence = view.Confidence && OffersConfidence(view),
+        };
     }
 
     /// <summary>Whole corners, up to the limit. With none, the path is the survey's diagonal.</summary>

@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using System.Runtime.InteropServices;
 using GeoWeb.Core.Seismic;
 
 namespace GeoWeb.Workflows.Results;
@@ -10,6 +11,9 @@ internal sealed class StoredMap(byte[] bytes, SurveyGrid grid)
 
     public float this[Bin bin] =>
         BinaryPrimitives.ReadSingleLittleEndian(bytes.AsSpan(sizeof(float) * grid.IndexOf(bin)));
+
+    public static StoredMap Of(float[] values, SurveyGrid grid) =>
+        new(MemoryMarshal.AsBytes(values.AsSpan()).ToArray(), grid);
 
     public static StoredMap Read(string path, SurveyGrid grid) => new(FileCache.Get(path, File.ReadAllBytes)!, grid);
 }

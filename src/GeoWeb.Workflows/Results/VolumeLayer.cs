@@ -10,6 +10,12 @@ public enum ColourScale
 
     /// <summary>Codes, with a colour each in <see cref="VolumeLayer.Classes"/>. They are never interpolated.</summary>
     Facies,
+
+    /// <summary>Degrees, whose colours come round to where they started.</summary>
+    Phase,
+
+    /// <summary>Greys, with breaks in the reflections dark.</summary>
+    Coherence,
 }
 
 /// <summary>Where a volume's values come from. Each comment says what <see cref="VolumeLayer.From"/> then holds.</summary>

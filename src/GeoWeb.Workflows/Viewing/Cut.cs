@@ -18,6 +18,15 @@ public enum CutKind
 
     /// <summary>A map of the mean between two horizons.</summary>
     Interval,
+
+    /// <summary>A map that keeps the same proportion of the way from one horizon to another.</summary>
+    Stratal,
+
+    /// <summary>A map along one bed of relative geologic time.</summary>
+    Bed,
+
+    /// <summary>A contoured map of a horizon's own times.</summary>
+    Structure,
 }
 
 /// <summary>The traces of a section, from left to right.</summary>
@@ -25,7 +34,10 @@ public enum CutKind
 internal sealed record SectionTraces(Bin[] Bins, double[] X, string AxisTitle);
 
 /// <summary>Where to cut a section or a map from a result, and how much of it the screen can show.</summary>
-/// <param name="At">By its kind: the line's number, the time, or the milliseconds below the horizon.</param>
+/// <param name="At">
+/// By its kind: the line's number, the time, the milliseconds below the horizon, the percentage of the
+/// way from the first horizon to the second, or the bed's number.
+/// </param>
 internal sealed record Cut(CutKind Kind, double At)
 {
     /// <summary>A line's corners travel in the page's address, which must stay short.</summary>
@@ -36,6 +48,12 @@ internal sealed record Cut(CutKind Kind, double At)
 
     /// <summary>A map's horizon, and an interval's other one, each numbered from zero at the top.</summary>
     public (int Top, int Base) Horizons { get; init; }
+
+    /// <summary>The number of the horizon on which a section is flattened, if it is.</summary>
+    public int? Flatten { get; init; }
+
+    /// <summary>A section comes with the lines of some beds.</summary>
+    public bool WithBeds { get; init; }
 
     /// <summary>The part on screen, in the axes' units: left, right, and the two ends of the vertical axis.</summary>
     public IReadOnlyList<double>? Zoom { get; init; }

@@ -60,7 +60,7 @@ internal sealed class LinkedPlots
         var inlines = result.Grid.Inlines;
         var number = inlines.NumberAt(inline is { } wanted ? inlines.Nearest(wanted) : inlines.Count / 2);
         var cut = new Cut(CutKind.Inline, number) { MostCells = MaxCells };
-        PlottedLayer ReadLayer(string? id) => new(result.Layer(id ?? ""), Sections.Read(result, id!, cut));
+        PlottedLayer ReadLayer(string? id) => new(result.Layer(id ?? ""), Sections.Read(Scene.Of(result), id!, cut));
 
         var intercept = ReadLayer(result.Layers.Crossplot?.ElementAtOrDefault(0));
         var gradient = ReadLayer(result.Layers.Crossplot?.ElementAtOrDefault(1));

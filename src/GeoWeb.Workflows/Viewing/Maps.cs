@@ -1,3 +1,4 @@
+using GeoWeb.Core;
 using GeoWeb.Core.Seismic;
 using GeoWeb.Core.Signals;
 using GeoWeb.Formats.Segy;
@@ -6,32 +7,40 @@ using GeoWeb.Workflows.Results;
 namespace GeoWeb.Workflows.Viewing;
 
 /// <summary>
-/// Cuts maps from a result, on crossline and inline axes: at one time, along a horizon, or as the mean between two.
-/// Positions down a trace are in fractional samples, and sample i stands for the cell from i − ½ to i + ½.
+/// Cuts maps from a scene, on crossline and inline axes: at one time, along a horizon or a bed, or between two horizons.
+/// A map shows a layer, or the times or the confidence of the horizon itself. It is blank where its surface has a hole.
 /// </summary>
 internal static class Maps
 {
+    /// <summary>Asked for in place of a layer's id, it gives the times of the map's own surface.</summary>
+    public const string TimesId = "horizon-times";
+
+    /// <summary>Likewise the confidence of the map's horizon.</summary>
+    public const string ConfidenceId = "horizon-confidence";
+
     /// <summary>Neighbouring traces lie at nearly the same time on a horizon, so this many are read together.</summary>
     private const int TracesAtOnce = 128;
 
     /// <summary>A time this near a sample, in samples, is on it.</summary>
     private const double OnSampleTolerance = 1e-6;
 
-    /// <summary>An interval thinner than this, in samples, is read as a surface.</summary>
-    private const double MinThickness = 1e-3;
-
-    /// <param name="layer">Null for the times of the horizon itself.</param>
-    public static Slice Read(StoredResult result, string? layer, Cut cut, CancellationToken cancellation)
+    public static Slice Read(Scene scene, string layer, Cut cut, CancellationToken cancellation)
     {
-        var grid = result.Grid;
+        var grid = scene.Grid;
         var crosslines = Signal.Generate(grid.Columns, column => grid.Crosslines.NumberAt(column));
         var inlines = Signal.Generate(grid.Rows, row => grid.Inlines.NumberAt(row));
         var columns = cut.Visible(crosslines, vertical: false);
         var rows = cut.Visible(inlines, vertical: true);
 
-        var shown = layer is null ? null : new ShownLayer(result.Layer(layer), result.Volume(layer));
+        var shown = layer is TimesId or ConfidenceId
+            ? null
+            : new ShownLayer(scene.Result.Layer(layer), scene.Result.Volume(layer));
         var cells = ReadCachedTimeSlice(shown, cut, rows, columns)
-            ?? ReadTraces(result, shown, cut, rows, columns, cancellation);
+            ?? ReadTraces(scene, shown, cut, rows, columns, cancellation);
+        if (layer == ConfidenceId)
+            cells = cells with { Values = ReadConfidence(scene.Horizon(cut.Horizons.Top), rows, columns) };
+
+        double TimeAt(Bin bin) => scene.Axis.TimeAt(SpansAt(scene, cut, [bin])[0].Middle);
 
         var x = Array.ConvertAll(columns, column => crosslines[column]);
         var y = Array.ConvertAll(rows, row => inlines[row]);
@@ -39,7 +48,11 @@ internal static class Maps
         return new Slice(x, y, "Crossline", "Inline", cells.Values, isThinned)
         {
             TimesMs = cut.Kind == CutKind.Interval ? null : cells.TimesMs,
-            Wells = [.. result.Layers.Wells.Select(well => Intersect(result, well, shown, cut)).OfType<Overlay>()],
+            Wells = [.. scene.Wells.Select(well => Intersect(scene, well, shown, cut)).OfType<Overlay>()],
+            Faults =
+            [
+                .. FaultOverlays.OnMap(scene, TimeAt, isHorizon: cut.Kind is CutKind.Horizon or CutKind.Structure),
+            ],
         };
     }
 
@@ -62,8 +75,16 @@ internal static class Maps
         return values is null ? null : new MapCells(values, TimesMs: null);
     }
 
+    private static float[] ReadConfidence(SceneHorizon horizon, int[] rows, int[] columns)
+    {
+        var confidence = horizon.Confidence ?? throw new BadInputException($"{horizon.Name} has no confidence.");
+        var bins = rows.SelectMany(row => columns.Select(column => new Bin(row, column)));
+        return [.. bins.Select(bin => float.IsNaN(horizon.TimesMs[bin]) ? float.NaN : confidence[bin])];
+    }
+
+    /// <param name="shown">If null, the values are the times.</param>
     private static MapCells ReadTraces(
-        StoredResult result,
+        Scene scene,
         ShownLayer? shown,
         Cut cut,
         int[] rows,
@@ -80,13 +101,13 @@ internal static class Maps
             {
                 cancellation.ThrowIfCancellationRequested();
                 var bins = Array.ConvertAll(someColumns, column => new Bin(row, column));
-                var spans = SpansAt(result, cut, bins);
+                var spans = SpansAt(scene, cut, bins);
                 for (var trace = 0; trace < bins.Length; trace++)
                 {
-                    var timeMs = (float)result.Axis.TimeAt(spans[trace].Top);
+                    var timeMs = (float)scene.Axis.TimeAt(spans[trace].Top);
                     timesMs[cell + trace] = timeMs;
                     if (shown is null)
-                        values[cell + trace] = result.Grid.TraceAt(bins[trace]) < 0 ? float.NaN : timeMs;
+                        values[cell + trace] = scene.Grid.TraceAt(bins[trace]) < 0 ? float.NaN : timeMs;
                 }
 
                 if (shown is not null)
@@ -101,9 +122,16 @@ internal static class Maps
     /// <summary>Reads only the samples that some trace's span touches.</summary>
     private static void ReadValues(ShownLayer shown, Bin[] bins, SampleSpan[] spans, Span<float> values)
     {
+        var present = Array.FindAll(spans, span => !span.IsHole);
+        if (present.Length == 0)
+        {
+            values.Fill(float.NaN);
+            return;
+        }
+
         var lastSample = shown.Volume.Axis.Count - 1;
-        var first = (int)Math.Clamp(Math.Floor(spans.Min(span => span.Top)), 0, lastSample);
-        var last = (int)Math.Clamp(Math.Ceiling(spans.Max(span => span.Base)), first, lastSample);
+        var first = (int)Math.Clamp(Math.Floor(present.Min(span => span.Top)), 0, lastSample);
+        var last = (int)Math.Clamp(Math.Ceiling(present.Max(span => span.Base)), first, lastSample);
         var count = last - first + 1;
         var samples = new float[bins.Length * count];
         shown.Volume.Read(bins, first, count, samples);
@@ -111,97 +139,64 @@ internal static class Maps
         for (var trace = 0; trace < bins.Length; trace++)
         {
             var withinRead = new SampleSpan(spans[trace].Top - first, spans[trace].Base - first);
-            values[trace] = ValueOver(shown.Layer, samples.AsSpan(trace * count, count), withinRead);
+            values[trace] = withinRead.ValueOf(samples.AsSpan(trace * count, count), shown.Layer.Scale);
         }
     }
 
-    /// <summary>Where the cut reads each bin. For a surface, a span's top and base are the same.</summary>
-    private static SampleSpan[] SpansAt(StoredResult result, Cut cut, Bin[] bins)
+    /// <summary>Where the cut reads each bin.</summary>
+    private static SampleSpan[] SpansAt(Scene scene, Cut cut, Bin[] bins)
     {
-        double[] AlongHorizon(int horizon, double belowMs) =>
-            Array.ConvertAll(result.Horizon(horizon, bins), timeMs => result.Axis.IndexOf(timeMs + belowMs));
+        double[] AlongHorizon(int horizon, double belowMs = 0) =>
+            Array.ConvertAll(scene.Horizon(horizon).At(bins), timeMs => scene.Axis.IndexOf(timeMs + belowMs));
+
+        IEnumerable<(double Top, double Base)> Pairs() =>
+            AlongHorizon(cut.Horizons.Top).Zip(AlongHorizon(cut.Horizons.Base));
 
         if (cut.Kind == CutKind.Interval)
+            return
+            [
+                .. Pairs().Select(pair => new SampleSpan(Math.Min(pair.Top, pair.Base), Math.Max(pair.Top, pair.Base))),
+            ];
+
+        var surface = cut.Kind switch
         {
-            var tops = AlongHorizon(Math.Min(cut.Horizons.Top, cut.Horizons.Base), belowMs: 0);
-            var bases = AlongHorizon(Math.Max(cut.Horizons.Top, cut.Horizons.Base), belowMs: 0);
-            return [.. tops.Zip(bases, (top, bottom) => new SampleSpan(top, bottom))];
-        }
-
-        var surface =
-            cut.Kind == CutKind.Horizon
-                ? AlongHorizon(cut.Horizons.Top, cut.At)
-                : Array.ConvertAll(bins, _ => result.Axis.IndexOf(cut.At));
-        return Array.ConvertAll(surface, sample => new SampleSpan(sample, sample));
+            CutKind.Horizon => AlongHorizon(cut.Horizons.Top, cut.At),
+            CutKind.Structure => AlongHorizon(cut.Horizons.Top),
+            CutKind.Stratal => [.. Pairs().Select(pair => double.Lerp(pair.Top, pair.Base, cut.At / 100))],
+            CutKind.Bed => BedSurfaces.SamplesOf(scene.Result.Volume(Scene.BedsId), bins, cut.At),
+            _ => Array.ConvertAll(bins, _ => scene.Axis.IndexOf(cut.At)),
+        };
+        return Array.ConvertAll(surface, SampleSpan.At);
     }
 
-    private static float ValueOver(VolumeLayer layer, ReadOnlySpan<float> trace, SampleSpan span) =>
-        layer.Scale == ColourScale.Facies ? CommonestCode(trace, span) : Mean(trace, span);
-
-    /// <summary>Codes cannot be averaged. NaN unless the trace covers the whole span.</summary>
-    private static float CommonestCode(ReadOnlySpan<float> trace, SampleSpan span)
+    /// <summary>Where a well comes nearest to the cut, and its own value there. Null if it never enters the scene.</summary>
+    private static Overlay? Intersect(Scene scene, SceneWell well, ShownLayer? shown, Cut cut)
     {
-        if (span.Top < -0.5 || span.Base >= trace.Length - 0.5)
-            return float.NaN;
+        var (grid, path) = (scene.Grid, well.Path);
+        Overlay Dot(Bin bin, float value) =>
+            new(
+                well.Name,
+                [grid.Crosslines.NumberAt(bin.Column)],
+                [grid.Inlines.NumberAt(bin.Row)],
+                Series.WithGaps([value])
+            );
 
-        var firstCell = (int)(span.Top + 0.5);
-        var lastCell = (int)(span.Base + 0.5);
-        var codes = trace[firstCell..(lastCell + 1)].ToArray();
-        return codes.CountBy(code => code).MaxBy(counted => counted.Value).Key;
-    }
-
-    /// <summary>The mean of the cells, each weighted by its part in the span. NaN unless the trace covers it all.</summary>
-    private static float Mean(ReadOnlySpan<float> trace, SampleSpan span)
-    {
-        if (span.Top < -0.5 || span.Base > trace.Length - 0.5)
-            return float.NaN;
-        if (span.Base - span.Top < MinThickness)
-            return Interpolate(trace, span.Top);
-
-        var sum = 0.0;
-        for (var cell = (int)(span.Top + 0.5); cell < span.Base + 0.5; cell++)
-        {
-            var overlap = Math.Min(span.Base, cell + 0.5) - Math.Max(span.Top, cell - 0.5);
-            sum += trace[cell] * overlap;
-        }
-
-        return (float)(sum / (span.Base - span.Top));
-    }
-
-    private static float Interpolate(ReadOnlySpan<float> trace, double sample)
-    {
-        var inside = Math.Clamp(sample, 0, trace.Length - 1);
-        var above = (int)inside;
-        return inside == above ? trace[above] : float.Lerp(trace[above], trace[above + 1], (float)(inside - above));
-    }
-
-    /// <summary>Where a well meets the cut, and its own value there. Null if it never enters the result.</summary>
-    private static Overlay? Intersect(StoredResult result, WellLayer well, ShownLayer? shown, Cut cut)
-    {
-        var grid = result.Grid;
         int[] samplesInside =
         [
-            .. Enumerable.Range(0, well.Rows.Length).Where(sample => grid.Contains(well.BinAt(sample))),
+            .. Enumerable.Range(0, path.Rows.Length).Where(sample => grid.Contains(path.BinAt(sample))),
         ];
         if (samplesInside.Length == 0)
-            return null;
+            return well.Head is { } head ? Dot(head, float.NaN) : null;
 
-        var bins = Array.ConvertAll(samplesInside, well.BinAt);
-        var spans = SpansAt(result, cut, bins);
-        var nearest = Enumerable.Range(0, bins.Length).MinBy(i => Math.Abs(samplesInside[i] - spans[i].Middle));
+        var bins = Array.ConvertAll(samplesInside, path.BinAt);
+        var spans = SpansAt(scene, cut, bins);
+        double Miss(int i) => spans[i].IsHole ? double.PositiveInfinity : Math.Abs(samplesInside[i] - spans[i].Middle);
+        var nearest = Enumerable.Range(0, bins.Length).MinBy(Miss);
 
         var value = float.NaN;
-        if (shown is not null && well.Curves.TryGetValue(shown.Layer.Quantity, out var log))
-            value = ValueOver(shown.Layer, Array.ConvertAll(log, logged => logged ?? float.NaN), spans[nearest]);
-
-        var crossline = grid.Crosslines.NumberAt(bins[nearest].Column);
-        var inline = grid.Inlines.NumberAt(bins[nearest].Row);
-        return new Overlay(well.Name, [crossline], [inline], Series.WithGaps([value]));
-    }
-
-    private readonly record struct SampleSpan(double Top, double Base)
-    {
-        public double Middle => (Top + Base) / 2;
+        if (shown is not null && path.Curves.TryGetValue(shown.Layer.Quantity, out var log))
+            value = spans[nearest].ValueOf(Array.ConvertAll(log, logged => logged ?? float.NaN), shown.Layer.Scale);
+        return Dot(bins[nearest], value);
     }
 
     private sealed record ShownLayer(VolumeLayer Layer, Volume Volume);

@@ -31,12 +31,33 @@ public sealed record SceneOutline(
     /// <summary>Colour ranges come from this many traces each way, which is quick even where layers are derived.</summary>
     private const int SampledEachWay = 14;
 
-    internal static SceneOutline Of(StoredResult result)
+    /// <summary>It is an upload, and not the result of a run.</summary>
+    internal bool IsSurvey { get; private init; }
+
+    /// <summary>For each of <see cref="Horizons"/>, whether it has a confidence.</summary>
+    internal IReadOnlyList<bool> HasConfidence { get; private init; } = [];
+
+    internal IReadOnlyList<string> Wells { get; private init; } = [];
+
+    internal bool HasTops { get; private init; }
+
+    internal IReadOnlyList<string> Faults { get; private init; } = [];
+
+    /// <inheritdoc cref="Scene.Omissions"/>
+    internal IReadOnlyList<string> Omissions { get; private init; } = [];
+
+    /// <summary>The first and the last bed that some sampled traces have. Null if there is no relative geologic time.</summary>
+    internal (double First, double Last)? Beds { get; private init; }
+
+    internal bool HasFaultProbability => Volumes.Any(layer => layer.Id == Scene.FaultProbabilityId);
+
+    internal static SceneOutline Of(Scene scene)
     {
+        var result = scene.Result;
         var grid = result.Grid;
         var layers = result.Layers;
         var (origin, perRow, perColumn) = grid.Frame;
-        var tourCorners = WellTour.Through(layers.Wells, grid).Take(Cut.MostCorners);
+        var tourCorners = WellTour.Through([.. scene.Wells.Select(well => well.Path)], grid).Take(Cut.MostCorners);
         double[] LineNumbers(Bin bin) => [grid.Inlines.NumberAt(bin.Row), grid.Crosslines.NumberAt(bin.Column)];
 
         return new SceneOutline(
@@ -47,13 +68,22 @@ public sealed record SceneOutline(
             HasMap: grid.HasCoordinates && grid.Line is null,
             result.FinishedRows,
             layers.Volumes,
-            Horizons: [.. layers.Horizons.Select(horizon => horizon.Name)],
+            Horizons: [.. scene.Horizons.Select(horizon => horizon.Name)],
             FitColourRanges(result),
             ThroughWells: [.. tourCorners.SelectMany(LineNumbers)],
             result.Unit,
             Fold: result.Headers.Index.Gathers?.Fold ?? 1,
             Opening: layers.Opening ?? layers.Volumes[0].Id
-        );
+        )
+        {
+            IsSurvey = result.Folder.Length == 0,
+            HasConfidence = [.. scene.Horizons.Select(horizon => horizon.Confidence is not null)],
+            Wells = [.. scene.Wells.Select(well => well.Name).Distinct()],
+            HasTops = scene.Wells.Any(well => well.Tops.Count > 0),
+            Faults = [.. scene.Faults.Select(fault => fault.Name).Distinct()],
+            Omissions = scene.Omissions,
+            Beds = result.HasLayer(Scene.BedsId) ? FindBeds(result) : null,
+        };
     }
 
     /// <summary>The position of the middle bin.</summary>
@@ -66,11 +96,17 @@ public sealed record SceneOutline(
         return new MapPoint(x, y);
     }
 
+    private static (double First, double Last) FindBeds(StoredResult result)
+    {
+        var sampled = result.Volume(Scene.BedsId).Read(SampleBins(result), result.Axis);
+        var beds = sampled.Where(float.IsFinite).DefaultIfEmpty().ToList();
+        return (Math.Floor(beds.Min()), Math.Ceiling(beds.Max()));
+    }
+
     /// <summary>Each quantity takes the range of its first layer.</summary>
     private static Dictionary<string, ColourRange> FitColourRanges(StoredResult result)
     {
-        var finishedRows = Math.Clamp(result.FinishedRows, 1, result.Grid.Rows);
-        var bins = SampleBins(finishedRows, result.Grid.Columns);
+        var bins = SampleBins(result);
         var ranges = new Dictionary<string, ColourRange>();
         foreach (var layer in result.Layers.Volumes.DistinctBy(layer => layer.Quantity))
             ranges[layer.Quantity] = ColourRange.Fit(result.Volume(layer.Id).Read(bins, result.Axis), layer.Scale);
@@ -78,8 +114,10 @@ public sealed record SceneOutline(
     }
 
     /// <summary>An even lattice. Each of its rows is moved along a little, so that a 2D line gives distinct traces.</summary>
-    private static Bin[] SampleBins(int rows, int columns)
+    private static Bin[] SampleBins(StoredResult result)
     {
+        var rows = Math.Clamp(result.FinishedRows, 1, result.Grid.Rows);
+        var columns = result.Grid.Columns;
         var bins = new List<Bin>();
         for (var down = 0; down < SampledEachWay; down++)
         {

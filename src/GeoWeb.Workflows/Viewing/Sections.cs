@@ -1,36 +1,53 @@
 using GeoWeb.Core.Seismic;
+using GeoWeb.Core.Signals;
 using GeoWeb.Workflows.Results;
 
 namespace GeoWeb.Workflows.Viewing;
 
-/// <summary>Cuts vertical sections from a result: an inline, a crossline, or a line through some corners.</summary>
+/// <summary>
+/// Cuts vertical sections from a scene: an inline, a crossline, or a line through some corners. A section that is
+/// flattened on a horizon has each trace moved up by the horizon's time there, and all that is drawn on it moves too.
+/// </summary>
 internal static class Sections
 {
     /// <summary>A well is drawn on a section where it is within this many bins of it.</summary>
     private const int WellProjectionBins = 3;
 
-    public static Slice Read(StoredResult result, string layer, Cut cut)
+    public static Slice Read(Scene scene, string layerId, Cut cut)
     {
-        var section = cut.Traces(result.Grid);
-        var times = result.SampleTimes();
+        var result = scene.Result;
+        var layer = result.Layer(layerId);
+        var section = cut.Traces(scene.Grid);
+        var flattening = Flattening.Of(scene, cut, section.Bins);
+        var heights = Array.ConvertAll(result.SampleTimes(), timeMs => timeMs - flattening.DatumMs);
         var visibleTraces = cut.Visible(section.X, vertical: false);
-        var visibleSamples = cut.Visible(times, vertical: true);
+        var visibleSamples = cut.Visible(heights, vertical: true);
 
         var bins = Array.ConvertAll(visibleTraces, trace => section.Bins[trace]);
         var x = Array.ConvertAll(visibleTraces, trace => section.X[trace]);
-        var y = Array.ConvertAll(visibleSamples, sample => times[sample]);
-        var values = ReadRows(result.Volume(layer), bins, visibleSamples);
-        var isThinned = values.Length < section.Bins.Length * times.Length;
+        var y = Array.ConvertAll(visibleSamples, sample => heights[sample]);
+        var shiftsMs = Array.ConvertAll(visibleTraces, trace => flattening.ShiftsMs[trace]);
+        var values = cut.Flatten is null
+            ? ReadRows(result.Volume(layerId), bins, visibleSamples)
+            : ReadShiftedRows(result.Volume(layerId), layer.Scale, bins, y, shiftsMs);
+        var isThinned = values.Length < section.Bins.Length * heights.Length;
 
-        Overlay HorizonOverlay(HorizonLayer horizon, int index) =>
-            new(horizon.Name, Series.WithGaps(x), Series.WithGaps(result.Horizon(index, bins)));
+        Overlay HorizonOverlay(SceneHorizon horizon)
+        {
+            var flattenedMs = horizon.At(bins).Zip(shiftsMs, (timeMs, shiftMs) => timeMs - shiftMs);
+            return new Overlay(horizon.Name, Series.WithGaps(x), Series.WithGaps(flattenedMs));
+        }
 
-        var quantity = result.Layer(layer).Quantity;
-        return new Slice(x, y, section.AxisTitle, result.VerticalTitle, values, isThinned)
+        var projector = new WellProjector(section, flattening.ShiftsMs, scene.Axis);
+        var yTitle = cut.Flatten is null ? result.VerticalTitle : "Time below the horizon (ms)";
+        return new Slice(x, y, section.AxisTitle, yTitle, values, isThinned)
         {
             Bins = bins,
-            Horizons = [.. result.Layers.Horizons.Select(HorizonOverlay)],
-            Wells = [.. result.Layers.Wells.Select(well => Project(well, quantity, section, times)).OfType<Overlay>()],
+            ShiftsMs = cut.Flatten is null ? null : shiftsMs,
+            Horizons = [.. scene.Horizons.Select(HorizonOverlay)],
+            Wells = [.. scene.Wells.Select(well => projector.Project(well, layer.Quantity)).OfType<Overlay>()],
+            Faults = [.. FaultOverlays.OnSection(scene, section, flattening.ShiftsMs)],
+            Beds = cut.WithBeds ? BedSurfaces.OnSection(result.Volume(Scene.BedsId), bins, x, shiftsMs) : null,
         };
     }
 
@@ -52,38 +69,92 @@ internal static class Sections
         return rows;
     }
 
-    /// <summary>Puts each sample of a well at the section's nearest trace. Null if none is near enough.</summary>
-    private static Overlay? Project(WellLayer well, string quantity, SectionTraces section, double[] times)
+    /// <summary>The same layout, where each trace is read at the picture's heights plus its own shift.</summary>
+    private static float[] ReadShiftedRows(Volume volume, ColourScale scale, Bin[] bins, double[] y, double[] shiftsMs)
     {
-        // A well stays in one bin for many samples, and finding the nearest trace means trying them all.
-        var xByBin = new Dictionary<Bin, float?>();
-        var x = new float?[well.Rows.Length];
-        for (var sample = 0; sample < x.Length; sample++)
+        var axis = volume.Axis;
+        var traces = volume.Read(bins, axis);
+        var rows = new float[bins.Length * y.Length];
+        for (var trace = 0; trace < bins.Length; trace++)
         {
-            if (well.Rows[sample] is null || well.Columns[sample] is null)
-                continue;
-
-            var bin = well.BinAt(sample);
-            if (!xByBin.ContainsKey(bin))
-                xByBin[bin] = NearestX(section, bin);
-            x[sample] = xByBin[bin];
+            var samples = traces.AsSpan(trace * axis.Count, axis.Count);
+            for (var row = 0; row < y.Length; row++)
+            {
+                var span = SampleSpan.At(axis.IndexOf(y[row] + shiftsMs[trace]));
+                rows[(row * bins.Length) + trace] = span.ValueOf(samples, scale);
+            }
         }
 
-        if (x.All(place => place is null))
-            return null;
-        return new Overlay(well.Name, x, Series.WithGaps(times), well.Curves.GetValueOrDefault(quantity));
+        return rows;
     }
 
-    private static float? NearestX(SectionTraces section, Bin bin)
+    /// <param name="ShiftsMs">What is taken from each trace's times. It runs straight across the horizon's holes.</param>
+    /// <param name="DatumMs">The horizon's mean time, on a sample. The picture spans the scene's times less this.</param>
+    private sealed record Flattening(double[] ShiftsMs, double DatumMs)
     {
-        int SquaredDistance(int trace)
+        public static Flattening Of(Scene scene, Cut cut, Bin[] bins)
         {
-            var rows = section.Bins[trace].Row - bin.Row;
-            var columns = section.Bins[trace].Column - bin.Column;
-            return (rows * rows) + (columns * columns);
+            if (cut.Flatten is not { } index)
+                return new Flattening(new double[bins.Length], DatumMs: 0);
+
+            var horizon = scene.Horizon(index);
+            var datumMs = scene.Axis.TimeAt(Math.Round(scene.Axis.IndexOf(horizon.MeanMs())));
+            var shiftsMs = Signal.FillGaps(horizon.At(bins));
+            return new Flattening(
+                double.IsNaN(shiftsMs[0]) ? Signal.Constant(bins.Length, datumMs) : shiftsMs,
+                datumMs
+            );
+        }
+    }
+
+    /// <summary>Puts each sample and each top of a well at the section's nearest trace, if that is near enough.</summary>
+    private sealed class WellProjector(SectionTraces section, double[] shiftsMs, TimeAxis axis)
+    {
+        /// <summary>A well stays in one bin for many samples, and finding the nearest trace means trying them all.</summary>
+        private readonly Dictionary<Bin, int?> traceByBin = [];
+
+        /// <summary>Null if the well is nowhere near. One with no times is a single point, with no height.</summary>
+        public Overlay? Project(SceneWell well, string quantity)
+        {
+            if (well.Head is { } head)
+                return TraceAt(head) is { } under ? new Overlay(well.Name, [(float)section.X[under]], [null]) : null;
+
+            var path = well.Path;
+            int?[] traces = [.. path.Rows.Select((row, sample) => row is null ? null : TraceAt(path.BinAt(sample)))];
+            if (Array.TrueForAll(traces, trace => trace is null))
+                return null;
+
+            var x = Array.ConvertAll(traces, trace => trace is null ? null : (float?)section.X[trace.Value]);
+            var shifts = Signal.FillGaps(
+                Array.ConvertAll(traces, trace => trace is null ? double.NaN : shiftsMs[trace.Value])
+            );
+            var y = Series.WithGaps(shifts.Select((shiftMs, sample) => axis.TimeAt(sample) - shiftMs));
+            return new Overlay(well.Name, x, y, path.Curves.GetValueOrDefault(quantity))
+            {
+                Tops = [.. well.Tops.Select(Project).OfType<NamedPoint>()],
+            };
         }
 
-        var nearest = Enumerable.Range(0, section.Bins.Length).MinBy(SquaredDistance);
-        return SquaredDistance(nearest) <= WellProjectionBins * WellProjectionBins ? (float)section.X[nearest] : null;
+        private NamedPoint? Project(TimedTop top) =>
+            TraceAt(top.Bin) is { } trace
+                ? new NamedPoint(top.Name, section.X[trace], top.TimeMs - shiftsMs[trace])
+                : null;
+
+        private int? TraceAt(Bin bin)
+        {
+            if (traceByBin.TryGetValue(bin, out var known))
+                return known;
+
+            int SquaredDistance(int trace)
+            {
+                var rows = section.Bins[trace].Row - bin.Row;
+                var columns = section.Bins[trace].Column - bin.Column;
+                return (rows * rows) + (columns * columns);
+            }
+
+            var nearest = Enumerable.Range(0, section.Bins.Length).MinBy(SquaredDistance);
+            traceByBin[bin] = SquaredDistance(nearest) <= WellProjectionBins * WellProjectionBins ? nearest : null;
+            return traceByBin[bin];
+        }
     }
 }

@@ -5,7 +5,7 @@ using GeoWeb.Workflows.Results;
 
 namespace GeoWeb.Workflows.Viewing;
 
-/// <summary>A picture cut from a result, with the horizons and wells to draw over it.</summary>
+/// <summary>A picture cut from a result, with the horizons, wells and faults to draw over it.</summary>
 /// <param name="Values">Row by row: the value at (x, y) is at y · X.Length + x. NaN is no value.</param>
 /// <param name="Thinned">Zooming in would show more.</param>
 internal sealed record Slice(
@@ -27,18 +27,33 @@ internal sealed record Slice(
     public IReadOnlyList<Overlay> Horizons { get; init; } = [];
 
     public IReadOnlyList<Overlay> Wells { get; init; } = [];
+
+    public IReadOnlyList<Overlay> Faults { get; init; } = [];
+
+    /// <summary>Some beds of relative geologic time, if the cut asked for them.</summary>
+    public Overlay? Beds { get; init; }
+
+    /// <summary>Of a flattened section: at each X, what must be added to Y to give the time.</summary>
+    public double[]? ShiftsMs { get; init; }
 }
 
 /// <summary>A line on a picture, in the picture's axes. Null breaks the line.</summary>
 /// <param name="Values">Of a well: its own log of the picture's quantity at each point.</param>
-internal sealed record Overlay(string Name, float?[] X, float?[] Y, float?[]? Values = null);
+internal sealed record Overlay(string Name, float?[] X, float?[] Y, float?[]? Values = null)
+{
+    /// <summary>Of a well on a section.</summary>
+    public IReadOnlyList<NamedPoint> Tops { get; init; } = [];
+}
+
+/// <summary>A point in a picture's axes.</summary>
+internal sealed record NamedPoint(string Name, double X, double Y);
 
 /// <summary>Cuts pictures from a result.</summary>
 internal static class Slicing
 {
     /// <summary>One layer's section or map.</summary>
     public static Slice Read(this StoredResult result, string layer, Cut cut, CancellationToken cancellation) =>
-        cut.IsSection ? Sections.Read(result, layer, cut) : Maps.Read(result, layer, cut, cancellation);
+        Scene.Of(result).Read(layer, cut, cancellation);
 
     /// <summary>The time, or depth, of each of a result's samples.</summary>
     public static double[] SampleTimes(this StoredResult result) =>

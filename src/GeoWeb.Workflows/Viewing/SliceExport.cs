@@ -13,13 +13,14 @@ internal static class SliceExport
     /// cut is read at once, so that a refusal comes before the first row.
     /// </summary>
     public static IEnumerable<string> Csv(
-        StoredResult result,
+        Scene scene,
         IReadOnlyList<string> layers,
         Cut cut,
         CancellationToken cancellation
     )
     {
-        Slice[] slices = [.. layers.Select(layer => result.Read(layer, cut, cancellation))];
+        var result = scene.Result;
+        Slice[] slices = [.. layers.Select(layer => scene.Read(layer, cut, cancellation))];
         var hasTimes = !result.Layer(layers[0]).IsMap;
         return Rows(result.Grid, slices, cut.IsSection, hasTimes).Prepend(Header(result, layers));
     }
@@ -49,7 +50,7 @@ internal static class SliceExport
 
                 var cell = (row * picture.X.Length) + column;
                 object? timeOnMap = hasTimes ? picture.TimesMs?[cell] : null;
-                var time = isSection ? y : timeOnMap;
+                var time = isSection ? y + (picture.ShiftsMs?[column] ?? 0) : timeOnMap;
                 var values = slices.Select(slice => (object)slice.Values[cell]);
                 yield return CsvWriter.Row([.. BinColumns.Cells(grid, bin), time, .. values]);
             }

@@ -1,4 +1,5 @@
 using GeoWeb.Core;
+using GeoWeb.Core.Interpretation;
 using GeoWeb.Core.Seismic;
 using GeoWeb.Core.Wells;
 using GeoWeb.Formats;
@@ -87,14 +88,40 @@ internal sealed record WellData(WellEntry Entry, WellLogs Logs, Trajectory Path,
     /// <param name="intervalMs">The seismic's sample interval.</param>
     public (AcousticLog Log, TimeLog Timed) ToTime(Inputs inputs, double intervalMs)
     {
-        var log = inputs.Noting(Entry.Logs, context =>
-            AcousticLog.From(Logs, Entry.Sonic, Entry.Density, context.Notes, Entry.Shear)
-        );
+        var log = ReadAcousticLog(inputs);
         var checkshots = ReadCheckshots(log, inputs);
         var timeLog = BadInputException.About($"Well {Entry.Name}", () =>
             ToTime(log, checkshots ?? Entry.AnchorOn(log), intervalMs)
         );
         return (log, timeLog);
+    }
+
+    public AcousticLog ReadAcousticLog(Inputs inputs) =>
+        inputs.Noting(Entry.Logs, context =>
+            AcousticLog.From(Logs, Entry.Sonic, Entry.Density, context.Notes, Entry.Shear)
+        );
+
+    /// <summary>The sonic, if there is one, settles whatever the table leaves open, such as whether its times are one-way.</summary>
+    public Checkshots? ReadCheckshots(AcousticLog? log, Inputs inputs)
+    {
+        if (Entry.Checkshots is null)
+            return null;
+
+        Func<Checkshots, bool>? agrees = log is null ? null : checkshots => Well.Agree(log, Path, checkshots, Entry.Kb);
+        var datasets = new WellDatasets(Entry, inputs, Logs.WellName);
+        return datasets.Read(Entry.Checkshots, DataKind.Checkshots, (dataset, context) =>
+            CheckshotReader.Read(dataset.Table, context, agrees)
+        );
+    }
+
+    /// <summary>Null for a depth below sea level in a well with no datum, and for one that the path never reaches.</summary>
+    public double? MeasuredDepthOf(double depth, DepthKind kind)
+    {
+        if (kind == DepthKind.Measured)
+            return depth;
+
+        var belowDatumM = kind == DepthKind.BelowSeaLevel ? depth + Entry.Kb : depth;
+        return belowDatumM is null ? null : PlannedPath.Reaching(Path, belowDatumM.Value);
     }
 
     private static MapPoint? HeadOf(WellEntry entry) => entry is { X: { } x, Y: { } y } ? new MapPoint(x, y) : null;
@@ -159,18 +186,6 @@ internal sealed record WellData(WellEntry Entry, WellLogs Logs, Trajectory Path,
             [driftCorrected.TimesMs[firstSonicRow]]
         );
         return Well.ToTime(log, Path, topOnly, Entry.Kb, intervalMs);
-    }
-
-    /// <summary>The sonic settles whatever the table leaves open, such as whether its times are one-way.</summary>
-    private Checkshots? ReadCheckshots(AcousticLog log, Inputs inputs)
-    {
-        if (Entry.Checkshots is null)
-            return null;
-
-        var datasets = new WellDatasets(Entry, inputs, Logs.WellName);
-        return datasets.Read(Entry.Checkshots, DataKind.Checkshots, (dataset, context) =>
-            CheckshotReader.Read(dataset.Table, context, checkshots => Well.Agree(log, Path, checkshots, Entry.Kb))
-        );
     }
 
     private sealed record LogFile(WellLogs Logs, Site Site, bool HasOtherWells);

@@ -217,7 +217,7 @@ internal sealed record WellEntry
     }
 
     /// <summary>Returns the function that gives the well's bin at a measured depth.</summary>
-    private Func<double, Bin> BinFinder(WellData data, SurveyGrid grid, Inputs inputs)
+    public Func<double, Bin> BinFinder(WellData data, SurveyGrid grid, Inputs inputs)
     {
         // A survey of one trace was extracted along the well, unless both have positions that can say otherwise.
         var isOnOnlyTrace = grid.TraceCount == 1 && (X is null || !grid.HasCoordinates);

@@ -1,5 +1,4 @@
 using GeoWeb.Core;
-using GeoWeb.Core.Interpretation;
 using GeoWeb.Core.Signals;
 using GeoWeb.Core.Wells;
 using GeoWeb.Workflows.Loading;
@@ -62,7 +61,7 @@ internal sealed class WellTracks
         var placed = new List<(string Name, double Md)>();
         foreach (var top in well.Tops)
         {
-            if (MeasuredDepthOf(top, well) is { } md)
+            if (well.MeasuredDepthOf(top.Depth, top.Kind) is { } md)
                 placed.Add((top.Name, md));
         }
 
@@ -90,15 +89,5 @@ internal sealed class WellTracks
         var shiftMs = well.Entry.ShiftMs ?? 0;
         return md =>
             md >= log.Md[0] && md <= log.Md[^1] ? Signal.Interpolate(log.Md, stretchedMs, md) + shiftMs : double.NaN;
-    }
-
-    /// <summary>Null for a top below sea level in a well with no datum, and for one that the path never reaches.</summary>
-    private static double? MeasuredDepthOf(WellTop top, WellData well)
-    {
-        if (top.Kind == DepthKind.Measured)
-            return top.Depth;
-
-        var belowDatumM = top.Kind == DepthKind.BelowSeaLevel ? top.Depth + well.Entry.Kb : top.Depth;
-        return belowDatumM is null ? null : PlannedPath.Reaching(well.Path, belowDatumM.Value);
     }
 }

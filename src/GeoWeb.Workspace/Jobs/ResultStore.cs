@@ -43,17 +43,26 @@ internal sealed class ResultStore(
         if (access.Link is null && await FindSurveyAsync(id) is { } survey)
             return OpenSurvey(survey, cancellation);
 
-        var job = await jobs.GetAsync(id, download);
-        if (job.State is not (JobState.Succeeded or JobState.Running))
-            throw RefusedException.NotFound("result");
+        return (await OpenRunAsync(id, download, cancellation)).Result;
+    }
 
-        var inputs = await OpenInputsAsync(job, cancellation);
-        int? finishedRows = job.State == JobState.Running ? job.FinishedRows : null;
-        return StoredResult.OfResult(FolderOf(job), inputs, finishedRows) ?? throw RefusedException.NotFound("result");
+    /// <summary>The same, with the horizons, wells and faults to draw over it.</summary>
+    public async Task<Scene> OpenSceneAsync(Guid id, CancellationToken cancellation, bool download = false)
+    {
+        if (access.Link is null && await FindSurveyAsync(id) is { } survey)
+            return await OpenSurveySceneAsync(survey, cancellation);
+
+        var (job, inputs, result) = await OpenRunAsync(id, download, cancellation);
+        var faultFiles = job.Inputs.Where(file => file.Kind == DataKind.Faults).Select(file => file.Name);
+        return await LoadSceneAsync(result, () => SceneLoader.OfResult(result, inputs, faultFiles));
     }
 
     /// <summary>What the viewer needs to know before it asks for a picture.</summary>
-    public Task<SceneOutline> OutlineAsync(Guid id) => ReadAsync(id, SceneOutline.Of);
+    public async Task<SceneOutline> OutlineAsync(Guid id)
+    {
+        using var scene = await OpenSceneAsync(id, CancellationToken.None);
+        return await Task.Run(() => SceneOutline.Of(scene));
+    }
 
     /// <summary>The plot of one layer down the trace that is nearest to some line numbers.</summary>
     public Task<ChartLayer> TraceAsync(Guid id, string layer, double inline, double crossline) =>
@@ -82,6 +91,20 @@ internal sealed class ResultStore(
         return survey;
     }
 
+    /// <summary>Loads away from the thread that serves the page. If that fails, the open files are closed.</summary>
+    private static async Task<Scene> LoadSceneAsync(IDisposable files, Func<Scene> load)
+    {
+        try
+        {
+            return await Task.Run(load);
+        }
+        catch
+        {
+            files.Dispose();
+            throw;
+        }
+    }
+
     /// <summary>Reads away from the thread that serves the page.</summary>
     private async Task<T> ReadAsync<T>(Guid id, Func<StoredResult, T> read)
     {
@@ -94,6 +117,35 @@ internal sealed class ResultStore(
         var inputs = ProjectInputs.Open(folder, [survey], runFolders: new Dictionary<string, string>(), cancellation);
         inputs.Options = new Dictionary<string, ReadOptions> { [survey.Name] = survey.Options };
         return StoredResult.OfSurvey(survey.Name, inputs);
+    }
+
+    private async Task<Scene> OpenSurveySceneAsync(DataFile survey, CancellationToken cancellation)
+    {
+        await using var db = await databases.CreateDbContextAsync(cancellation);
+        var project = await ProjectStore.LoadAsync(db, survey.ProjectId);
+        IEnumerable<string> NamesOf(DataKind kind) => project.FilesOf(kind).Select(file => file.Name);
+
+        var inputs = ProjectInputs.Open(folder, project, cancellation);
+        var wells = project.Wells.Select(well => well.Entry).ByName(well => well.Name ?? well.Logs);
+        return await LoadSceneAsync(inputs, () =>
+            SceneLoader.OfSurvey(survey.Name, inputs, wells, NamesOf(DataKind.Horizon), NamesOf(DataKind.Faults))
+        );
+    }
+
+    private async Task<(Job Job, Inputs Inputs, StoredResult Result)> OpenRunAsync(
+        Guid id,
+        bool download,
+        CancellationToken cancellation
+    )
+    {
+        var job = await jobs.GetAsync(id, download);
+        if (job.State is not (JobState.Succeeded or JobState.Running))
+            throw RefusedException.NotFound("result");
+
+        var inputs = await OpenInputsAsync(job, cancellation);
+        int? finishedRows = job.State == JobState.Running ? job.FinishedRows : null;
+        var result = StoredResult.OfResult(FolderOf(job), inputs, finishedRows);
+        return (job, inputs, result ?? throw RefusedException.NotFound("result"));
     }
 
     /// <summary>The files that a job read, as it read them.</summary>

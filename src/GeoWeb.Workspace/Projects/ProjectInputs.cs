@@ -30,13 +30,13 @@ internal sealed class ProjectInputs(
     }
 
     /// <summary>All that a project's pages can work on: its uploads as it has corrected them, and its runs' seismic.</summary>
-    public static Inputs Open(DataFolder folder, Project project)
+    public static Inputs Open(DataFolder folder, Project project, CancellationToken cancellation = default)
     {
         var runFolders = project.SeismicRuns.ToDictionary(
             run => run.Name,
             run => folder.FolderOfResult(run.Id, run.Attempts)
         );
-        var inputs = Open(folder, project.Files, runFolders, CancellationToken.None);
+        var inputs = Open(folder, project.Files, runFolders, cancellation);
         inputs.Options = project.Files.ToDictionary(file => file.Name, file => file.Options);
         inputs.CoordinateSystem = project.CoordinateSystem();
         return inputs;

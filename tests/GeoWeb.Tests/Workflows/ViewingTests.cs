@@ -123,7 +123,7 @@ public sealed class ViewingTests : IDisposable
     [Fact]
     public void The_line_through_the_wells_shows_each_of_them_whole()
     {
-        var cut = new Cut(CutKind.Line, 0) { Path = SceneOutline.Of(result).ThroughWells };
+        var cut = new Cut(CutKind.Line, 0) { Path = SceneOutline.Of(Scene.Of(result)).ThroughWells };
 
         var wells = result.Read("ip-p50", cut, default).Wells;
 

@@ -1,0 +1,79 @@
+using GeoWeb.Workflows.Results;
+
+namespace GeoWeb.Workflows.Viewing;
+
+/// <summary>
+/// The part of a trace that one cell of a picture shows, in fractional samples. Sample i stands for the cell from i − ½
+/// to i + ½. On a surface the top and the base are the same, and in a hole in that surface they are NaN.
+/// </summary>
+internal readonly record struct SampleSpan(double Top, double Base)
+{
+    /// <summary>An interval thinner than this, in samples, is read as a surface.</summary>
+    private const double MinThickness = 1e-3;
+
+    public double Middle => (Top + Base) / 2;
+
+    public bool IsHole => double.IsNaN(Middle);
+
+    public static SampleSpan At(double sample) => new(sample, sample);
+
+    /// <summary>A trace's value over the span, as suits its kind. NaN unless the trace covers the whole span.</summary>
+    public float ValueOf(ReadOnlySpan<float> trace, ColourScale scale)
+    {
+        if (IsHole || Top < -0.5 || Base > trace.Length - 0.5)
+            return float.NaN;
+        return scale switch
+        {
+            ColourScale.Facies => CommonestCode(trace),
+            ColourScale.Phase => MeanAngle(trace),
+            _ => Mean(trace),
+        };
+    }
+
+    private static float Interpolate(ReadOnlySpan<float> trace, double sample)
+    {
+        var inside = Math.Clamp(sample, 0, trace.Length - 1);
+        var above = (int)inside;
+        return inside == above ? trace[above] : float.Lerp(trace[above], trace[above + 1], (float)(inside - above));
+    }
+
+    /// <summary>Codes cannot be averaged.</summary>
+    private float CommonestCode(ReadOnlySpan<float> trace)
+    {
+        var firstCell = (int)(Top + 0.5);
+        var lastCell = (int)(Base + 0.5);
+        if (lastCell == trace.Length)
+            return float.NaN;
+
+        var codes = trace[firstCell..(lastCell + 1)].ToArray();
+        return codes.CountBy(code => code).MaxBy(counted => counted.Value).Key;
+    }
+
+    /// <summary>The direction of the mean unit vector, so that 170° and −170° give 180°, and not zero.</summary>
+    private float MeanAngle(ReadOnlySpan<float> degrees)
+    {
+        var first = (int)Math.Max(Top, 0);
+        var last = (int)Math.Min(Math.Ceiling(Base), degrees.Length - 1);
+        var angles = degrees[first..(last + 1)].ToArray();
+        var within = new SampleSpan(Top - first, Base - first);
+        var sine = within.Mean(Array.ConvertAll(angles, angle => float.SinPi(angle / 180)));
+        var cosine = within.Mean(Array.ConvertAll(angles, angle => float.CosPi(angle / 180)));
+        return 180 * float.Atan2Pi(sine, cosine);
+    }
+
+    /// <summary>The mean of the cells, each weighted by its part in the span.</summary>
+    private float Mean(ReadOnlySpan<float> trace)
+    {
+        if (Base - Top < MinThickness)
+            return Interpolate(trace, Top);
+
+        var sum = 0.0;
+        for (var cell = (int)(Top + 0.5); cell < Base + 0.5; cell++)
+        {
+            var overlap = Math.Min(Base, cell + 0.5) - Math.Max(Top, cell - 0.5);
+            sum += trace[cell] * overlap;
+        }
+
+        return (float)(sum / (Base - Top));
+    }
+}
