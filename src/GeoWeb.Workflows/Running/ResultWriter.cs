@@ -30,7 +30,7 @@ internal sealed class ResultWriter(string folder, bool isWatched) : IDisposable
     private static readonly TimeSpan ReplaceRetryDelay = TimeSpan.FromMilliseconds(20);
 
     private readonly Dictionary<string, JsonElement> figuresByKey = [];
-    private readonly HashSet<string> wellFileStems = new(StringComparer.OrdinalIgnoreCase);
+    private readonly HashSet<string> tableNames = new(StringComparer.OrdinalIgnoreCase);
 
     public string Folder => folder;
 
@@ -79,13 +79,18 @@ internal sealed class ResultWriter(string folder, bool isWatched) : IDisposable
     /// <summary>Writes wells/STEM.csv under a stem that is safe and not yet taken, and returns the file's name.</summary>
     public string WriteWell(string name, params (string Title, double[] Values)[] columns)
     {
-        var safeName = string.Concat(name.Select(letter => IsAllowedInFileName(letter) ? letter : '_'));
-        var stem = safeName;
-        for (var number = 2; !wellFileStems.Add(stem); number++)
-            stem = $"{safeName}-{number}";
-
-        var fileName = $"wells/{stem}.csv";
+        var fileName = NewTableName("wells", name);
         WriteTable(fileName, columns);
+        return fileName;
+    }
+
+    /// <summary>Makes SUBFOLDER/STEM.csv from a name that a user gave, with a stem that is safe and not yet taken.</summary>
+    public string NewTableName(string subfolder, string name)
+    {
+        var safeName = string.Concat(name.Select(letter => IsAllowedInFileName(letter) ? letter : '_'));
+        var fileName = $"{subfolder}/{safeName}.csv";
+        for (var number = 2; !tableNames.Add(fileName); number++)
+            fileName = $"{subfolder}/{safeName}-{number}.csv";
         return fileName;
     }
 

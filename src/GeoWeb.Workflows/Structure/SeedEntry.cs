@@ -1,5 +1,6 @@
 using GeoWeb.Core;
 using GeoWeb.Core.Seismic;
+using GeoWeb.Core.Tracking;
 
 namespace GeoWeb.Workflows.Structure;
 
@@ -26,9 +27,10 @@ internal sealed record SeedEntry
             throw new BadInputException($"Each seed needs the name of its horizon, of 1 to {LongestName} characters.");
     }
 
-    /// <summary>Finds the seed's bin, and refuses a seed that lies outside the run's lines or times.</summary>
-    public Bin Place(SurveyGrid grid, TimeAxis window)
+    /// <summary>Finds the seed's bin, and refuses a seed that lies outside the run's lines or times, or on a dead trace.</summary>
+    public HorizonSeed Place(Volume seismic, TimeAxis window)
     {
+        var grid = seismic.Grid;
         if (Inline is null && (grid.Is3D || grid.Cut == SurveyCut.Crossline))
             throw new BadInputException($"Seed {Name}: give its inline as well as its crossline.");
 
@@ -50,6 +52,8 @@ internal sealed record SeedEntry
             );
         }
 
-        return bin;
+        var seed = new HorizonSeed(bin, TwtMs);
+        BadInputException.About($"Seed {Name}", () => seed.Surroundings(seismic));
+        return seed;
     }
 }

@@ -1,9 +1,12 @@
 using GeoWeb.Core;
+using GeoWeb.Core.Inversion;
+using GeoWeb.Core.Parallelism;
 using GeoWeb.Core.Seismic;
 using GeoWeb.Core.Structure;
 using GeoWeb.Formats.Segy;
 using GeoWeb.Workflows.Loading;
 using GeoWeb.Workflows.Results;
+using GeoWeb.Workflows.Wells;
 
 namespace GeoWeb.Workflows.Structure;
 
@@ -31,11 +34,18 @@ internal sealed record StructureInputs
 
     public required StructureConstraints Constraints { get; init; }
 
+    /// <summary>Those that lie in the run's lines.</summary>
+    public required CheckWell[] Wells { get; init; }
+
+    /// <summary>With which the wells are tied. If null, it is estimated.</summary>
+    public required Wavelet? Wavelet { get; init; }
+
     public SurveyGrid Grid => Seismic.Grid;
 
     public static StructureInputs Load(StructureRecipe recipe, Inputs inputs)
     {
-        var (entry, whole, headers) = OpenNearestStack(recipe, inputs);
+        var (entry, stack, headers) = OpenNearestStack(recipe, inputs);
+        var whole = stack.Seismic;
         var window = ChooseWindow(recipe, whole.Axis);
         var area = SurveyArea.Choose(recipe.Inlines, recipe.Crosslines, whole.Grid);
         var seismic = area == whole.Grid.All ? whole : new CroppedVolume(whole, whole.Grid.Sorted(area), whole.Axis);
@@ -43,7 +53,7 @@ internal sealed record StructureInputs
             throw new BadInputException($"{entry.File}: beds are followed from trace to trace, so one is not enough.");
 
         foreach (var seed in recipe.Seeds)
-            seed.Place(seismic.Grid, window);
+            seed.Place(seismic, window);
         var constraints = new StructureConstraints
         {
             Horizons = HorizonFiles.Read(recipe.Horizons, inputs, seismic),
@@ -57,10 +67,12 @@ internal sealed record StructureInputs
             Area = area,
             Encoder = new SegyEncoder(whole.Grid, area, window, headers),
             Constraints = constraints,
+            Wells = ReadWells(recipe, inputs, whole.Grid, area, new CroppedVolume(seismic, seismic.Grid, window)),
+            Wavelet = stack.Wavelet,
         };
     }
 
-    private static (StackEntry Entry, Volume Seismic, SegyFile Headers) OpenNearestStack(
+    private static (StackEntry Entry, Stack Stack, SegyFile Headers) OpenNearestStack(
         StructureRecipe recipe,
         Inputs inputs
     )
@@ -69,7 +81,33 @@ internal sealed record StructureInputs
         if (recipe.Stacks.Count > 1)
             inputs.AddNotes(entry.File, ["It is the stack at the nearest angle, so the beds were found in it alone."]);
         var (stack, headers) = entry.Load(inputs);
-        return (entry, stack.Seismic, headers);
+        return (entry, stack, headers);
+    }
+
+    /// <summary>A well that is placed by its trace in the file is given that trace's number among the run's.</summary>
+    private static CheckWell[] ReadWells(
+        StructureRecipe recipe,
+        Inputs inputs,
+        SurveyGrid whole,
+        Tile area,
+        Volume seismic
+    )
+    {
+        CheckWell? Read(WellEntry entry)
+        {
+            if (entry.Trace is not { } trace || trace < 1 || trace > whole.TraceCount)
+                return CheckWell.Read(entry, inputs, seismic);
+
+            var bin = whole.BinOfTrace(trace - 1);
+            var traceInRun = seismic.Grid.TraceAt(new Bin(bin.Row - area.Row, bin.Column - area.Column));
+            if (traceInRun >= 0)
+                return CheckWell.Read(entry with { Trace = traceInRun + 1 }, inputs, seismic);
+            inputs.AddNotes(entry.Logs, ["Its trace is not among the run's lines, so it does not check the beds."]);
+            return null;
+        }
+
+        WellEntry.RequireDistinct(recipe.Wells);
+        return [.. ParallelWork.Map(recipe.Wells, Read, inputs.Cancellation).OfType<CheckWell>()];
     }
 
     private static TimeAxis ChooseWindow(StructureRecipe recipe, TimeAxis recorded)
