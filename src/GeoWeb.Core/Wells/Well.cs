@@ -105,7 +105,7 @@ internal sealed record Well(string Name, TimeLog Log, Func<double, Bin> BinAtDep
 
     /// <summary>
     /// The bin at each measured depth of a path. Where the path is outside the survey, that is a bin which it does not
-    /// contain.
+    /// contain. On a crooked 2D line it does not leap between the legs; see <see cref="LineProjection"/>.
     /// </summary>
     public static Func<double, Bin> Follow(Trajectory path, MapPoint wellhead, SurveyGrid grid)
     {
@@ -118,13 +118,21 @@ internal sealed record Well(string Name, TimeLog Log, Func<double, Bin> BinAtDep
             return grid.Position(nearest).DistanceTo(point) <= mostDistanceM ? nearest : OutsideSurvey;
         }
 
-        // Searching a 2D line is slow, so positions are rounded to a metre and their bins remembered.
-        var located = new ConcurrentDictionary<MapPoint, Bin>();
-        return md =>
+        MapPoint PositionAt(double md)
         {
             var offset = path.At(md);
-            var point = new MapPoint(Math.Round(wellhead.X + offset.East), Math.Round(wellhead.Y + offset.North));
-            return located.GetOrAdd(point, Locate);
+            return new MapPoint(Math.Round(wellhead.X + offset.East), Math.Round(wellhead.Y + offset.North));
+        }
+
+        // Searching a 2D line is slow, so positions are rounded to a metre and their bins remembered.
+        var located = new ConcurrentDictionary<MapPoint, Bin>();
+        var isDeviatedOnLine = grid.Line is not null && path.Depths.Count > 1;
+        var projection = isDeviatedOnLine ? LineProjection.Fit(grid, PositionAt, path.Depths[^1]) : null;
+        return md =>
+        {
+            var position = PositionAt(md);
+            var nearest = located.GetOrAdd(position, Locate);
+            return projection is null || nearest == OutsideSurvey ? nearest : projection.BinAt(md, position, nearest);
         };
     }
 

@@ -55,6 +55,16 @@ public sealed partial class FilePage
     /// <summary>A SEG-Y has no part until its geometry is known.</summary>
     private bool IsViewable => IsSeismic && file!.Parts.Length > 0;
 
+    /// <summary>The surveys on which a file of horizons can be shown as a structure map.</summary>
+    private IEnumerable<DataFile> CubesToMapOn =>
+        file!.PartsOf(DataKind.Horizon).Length == 0
+            ? []
+            : project!
+                .FilesOf(DataKind.Seismic)
+                .Where(survey =>
+                    ProjectSeismic.FromUpload(survey) is { Inlines.Count: > 1, IsGathers: false, IsInDepth: false }
+                );
+
     /// <summary>More than two charts are curves, which are shown tall and narrow.</summary>
     private bool HasLogCharts => preview!.Charts.Count > 2;
 

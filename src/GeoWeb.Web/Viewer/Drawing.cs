@@ -27,7 +27,7 @@ internal static class Drawing
             view.Horizons,
             view.Tops,
             view.Faults,
-            foundFaults = view.FoundFaults ? Scene.FaultProbabilityId : null,
+            foundFaults = view.FoundFaults ? StructureLayerIds.FaultProbability : null,
             view.Hidden,
             revision,
             view.Zoom,

@@ -21,7 +21,7 @@ internal static class SceneApi
 
     private const int BaseMapCells = 200;
 
-    private const int CsvBufferChars = 1 << 16;
+    private const int TextBufferChars = 1 << 16;
 
     public static void MapScenes(this RouteGroupBuilder api)
     {
@@ -35,6 +35,9 @@ internal static class SceneApi
         scenes
             .MapGet("/volumes/{layer}.sgy", ExportVolumeAsync)
             .WithSummary("Exports any volume of a result, derived ones included");
+        scenes
+            .MapGet("/horizons/{number:int}.{format}", ExportHorizonAsync)
+            .WithSummary("Exports a horizon, numbered from 0 at the top, as zmap, irap or xyz");
     }
 
     /// <summary>The index of the horizon whose structure the base map shows: the middle one.</summary>
@@ -56,6 +59,7 @@ internal static class SceneApi
     )
     {
         using var scene = await results.OpenSceneAsync(id, cancellation);
+        var withoutFaults = scene with { Faults = [] };
         var horizonCount = scene.Horizons.Count;
         if (horizonCount > 0)
         {
@@ -64,12 +68,12 @@ internal static class SceneApi
                 Horizons = (BaseMapHorizon(horizonCount), 0),
                 MostCells = BaseMapCells,
             };
-            return ToBinary(Maps.Read(scene, Maps.TimesId, alongHorizon, cancellation));
+            return ToBinary(Maps.Read(withoutFaults, Maps.TimesId, alongHorizon, cancellation));
         }
 
         var middleTime = scene.Axis.TimeAt(scene.Axis.Count / 2);
         var timeSlice = new Cut(CutKind.Time, middleTime) { MostCells = BaseMapCells };
-        return ToBinary(Maps.Read(scene, FirstLayerId(scene.Result), timeSlice, cancellation));
+        return ToBinary(Maps.Read(withoutFaults, FirstLayerId(scene.Result), timeSlice, cancellation));
     }
 
     private static async Task<Ok<Cube>> ReadCubeAsync(
@@ -89,16 +93,38 @@ internal static class SceneApi
         var view = ViewOf(http, scene);
         string[] layerIds = view.Second is null ? [view.Layer] : [view.Layer, view.Second];
         var rows = SliceExport.Csv(scene, layerIds, view.ToCut(), http.RequestAborted);
+        var stem = view.HasPosition ? $"{view.Layer}-{view.Cut}-{view.At}" : $"{view.Layer}-{view.Cut}";
+        return ToDownload(rows, "text/csv", Download.Name(stem.ToLowerInvariant(), ".csv"), http.RequestAborted);
+    }
 
-        async Task WriteRowsAsync(Stream body)
+    private static async Task<PushStreamHttpResult> ExportHorizonAsync(
+        Guid id,
+        int number,
+        string format,
+        HttpContext http,
+        ResultStore results
+    )
+    {
+        var horizon = (await OpenForDownloadAsync(id, http, results)).Horizon(number);
+        var text = HorizonExport.Text(horizon, format);
+        return ToDownload(text, "text/plain", Download.Name(horizon.Name, $".{format}"), http.RequestAborted);
+    }
+
+    private static PushStreamHttpResult ToDownload(
+        IEnumerable<string> pieces,
+        string contentType,
+        string name,
+        CancellationToken cancellation
+    )
+    {
+        async Task WriteAsync(Stream body)
         {
-            await using var writer = new StreamWriter(body, bufferSize: CsvBufferChars, leaveOpen: true);
-            foreach (var row in rows)
-                await writer.WriteAsync(row.AsMemory(), http.RequestAborted);
+            await using var writer = new StreamWriter(body, bufferSize: TextBufferChars, leaveOpen: true);
+            foreach (var piece in pieces)
+                await writer.WriteAsync(piece.AsMemory(), cancellation);
         }
 
-        var stem = view.HasPosition ? $"{view.Layer}-{view.Cut}-{view.At}" : $"{view.Layer}-{view.Cut}";
-        return TypedResults.Stream(WriteRowsAsync, "text/csv", Download.Name(stem.ToLowerInvariant(), ".csv"));
+        return TypedResults.Stream(WriteAsync, contentType, name);
     }
 
     private static async Task<PushStreamHttpResult> ExportVolumeAsync(

@@ -92,9 +92,19 @@ public sealed partial class SceneViewer : IAsyncDisposable
 
     private IEnumerable<string> LayerIds => scene!.Volumes.Select(volume => volume.Id);
 
-    /// <summary>A map can stand only beside a map, and a volume beside a volume.</summary>
+    private IEnumerable<string> AttributeIds => rules.AttributesOf(Layer).Select(attribute => attribute.Id);
+
+    /// <summary>
+    /// A map can stand only beside a map, and a volume beside a volume. After those come the attributes of the layers
+    /// that are on screen.
+    /// </summary>
     private IEnumerable<string> IdsToShowBeside =>
-        scene!.Volumes.Where(other => other.IsMap == Layer.IsMap).Select(other => other.Id);
+        scene!
+            .Volumes.Where(other => other.IsMap == Layer.IsMap)
+            .Concat(rules.AttributesOf(Layer))
+            .Concat(view.Second is null ? [] : rules.AttributesOf(rules.Layer(view.Second)))
+            .Select(other => other.Id)
+            .Distinct();
 
     private IEnumerable<string> HorizonNumbers =>
         Enumerable.Range(0, scene!.Horizons.Count).Select(number => $"{number}");
@@ -230,7 +240,10 @@ public sealed partial class SceneViewer : IAsyncDisposable
     private string HorizonName(string number) => scene!.Horizons[ParseIndex(number)];
 
     /// <summary>As the list of layers has it, where a realization stands for all and has no number.</summary>
-    private string LayerTitle(string id) => scene!.Volumes.First(volume => volume.Id == id).Title;
+    private string LayerTitle(string id) =>
+        (scene!.Volumes.FirstOrDefault(volume => volume.Id == id) ?? rules.Layer(id)).Title;
+
+    private string AttributeTitle(string id) => AttributeLayers.TitleOf(rules.Layer(id).Attribute!.Value);
 
     /// <summary>A run may finish with a better layer to open on. A user who has not chosen another is moved to it.</summary>
     private void UseOutline(SceneOutline outline, string query)
@@ -290,13 +303,16 @@ public sealed partial class SceneViewer : IAsyncDisposable
 
     private async Task SavePictureAsync()
     {
-        var stem = $"{view.Layer}-{Drawing.Place(view, scene!)}".ToLowerInvariant();
+        var subject = IsStructureMap ? scene!.Horizons[view.Top] : view.Layer;
+        var stem = $"{subject}-{Drawing.Place(view, scene!)}".ToLowerInvariant();
         await canvas!.InvokeVoidAsync("save", Download.Name(stem, extension: ""));
     }
 
     private Task DownloadValuesAsync() => DownloadAsync($"slice.csv?{view.Query()}");
 
     private Task DownloadVolumeAsync() => DownloadAsync($"volumes/{Layer.Id}.sgy");
+
+    private Task DownloadHorizonAsync(int number, string format) => DownloadAsync($"horizons/{number}.{format}");
 
     private async Task DownloadAsync(string path) => await pageScript!.InvokeVoidAsync("download", SceneAddress + path);
 }

@@ -1,3 +1,4 @@
+using GeoWeb.Core.Attributes;
 using GeoWeb.Workflows.Results;
 using GeoWeb.Workflows.Viewing;
 using Microsoft.AspNetCore.WebUtilities;
@@ -90,7 +91,7 @@ internal sealed class ViewRules(SceneOutline scene)
 
     /// <summary>
     /// The view that a page's query string holds, or else the opening one. A link from elsewhere may ask for a horizon's
-    /// structure map by name, as "map=NAME".
+    /// structure map by its name or its file's, as "map=NAME".
     /// </summary>
     public View FromAddress(string query)
     {
@@ -99,6 +100,8 @@ internal sealed class ViewRules(SceneOutline scene)
 
         var name = QueryHelpers.ParseQuery(query).GetValueOrDefault("map").ToString();
         var horizon = scene.Horizons.ToList().IndexOf(name);
+        if (horizon < 0)
+            horizon = scene.HorizonFiles.ToList().IndexOf(name);
         return horizon < 0 || !Is3D ? Opening : WithCut(Opening, CutKind.Structure) with { Top = horizon };
     }
 
@@ -107,6 +110,15 @@ internal sealed class ViewRules(SceneOutline scene)
 
     /// <summary>An id as the list of layers has it, where the first realization stands for all.</summary>
     public string? ListedId(string? id) => InRealization(id, number: 1);
+
+    /// <summary>The layer whose attribute this is, or else the layer itself.</summary>
+    public VolumeLayer SourceOf(VolumeLayer layer) => layer.Attribute is null ? layer : Layer(layer.From[0]);
+
+    /// <summary>The attributes that can be shown of a layer, or of its source. Depth has no frequency in Hz.</summary>
+    public IEnumerable<VolumeLayer> AttributesOf(VolumeLayer layer) =>
+        AttributeLayers
+            .Of(SourceOf(layer))
+            .Where(other => scene.Unit == "ms" || other.Attribute != TraceAttribute.Frequency);
 
     /// <summary>The view with another realization in each panel that shows one.</summary>
     public View WithRealization(View view, double number) =>

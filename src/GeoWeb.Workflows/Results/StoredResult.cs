@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using GeoWeb.Core;
+using GeoWeb.Core.Attributes;
 using GeoWeb.Core.RockPhysics;
 using GeoWeb.Core.Seismic;
 using GeoWeb.Core.Signals;
@@ -105,6 +106,7 @@ internal sealed class StoredResult : IDisposable
             VolumeSource.RelativeWidth => LogNormalSourceOf(layer).RelativeWidthPercent(),
             VolumeSource.Synthetic => Synthetic(layer),
             VolumeSource.AbsoluteSum => AbsoluteSum(layer),
+            VolumeSource.Attribute => AttributeOf(layer),
             _ => new CombinedVolume(Volume(layer.From[0]), Volume(layer.From[1]), (first, second) => first - second),
         };
     }
@@ -233,6 +235,14 @@ internal sealed class StoredResult : IDisposable
 
         var wavelet = new Wavelet(Axis.IntervalMs, layer.Wavelet!).Scaled(layer.Weights?[0] ?? 1);
         return new SyntheticVolume(elasticImpedance, new ConvolutionalModel(wavelet));
+    }
+
+    private AttributeVolume AttributeOf(VolumeLayer layer)
+    {
+        var attribute = layer.Attribute ?? throw new BadInputException($"This result's {Layers.FileName} is damaged.");
+        if (attribute == TraceAttribute.Frequency && Headers.Index.Domain == Domain.Depth)
+            throw new BadInputException("Instantaneous frequency needs a volume in time, and this one is in depth.");
+        return AttributeVolume.Of(Volume(layer.From[0]), attribute);
     }
 
     private CombinedVolume AbsoluteSum(VolumeLayer layer)

@@ -1,3 +1,5 @@
+using GeoWeb.Core.Attributes;
+
 namespace GeoWeb.Workflows.Results;
 
 /// <summary>The kind of colour scale that suits a volume's values.</summary>
@@ -55,6 +57,9 @@ public enum VolumeSource
     /// ids differ in their number.
     /// </summary>
     Realization,
+
+    /// <summary>The layer of amplitudes whose attribute it is. Such a layer is never stored.</summary>
+    Attribute,
 }
 
 /// <summary>How a volume appears in the plot of one trace.</summary>
@@ -121,6 +126,9 @@ public sealed record VolumeLayer(
     /// <summary>Of a realization: how many there are.</summary>
     public int? Count { get; init; }
 
+    /// <summary>Which attribute it is, if it is one of <see cref="AttributeLayers"/>.</summary>
+    internal TraceAttribute? Attribute { get; init; }
+
     /// <summary>The layer that shows one of the run's input stacks.</summary>
     public static VolumeLayer ForSeismic(string inputName) =>
         new("seismic", "Seismic", "amplitude", "amplitude", ColourScale.Amplitude, VolumeSource.Input, [inputName])
@@ -128,11 +136,11 @@ public sealed record VolumeLayer(
             Role = TraceRole.Estimate,
         };
 
-    /// <summary>Finds a listed layer, or another realization of one. Returns null if there is none.</summary>
+    /// <summary>Finds a listed layer, or an attribute or another realization of one. Returns null if there is none.</summary>
     public static VolumeLayer? Find(IReadOnlyList<VolumeLayer> layers, string? id)
     {
         if (RealizationId.Parse(id) is not { } realization)
-            return layers.FirstOrDefault(layer => layer.Id == id);
+            return layers.Concat(layers.SelectMany(AttributeLayers.Of)).FirstOrDefault(layer => layer.Id == id);
 
         var listed = layers.FirstOrDefault(layer =>
             layer.Quantity == realization.Quantity && realization.Number >= 1 && realization.Number <= layer.Count

@@ -20,6 +20,9 @@ internal static class BedSurfaces
     /// <summary>A bed that moves more samples than this from one trace to the next has crossed a fault.</summary>
     private const double StepInSamples = 2.5;
 
+    /// <summary>Below this confidence a bed is little more than a guess, and its line is not drawn.</summary>
+    private const double LeastConfidence = 0.2;
+
     /// <summary>The fractional sample at which a trace meets a bed, or NaN if it does not have that bed.</summary>
     public static double SampleOf(ReadOnlySpan<float> beds, double bed)
     {
@@ -50,10 +53,13 @@ internal static class BedSurfaces
     /// <summary>Evenly numbered beds along a section, as one line with gaps. Every section shows the same beds.</summary>
     /// <param name="x">Where each bin lies in the picture.</param>
     /// <param name="shiftsMs">What flattening takes from each bin's times.</param>
-    public static Overlay OnSection(Volume beds, Bin[] bins, double[] x, double[] shiftsMs)
+    public static Overlay OnSection(StoredResult result, Bin[] bins, double[] x, double[] shiftsMs)
     {
-        var axis = beds.Axis;
-        var traces = beds.Read(bins, axis);
+        var axis = result.Axis;
+        var traces = result.Volume(StructureLayerIds.Beds).Read(bins, axis);
+        var confidences = result.HasLayer(StructureLayerIds.BedsConfidence)
+            ? result.Volume(StructureLayerIds.BedsConfidence).Read(bins, axis)
+            : null;
         var spacing = Math.Max(axis.Count / LinesPerSection, FewestBedsBetweenLines);
         var lastBed = traces.Where(float.IsFinite).DefaultIfEmpty().Max();
 
@@ -64,6 +70,8 @@ internal static class BedSurfaces
             for (var trace = 0; trace < bins.Length; trace++)
             {
                 var sample = SampleOf(traces.AsSpan(trace * axis.Count, axis.Count), bed);
+                if (double.IsFinite(sample) && confidences?[(trace * axis.Count) + (int)sample] < LeastConfidence)
+                    sample = double.NaN;
                 if (double.IsFinite(sample))
                 {
                     if (!(Math.Abs(sample - previous) <= StepInSamples * BinsApart(bins, trace)))

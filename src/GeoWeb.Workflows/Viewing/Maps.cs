@@ -40,8 +40,6 @@ internal static class Maps
         if (layer == ConfidenceId)
             cells = cells with { Values = ReadConfidence(scene.Horizon(cut.Horizons.Top), rows, columns) };
 
-        double TimeAt(Bin bin) => scene.Axis.TimeAt(SpansAt(scene, cut, [bin])[0].Middle);
-
         var x = Array.ConvertAll(columns, column => crosslines[column]);
         var y = Array.ConvertAll(rows, row => inlines[row]);
         var isThinned = cells.Values.Length < grid.Rows * grid.Columns;
@@ -51,7 +49,11 @@ internal static class Maps
             Wells = [.. scene.Wells.Select(well => Intersect(scene, well, shown, cut)).OfType<Overlay>()],
             Faults =
             [
-                .. FaultOverlays.OnMap(scene, TimeAt, isHorizon: cut.Kind is CutKind.Horizon or CutKind.Structure),
+                .. FaultOverlays.OnMap(
+                    scene,
+                    SurfaceOf(scene, cut),
+                    isHorizon: cut.Kind is CutKind.Horizon or CutKind.Structure
+                ),
             ],
         };
     }
@@ -143,6 +145,18 @@ internal static class Maps
         }
     }
 
+    /// <summary>The cut's time at any bin. Answers are kept, since finding a bed means reading a trace.</summary>
+    private static Func<Bin, double> SurfaceOf(Scene scene, Cut cut)
+    {
+        var timesMs = new Dictionary<Bin, double>();
+        return bin =>
+        {
+            if (!timesMs.ContainsKey(bin))
+                timesMs[bin] = scene.Axis.TimeAt(SpansAt(scene, cut, [bin])[0].Middle);
+            return timesMs[bin];
+        };
+    }
+
     /// <summary>Where the cut reads each bin.</summary>
     private static SampleSpan[] SpansAt(Scene scene, Cut cut, Bin[] bins)
     {
@@ -163,7 +177,7 @@ internal static class Maps
             CutKind.Horizon => AlongHorizon(cut.Horizons.Top, cut.At),
             CutKind.Structure => AlongHorizon(cut.Horizons.Top),
             CutKind.Stratal => [.. Pairs().Select(pair => double.Lerp(pair.Top, pair.Base, cut.At / 100))],
-            CutKind.Bed => BedSurfaces.SamplesOf(scene.Result.Volume(Scene.BedsId), bins, cut.At),
+            CutKind.Bed => BedSurfaces.SamplesOf(scene.Result.Volume(StructureLayerIds.Beds), bins, cut.At),
             _ => Array.ConvertAll(bins, _ => scene.Axis.IndexOf(cut.At)),
         };
         return Array.ConvertAll(surface, SampleSpan.At);

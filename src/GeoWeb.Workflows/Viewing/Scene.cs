@@ -42,11 +42,6 @@ internal sealed record SceneWell(WellLayer Path)
 /// </summary>
 internal sealed record Scene(StoredResult Result) : IDisposable
 {
-    /// <summary>The id of the layer of relative geologic time, in a result that has one.</summary>
-    public const string BedsId = "beds";
-
-    public const string FaultProbabilityId = "fault-probability";
-
     /// <summary>From the top down.</summary>
     public IReadOnlyList<SceneHorizon> Horizons { get; init; } = [];
 

@@ -37,6 +37,9 @@ public sealed record SceneOutline(
     /// <summary>For each of <see cref="Horizons"/>, whether it has a confidence.</summary>
     internal IReadOnlyList<bool> HasConfidence { get; private init; } = [];
 
+    /// <summary>For each of them, the file that it is in.</summary>
+    internal IReadOnlyList<string> HorizonFiles { get; private init; } = [];
+
     internal IReadOnlyList<string> Wells { get; private init; } = [];
 
     internal bool HasTops { get; private init; }
@@ -49,7 +52,7 @@ public sealed record SceneOutline(
     /// <summary>The first and the last bed that some sampled traces have. Null if there is no relative geologic time.</summary>
     internal (double First, double Last)? Beds { get; private init; }
 
-    internal bool HasFaultProbability => Volumes.Any(layer => layer.Id == Scene.FaultProbabilityId);
+    internal bool HasFaultProbability => Volumes.Any(layer => layer.Id == StructureLayerIds.FaultProbability);
 
     internal static SceneOutline Of(Scene scene)
     {
@@ -78,11 +81,12 @@ public sealed record SceneOutline(
         {
             IsSurvey = result.Folder.Length == 0,
             HasConfidence = [.. scene.Horizons.Select(horizon => horizon.Confidence is not null)],
+            HorizonFiles = [.. scene.Horizons.Select(horizon => horizon.File)],
             Wells = [.. scene.Wells.Select(well => well.Name).Distinct()],
             HasTops = scene.Wells.Any(well => well.Tops.Count > 0),
             Faults = [.. scene.Faults.Select(fault => fault.Name).Distinct()],
             Omissions = scene.Omissions,
-            Beds = result.HasLayer(Scene.BedsId) ? FindBeds(result) : null,
+            Beds = result.HasLayer(StructureLayerIds.Beds) ? FindBeds(result) : null,
         };
     }
 
@@ -98,7 +102,7 @@ public sealed record SceneOutline(
 
     private static (double First, double Last) FindBeds(StoredResult result)
     {
-        var sampled = result.Volume(Scene.BedsId).Read(SampleBins(result), result.Axis);
+        var sampled = result.Volume(StructureLayerIds.Beds).Read(SampleBins(result), result.Axis);
         var beds = sampled.Where(float.IsFinite).DefaultIfEmpty().ToList();
         return (Math.Floor(beds.Min()), Math.Ceiling(beds.Max()));
     }
@@ -109,7 +113,21 @@ public sealed record SceneOutline(
         var bins = SampleBins(result);
         var ranges = new Dictionary<string, ColourRange>();
         foreach (var layer in result.Layers.Volumes.DistinctBy(layer => layer.Quantity))
-            ranges[layer.Quantity] = ColourRange.Fit(result.Volume(layer.Id).Read(bins, result.Axis), layer.Scale);
+        {
+            var values = result.Volume(layer.Id).Read(bins, result.Axis);
+            var range = ColourRange.Fit(values, layer.Scale);
+            ranges[layer.Quantity] = range;
+
+            var ofQuantity = result.Layers.Volumes.Where(other => other.Quantity == layer.Quantity);
+            foreach (var derived in ofQuantity.SelectMany(AttributeLayers.Of).DistinctBy(derived => derived.Quantity))
+                ranges[derived.Quantity] = ColourRange.OfAttribute(
+                    derived.Attribute!.Value,
+                    values,
+                    range,
+                    result.Axis.IntervalMs
+                );
+        }
+
         return ranges;
     }
 

@@ -27,9 +27,16 @@ internal static class Sections
         var x = Array.ConvertAll(visibleTraces, trace => section.X[trace]);
         var y = Array.ConvertAll(visibleSamples, sample => heights[sample]);
         var shiftsMs = Array.ConvertAll(visibleTraces, trace => flattening.ShiftsMs[trace]);
-        var values = cut.Flatten is null
-            ? ReadRows(result.Volume(layerId), bins, visibleSamples)
-            : ReadShiftedRows(result.Volume(layerId), layer.Scale, bins, y, shiftsMs);
+        var volume = result.Volume(layerId);
+        float[] ReadAt(Bin[] some) =>
+            cut.Flatten is null
+                ? ReadRows(volume, some, visibleSamples)
+                : ReadShiftedRows(volume, layer.Scale, some, y, shiftsMs);
+
+        var values =
+            layerId == StructureLayerIds.FaultProbability
+                ? GreatestOverSkipped(section.Bins, visibleTraces, ReadAt)
+                : ReadAt(bins);
         var isThinned = values.Length < section.Bins.Length * heights.Length;
 
         Overlay HorizonOverlay(SceneHorizon horizon)
@@ -47,8 +54,21 @@ internal static class Sections
             Horizons = [.. scene.Horizons.Select(HorizonOverlay)],
             Wells = [.. scene.Wells.Select(well => projector.Project(well, layer.Quantity)).OfType<Overlay>()],
             Faults = [.. FaultOverlays.OnSection(scene, section, flattening.ShiftsMs)],
-            Beds = cut.WithBeds ? BedSurfaces.OnSection(result.Volume(Scene.BedsId), bins, x, shiftsMs) : null,
+            Beds = cut.WithBeds ? BedSurfaces.OnSection(result, bins, x, shiftsMs) : null,
         };
+    }
+
+    /// <summary>A fault is a trace or two wide, so in a thinned section each column stands for the traces it skips.</summary>
+    private static float[] GreatestOverSkipped(Bin[] allBins, int[] visibleTraces, Func<Bin[], float[]> read)
+    {
+        float[] ReadBeyond(int skipped) =>
+            read(Array.ConvertAll(visibleTraces, trace => allBins[Math.Min(trace + skipped, allBins.Length - 1)]));
+
+        var step = visibleTraces.Length > 1 ? visibleTraces[1] - visibleTraces[0] : 1;
+        var greatest = ReadBeyond(0);
+        for (var skipped = 1; skipped < step; skipped++)
+            greatest = [.. greatest.Zip(ReadBeyond(skipped), float.MaxNumber)];
+        return greatest;
     }
 
     /// <summary>Reads some samples of some traces, and lays them out as a picture's rows: [sample][trace].</summary>

@@ -60,7 +60,8 @@ internal static class TraceChart
     /// <summary>The shown layer and those of its quantity that have a role. The band comes first, to lie underneath.</summary>
     private static IEnumerable<Series> Estimates(StoredResult result, VolumeLayer shown, Bin bin)
     {
-        var plotted = result.Layers.Volumes.Where(layer =>
+        var layers = shown.Attribute is null ? result.Layers.Volumes : [shown];
+        var plotted = layers.Where(layer =>
             layer.Quantity == shown.Quantity && (layer.Role != TraceRole.None || layer == shown)
         );
         foreach (var layer in plotted.OrderBy(layer => layer.Role is not (TraceRole.Low or TraceRole.High)))

@@ -6,7 +6,7 @@ using static Microsoft.Playwright.Assertions;
 
 namespace GeoWeb.Tests.Browser;
 
-/// <summary>The viewer of a result's volumes.</summary>
+/// <summary>The viewer of a result's volumes, and of a survey.</summary>
 public class ViewerTests(Server server, Chromium chromium) : IClassFixture<Server>, IClassFixture<Chromium>
 {
     private const string Comparison = "Impedance P50 beside Impedance P50 minus Impedance P10 (low)";
@@ -28,6 +28,34 @@ public class ViewerTests(Server server, Chromium chromium) : IClassFixture<Serve
 
         await tab.Page.GetByRole(AriaRole.Tab, new() { Name = "Wells" }).ClickAsync();
         await Expect(tab.Page.GetByRole(AriaRole.Cell, new() { Name = "In its turn" })).ToHaveCountAsync(5);
+    }
+
+    [SkippableFact]
+    public async Task A_survey_is_mapped_flattened_and_seen_as_an_attribute_before_any_run()
+    {
+        await using var tab = await chromium.SignInAsync(server);
+        var project = await server.Owner.NewStudyAsync();
+        var files = (await server.Owner.GetAsync($"api/projects/{project}/files")).EnumerateArray();
+        var survey = files.Single(file => file.GetProperty("name").GetString() == "Full stack.sgy").GetProperty("id");
+
+        await tab.Page.GotoAsync($"/surveys/{survey}?map=Top reservoir.csv");
+        await tab.SeePictureAsync("Top reservoir, two-way time");
+        await Expect(tab.Picture.Locator(".contourlabels text").First).ToHaveTextAsync(new Regex(@"^2\d\d0$"));
+        await Expect(tab.Picture.GetByText("500 m")).ToBeVisibleAsync();
+        Assert.StartsWith("-996 61 ", Encoding.UTF8.GetString(await tab.ExportAsync("IRAP classic")));
+
+        await tab.PressAsync("Line");
+        await tab.ChooseAsync("Flatten on", "Top reservoir");
+        await tab.ChooseAsync("Attribute", "Coherence");
+        await tab.Page.GetByText("One by one").ClickAsync();
+        await tab.Labelled("West-5").UncheckAsync();
+        await Expect(tab.Page).ToHaveURLAsync(new Regex("hide=well"));
+        await tab.AuditAsync();
+
+        await tab.Page.ReloadAsync();
+        await tab.SeePictureAsync("Seismic: Coherence, through the wells, flattened on Top reservoir");
+        await Expect(tab.Picture.GetByText("Crest-1")).ToBeVisibleAsync();
+        await Expect(tab.Picture.GetByText("West-5")).ToHaveCountAsync(0);
     }
 
     [SkippableFact]

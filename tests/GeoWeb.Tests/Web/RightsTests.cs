@@ -27,6 +27,7 @@ public class RightsTests(RightsTests.OwnersWork work) : IClassFixture<RightsTest
         "GET ~/jobs/{id}/files/{name}",
         "GET ~/scenes/{id}/slice.csv",
         "GET ~/scenes/{id}/volumes/{layer}.sgy",
+        "GET ~/scenes/{id}/horizons/{number}.{format}",
     ];
 
     /// <summary>A page is an empty frame. Its data comes later, through the same checks as the API's, as TeamTests shows.</summary>
@@ -219,6 +220,7 @@ public class RightsTests(RightsTests.OwnersWork work) : IClassFixture<RightsTest
             .Replace("{link}", secret)
             .Replace("{name}", path.Contains("/jobs/") ? "ip-p50.sgy" : "Crest-1.las")
             .Replace("{layer}", "ip-std")
+            .Replace("{number}.{format}", "0.xyz")
             .Replace("{well}", $"{work.Well}")
             .Replace("{fileId}", $"{work.Targets[Target.UploadedSurvey]}")
             .Replace("{email}", Server.Owner.Email)
