@@ -3,6 +3,7 @@ using GeoWeb.Workspace.Accounts;
 using GeoWeb.Workspace.Archives;
 using GeoWeb.Workspace.Databases;
 using GeoWeb.Workspace.Jobs;
+using GeoWeb.Workspace.Picking;
 using GeoWeb.Workspace.Projects;
 using GeoWeb.Workspace.Sharing;
 using GeoWeb.Workspace.Storage;
@@ -131,6 +132,7 @@ internal static class WorkspaceServices
         services.AddScoped<ProjectReader>();
         services.AddScoped<DerivedUploads>();
         services.AddScoped<TieStore>();
+        services.AddScoped<PickingStore>();
         services.AddScoped<LogEditStore>();
         services.AddScoped<RockStore>();
         services.AddScoped<GapFiller>();

@@ -81,7 +81,7 @@ function sectionLine(corners) {
  * @param {string} title
  * @param {boolean} dark
  */
-function smallAxis(title, dark) {
+export function smallAxis(title, dark) {
   return {
     ...framedAxis(title, dark),
     title: { text: title, standoff: 2, font: { size: 10 } },

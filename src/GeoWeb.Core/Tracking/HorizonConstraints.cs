@@ -11,7 +11,7 @@ internal sealed record HorizonConstraints
     /// <summary>If null, it is the kind that the first seed lies on.</summary>
     public ReflectionEvent? Event { get; init; }
 
-    /// <summary>Each stays empty unless it holds a seed, and is then tracked only from the seeds in it.</summary>
+    /// <summary>Each stays empty until a seed is put in it, and is then tracked only from such seeds.</summary>
     public IReadOnlyList<ErasedArea> Erased { get; init; } = [];
 
     /// <summary>The horizon has no pick where one of these passes, and is matched afresh on its other side.</summary>

@@ -36,17 +36,27 @@ internal readonly record struct HorizonSeed(Bin Bin, double TimeMs)
             );
         }
 
-        var window = axis.Between(TimeMs - SurroundingsMs, TimeMs + SurroundingsMs);
-        var trace = seismic.Read([Bin], window);
-        var live = Volume.LivePart(trace);
-        var position = window.IndexOf(TimeMs);
-        if (position < live.Start || position >= live.End)
+        if (!LiesIn(seismic))
         {
             throw new BadInputException(
                 $"There is no seismic at {seismic.Grid.Describe(Bin)}, {TimeMs:0.#} ms: the trace is dead, muted or missing."
             );
         }
 
-        return (trace, window);
+        var window = WindowIn(seismic);
+        return (seismic.Read([Bin], window), window);
     }
+
+    /// <summary>Whether anything was recorded where it lies.</summary>
+    public bool LiesIn(Volume seismic)
+    {
+        var window = WindowIn(seismic);
+        if (!seismic.Grid.Contains(Bin) || window.Count == 0)
+            return false;
+        var live = Volume.LivePart(seismic.Read([Bin], window));
+        var position = window.IndexOf(TimeMs);
+        return position >= live.Start && position <= live.End - 1;
+    }
+
+    private TimeAxis WindowIn(Volume seismic) => seismic.Axis.Between(TimeMs - SurroundingsMs, TimeMs + SurroundingsMs);
 }

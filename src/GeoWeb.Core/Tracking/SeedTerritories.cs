@@ -21,7 +21,7 @@ internal sealed class SeedTerritories
         erasures = new Erasure?[stepsToNearestSeed.Length];
         foreach (var area in constraints.Erased)
         {
-            var seedsInside = constraints.Seeds.Select(seed => seed.Bin).Where(area.Contains);
+            var seedsInside = constraints.Seeds.Skip(area.SeedsBefore).Select(seed => seed.Bin).Where(area.Contains);
             var erasure = new Erasure([.. seedsInside]);
             foreach (var bin in area.BinsIn(grid))
                 erasures[grid.IndexOf(bin)] = erasure;

@@ -5,7 +5,7 @@ namespace GeoWeb.Workspace.Projects;
 
 /// <summary>
 /// Keeps a file that GeoWeb made among a project's uploads, for settings that must outlast any run: a saved wavelet,
-/// or the curve that fills a well's gaps.
+/// a picked horizon or fault, or the curve that fills a well's gaps.
 /// </summary>
 internal sealed class DerivedUploads(ProjectStore projects, Uploads uploads, UploadReceiver receiver)
 {
@@ -16,11 +16,19 @@ internal sealed class DerivedUploads(ProjectStore projects, Uploads uploads, Upl
         return stem[..Math.Min(stem.Length, Names.Longest - ending.Length)] + ending;
     }
 
-    public async Task<DataFile> StoreAsync(Guid projectId, string name, Stream content)
+    /// <param name="kind">What it holds, if a name that the user chose could make it seem something else.</param>
+    /// <param name="prepare">As for <see cref="Uploads.StoreAsync"/>.</param>
+    public async Task<DataFile> StoreAsync(
+        Guid projectId,
+        string name,
+        Stream content,
+        DataKind? kind = null,
+        Action<Project>? prepare = null
+    )
     {
-        var stored = await uploads.StoreAsync(projectId, name, ReadOptions.None, () =>
-            receiver.ReceiveAsync(content, content.Length, archive: false, CancellationToken.None)
-        );
+        Task<ReceivedUpload> ReceiveAsync() =>
+            receiver.ReceiveAsync(content, content.Length, archive: false, CancellationToken.None);
+        var stored = await uploads.StoreAsync(projectId, name, new ReadOptions { Kind = kind }, ReceiveAsync, prepare);
 
         // Nobody need check how GeoWeb reads what it wrote.
         await projects.ChangeAsync(projectId, Role.Editor, project =>

@@ -25,11 +25,13 @@ internal sealed class Uploads(
 {
     /// <summary>An earlier file of the same name goes to the bin, and the wells are matched to the new one.</summary>
     /// <param name="receive">Called once the caller's rights are known.</param>
+    /// <param name="prepare">Sees the project in the transaction that lists the file, and may throw to refuse it.</param>
     public async Task<DataFile> StoreAsync(
         Guid projectId,
         string name,
         ReadOptions options,
-        Func<Task<ReceivedUpload>> receive
+        Func<Task<ReceivedUpload>> receive,
+        Action<Project>? prepare = null
     )
     {
         await access.RequireAsync(projectId, Role.Editor);
@@ -37,8 +39,11 @@ internal sealed class Uploads(
         using var received = await receive();
         var file = await DescribeAsync(projectId, name, options, received);
 
-        Task AddRowAsync() =>
-            projects.ChangeAsync(projectId, Role.Editor, (db, project) => AddAsync(db, project, file));
+        Task AddRowAsync() => projects.ChangeAsync(projectId, Role.Editor, (db, project) =>
+            {
+                prepare?.Invoke(project);
+                return AddAsync(db, project, file);
+            });
         await housekeeping.AddAsync([(received.Folder, folder.FolderOfFile(file.Id))], AddRowAsync);
         return file;
     }
