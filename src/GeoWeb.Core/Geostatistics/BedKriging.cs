@@ -78,6 +78,24 @@ internal sealed class BedKriging
         variance.Evaluate(correlations, variances);
     }
 
+    /// <summary>In metres, to any part of any well. With no wells it is infinite.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double DistanceToNearestWell(MapPoint point)
+    {
+        var least = double.PositiveInfinity;
+        foreach (var legs in legsOfWell)
+        {
+            foreach (var (leg, _, _) in legs)
+            {
+                var eastM = legEastM[leg] - (point.X - origin.X);
+                var northM = legNorthM[leg] - (point.Y - origin.Y);
+                least = Math.Min(least, (eastM * eastM) + (northM * northM));
+            }
+        }
+
+        return Math.Sqrt(least);
+    }
+
     private static (int Leg, int StartBed, int EndBed)[][] GroupByWell(IReadOnlyList<WellLeg> legs, int wells)
     {
         var byWell = Enumerable

@@ -1,266 +1,48 @@
-using System.Runtime.CompilerServices;
 using GeoWeb.Core.Seismic;
 using GeoWeb.Core.Signals;
-using GeoWeb.Core.Statistics;
 
 namespace GeoWeb.Core.Geostatistics;
 
 /// <summary>
-/// Maps each trace's samples to beds, numbered from the top, that are the same rock everywhere. The horizons divide a
-/// trace into zones, and within a zone the bed is a straight line in the sample. Beds follow the nearest horizon above
-/// the first and below the last, and are level when there is none. A bed is a sample thick or less.
+/// Maps each trace's samples to beds, numbered from the top, that are the same rock everywhere. The bed never falls down
+/// a trace, and it leaps where a fault or an unconformity cuts beds out. A bed is about a sample thick, or less.
+/// <see cref="HorizonStratigraphy"/> computes the map from horizons, and <see cref="VolumeStratigraphy"/> reads any other.
+/// It may be used from any thread.
 /// </summary>
-/// <remarks>
-/// Each zone has its own range of beds, with spare ones at both ends that continue it across its horizons.
-/// Interpolation therefore never mixes two zones, even at an unconformity. An <c>offset</c> is always the index on
-/// <see cref="Axis"/> of a trace's first sample.
-/// </remarks>
-internal sealed class Stratigraphy
+internal abstract class Stratigraphy
 {
-    private const int SpareBeds = SincResampler.Reach + 1;
+    /// <summary>The beds at each end that no sample lies in, which leave room for interpolation.</summary>
+    protected const int SpareBeds = SincResampler.Reach + 1;
 
-    /// <summary>The bins at which a zone's thickness is measured.</summary>
-    private const int ThicknessProbes = 2000;
+    /// <summary>The samples that have beds.</summary>
+    public abstract TimeAxis Axis { get; }
 
-    /// <summary>A thickness beyond <see cref="WildPickFactor"/> times this percentile is taken for a wild pick.</summary>
-    private const int WildPickPercentile = 98;
-
-    private const double WildPickFactor = 1.5;
-
-    private readonly SurveyGrid grid;
-    private readonly Horizon[] horizons;
+    public abstract int BedCount { get; }
 
     /// <summary>Zone z lies between horizons z - 1 and z.</summary>
-    private readonly Zone[] zones;
+    public abstract int[] ZoneOfBed { get; }
 
-    /// <param name="horizons">From the top down, and not crossing.</param>
-    /// <param name="layering">One for each pair of neighbouring horizons.</param>
-    public Stratigraphy(
-        SurveyGrid grid,
-        TimeAxis axis,
-        IReadOnlyList<Horizon> horizons,
-        IReadOnlyList<Layering> layering
-    )
+    /// <summary>Some bins spread over the survey, at which averages over it are taken.</summary>
+    public abstract IReadOnlyList<Bin> Probes { get; }
+
+    /// <summary>The mean of <see cref="TraceBeds.Confidence"/> over the survey; null if the beds are taken as certain.</summary>
+    public virtual double? MeanConfidence => null;
+
+    /// <summary>Room for one trace's beds, to be moved from bin to bin by one thread.</summary>
+    public abstract TraceBeds NewTrace();
+
+    /// <summary>The beds at a bin that is visited again and again, such as a well's. They must not be moved.</summary>
+    public virtual TraceBeds At(Bin bin)
     {
-        this.grid = grid;
-        this.horizons = [.. horizons];
-        Axis = axis;
-        zones = new Zone[horizons.Count + 1];
-        for (var z = 0; z < zones.Length; z++)
-        {
-            zones[z] = NumberBeds(z, StyleOfZone(z, layering), firstBed: BedCount);
-            BedCount += zones[z].BedCount;
-        }
+        var beds = NewTrace();
+        beds.MoveTo(bin);
+        return beds;
     }
 
-    public TimeAxis Axis { get; }
-
-    public int BedCount { get; }
-
-    public int[] ZoneOfBed => [.. zones.SelectMany((zone, z) => Enumerable.Repeat(z, zone.BedCount))];
-
-    /// <summary>Reads a trace at each bed. The weight is one where the trace has the bed; elsewhere both outputs are zero.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Flatten(Bin bin, ReadOnlySpan<float> trace, int offset, Span<float> beds, Span<float> weights)
-    {
-        beds.Clear();
-        weights.Clear();
-        if (trace.IsEmpty)
-            return;
-        for (var z = 0; z < zones.Length; z++)
-        {
-            var span = SpanAt(z, grid.IndexOf(bin));
-            if (span.End <= span.Start)
-                continue;
-
-            // The zone with its spare beds, cut to the trace, which extends half a sample beyond its end samples.
-            var topSample = Math.Max(span.Start - SpareBeds, offset - 0.5);
-            var baseSample = Math.Min(span.End + SpareBeds, offset + trace.Length) - 0.5;
-            var first = (int)Math.Max(Math.Ceiling(span.BedAt(topSample)), zones[z].FirstBed);
-            var end = (int)Math.Min(Math.Floor(span.BedAt(baseSample)) + 1, zones[z].EndBed);
-            if (end <= first)
-                continue;
-            SincResampler.Resample(trace, span.SampleAt(first) - offset, 1 / span.BedsPerSample, beds[first..end]);
-            weights[first..end].Fill(1);
-        }
-    }
-
-    /// <summary>Reads values on beds at each sample of a bin's trace.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Unflatten(Bin bin, ReadOnlySpan<float> beds, int offset, Span<float> trace)
-    {
-        for (var z = 0; z < zones.Length; z++)
-        {
-            var span = SpanAt(z, grid.IndexOf(bin));
-            var start = Math.Max(span.Start, offset);
-            var end = Math.Min(span.End, offset + trace.Length);
-            if (end > start)
-                SincResampler.Resample(
-                    beds,
-                    span.BedAt(start),
-                    span.BedsPerSample,
-                    trace[(start - offset)..(end - offset)]
-                );
-        }
-    }
-
-    /// <summary>Writes the fractional bed of each sample of a bin's trace.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void BedsOf(Bin bin, int offset, Span<float> beds)
-    {
-        for (var z = 0; z < zones.Length; z++)
-        {
-            var span = SpanAt(z, grid.IndexOf(bin));
-            var end = Math.Min(span.End, offset + beds.Length);
-            for (var sample = Math.Max(span.Start, offset); sample < end; sample++)
-                beds[sample - offset] = (float)span.BedAt(sample);
-        }
-    }
-
-    /// <summary>The beds that <see cref="Unflatten"/> reads for a window at any bin of a tile.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public (int Start, int End) BedsUnder(Tile tile, TimeAxis window)
-    {
-        var firstSample = Axis.OffsetOf(window);
-        var lastSample = firstSample + window.Count - 1;
-        var topBed = float.MaxValue;
-        var baseBed = 0f;
-        Span<float> bed = [0];
-        for (var row = tile.Row; row < tile.EndRow; row++)
-        {
-            for (var column = tile.Column; column < tile.EndColumn; column++)
-            {
-                BedsOf(new Bin(row, column), firstSample, bed);
-                topBed = Math.Min(topBed, bed[0]);
-                BedsOf(new Bin(row, column), lastSample, bed);
-                baseBed = Math.Max(baseBed, bed[0]);
-            }
-        }
-
-        return (Math.Max((int)topBed - SpareBeds, 0), Math.Min((int)baseBed + SpareBeds + 1, BedCount));
-    }
+    /// <summary>A range that holds every bed that <see cref="TraceBeds.Unflatten"/> reads for a window in a tile.</summary>
+    public virtual (int Start, int End) BedsUnder(Tile tile, TimeAxis window) => (0, BedCount);
 
     /// <summary>For each bed, the fractional sample at which a path first meets it, or NaN if it never does.</summary>
     /// <param name="path">A bin at each sample of <see cref="Axis"/>.</param>
-    public double[] Crossings(Bin[] path)
-    {
-        var crossings = Signal.Constant(BedCount, double.NaN);
-        for (var z = 0; z < zones.Length; z++)
-        {
-            for (var sample = 0; sample + 1 < path.Length; sample++)
-            {
-                if (grid.Contains(path[sample]) && grid.Contains(path[sample + 1]))
-                    MarkCrossings(z, path, sample, crossings);
-            }
-        }
-
-        return crossings;
-    }
-
-    /// <summary>Marks the beds of one zone that a path meets between a sample and the next.</summary>
-    private void MarkCrossings(int z, Bin[] path, int sample, double[] crossings)
-    {
-        var span = SpanAt(z, grid.IndexOf(path[sample]));
-        if (sample < span.Start - SpareBeds || sample >= span.End + SpareBeds)
-            return;
-        var fromBed = span.BedAt(sample);
-        var toBed = SpanAt(z, grid.IndexOf(path[sample + 1])).BedAt(sample + 1);
-        var end = Math.Min(toBed, zones[z].EndBed);
-        for (var bed = (int)Math.Max(Math.Ceiling(fromBed), zones[z].FirstBed); bed < end; bed++)
-        {
-            if (double.IsNaN(crossings[bed]))
-                crossings[bed] = sample + ((bed - fromBed) / (toBed - fromBed));
-        }
-    }
-
-    private Layering StyleOfZone(int z, IReadOnlyList<Layering> layering)
-    {
-        if (z == horizons.Length)
-            return Layering.Top;
-        return z == 0 ? Layering.Base : layering[z - 1];
-    }
-
-    /// <summary>Numbers only those of a zone's beds that reach the axis somewhere, and its spare ones.</summary>
-    private Zone NumberBeds(int z, Layering style, int firstBed)
-    {
-        var bedsBetweenHorizons = style == Layering.Proportional ? GreatestThickness(z) : 1;
-        var unnumbered = new Zone(style, bedsBetweenHorizons, BedAtHorizon: 0, firstBed, BedCount: 0);
-        var topBed = double.MaxValue;
-        var baseBed = double.MinValue;
-        var distinctBins = horizons.Length == 0 ? 1 : grid.Rows * grid.Columns;
-        for (var bin = 0; bin < distinctBins; bin++)
-        {
-            var span = SpanAt(unnumbered, z, bin);
-            if (span.End <= span.Start)
-                continue;
-            topBed = Math.Min(topBed, span.BedAt(span.Start));
-            baseBed = Math.Max(baseBed, span.BedAt(span.End - 1));
-        }
-
-        if (baseBed < topBed)
-            return unnumbered;
-        return unnumbered with
-        {
-            BedAtHorizon = firstBed + SpareBeds - Math.Floor(topBed),
-            BedCount = (int)Math.Ceiling(baseBed) - (int)Math.Floor(topBed) + 1 + (2 * SpareBeds),
-        };
-    }
-
-    /// <summary>A zone's greatest thickness in samples, but for the odd wild pick, and at least one.</summary>
-    private double GreatestThickness(int z)
-    {
-        var thicknesses = new double[ThicknessProbes];
-        for (var i = 0; i < thicknesses.Length; i++)
-        {
-            var bin = (int)(GoldenSequence.At(i) * grid.Rows * grid.Columns);
-            thicknesses[i] = SampleOfHorizon(z, bin) - SampleOfHorizon(z - 1, bin);
-        }
-
-        Array.Sort(thicknesses);
-        var plausible = WildPickFactor * thicknesses[ThicknessProbes * WildPickPercentile / 100];
-        return Math.Max(Math.Min(thicknesses[^1], plausible), 1);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double SampleOfHorizon(int horizon, int bin) => Axis.IndexOf(horizons[horizon].TimesMs[bin]);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int FirstSampleBelow(double sample) =>
-        double.ConvertToIntegerNative<int>(double.ClampNative(Math.Ceiling(sample), 0, Axis.Count));
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ZoneSpan SpanAt(int z, int bin) => SpanAt(zones[z], z, bin);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ZoneSpan SpanAt(in Zone zone, int z, int bin)
-    {
-        var topSample = z > 0 ? SampleOfHorizon(z - 1, bin) : 0;
-        var baseSample = z < horizons.Length ? SampleOfHorizon(z, bin) : Axis.Count;
-        var bedsPerSample =
-            zone.Style == Layering.Proportional ? zone.BedsBetweenHorizons / Math.Max(baseSample - topSample, 1) : 1;
-        var hangingSample = zone.Style == Layering.Base ? baseSample : topSample;
-        var bedAtSampleZero = zone.BedAtHorizon - (bedsPerSample * hangingSample);
-        return new ZoneSpan(FirstSampleBelow(topSample), FirstSampleBelow(baseSample), bedAtSampleZero, bedsPerSample);
-    }
-
-    /// <param name="BedsBetweenHorizons">In a proportional zone: as many as it has samples where it is thickest.</param>
-    /// <param name="BedAtHorizon">The bed at the horizon that the zone hangs from: its base in that style, or else its top.</param>
-    private readonly record struct Zone(
-        Layering Style,
-        double BedsBetweenHorizons,
-        double BedAtHorizon,
-        int FirstBed,
-        int BedCount
-    )
-    {
-        public int EndBed => FirstBed + BedCount;
-    }
-
-    /// <summary>The samples of one trace that lie in a zone, and the line from sample to bed.</summary>
-    private readonly record struct ZoneSpan(int Start, int End, double BedAtSampleZero, double BedsPerSample)
-    {
-        public double BedAt(double sample) => BedAtSampleZero + (BedsPerSample * sample);
-
-        public double SampleAt(double bed) => (bed - BedAtSampleZero) / BedsPerSample;
-    }
+    public abstract double[] Crossings(Bin[] path);
 }

@@ -4,6 +4,9 @@ using GeoWeb.Core.Vectors;
 
 namespace GeoWeb.Core.Geostatistics;
 
+/// <summary>A transect's amplitudes on beds, as [trace][bed]. The weight is one where the trace has the bed, and else zero.</summary>
+internal sealed record FlatTransect(int Traces, int Beds, float[] Amplitudes, float[] Weights);
+
 /// <summary>
 /// Stretches of inlines and crosslines spread over a survey, read once and held in memory. They are a sample of fixed
 /// size from which the seismic's spectrum and its continuity are taken, so those cost the same in any survey.
@@ -43,6 +46,18 @@ internal sealed class Transects
         ];
     }
 
+    /// <summary>One transect after another.</summary>
+    public IEnumerable<Bin> Bins => transects.SelectMany(transect => transect.Bins);
+
+    /// <summary>The most traces that are live in any one transect.</summary>
+    public int LiveTraces =>
+        transects.Max(transect =>
+            Enumerable.Range(0, transect.Bins.Length).Count(i => Volume.LivePart(TraceOf(transect, i)).End > 0)
+        );
+
+    public IEnumerable<FlatTransect> Flatten(Stratigraphy stratigraphy) =>
+        transects.Select(transect => Flatten(transect, stratigraphy));
+
     /// <summary>The seismic's power spectrum in the window, from the live parts of the traces.</summary>
     public Spectrum Spectrum() => Signals.Spectrum.Estimate(window.IntervalMs, TracesForSpectrum());
 
@@ -55,7 +70,7 @@ internal sealed class Transects
         var sumsByDistance = new SortedDictionary<double, (double Products, double Squares)>();
         foreach (var transect in transects)
         {
-            var (amplitudes, weights) = Flatten(transect, stratigraphy);
+            var (_, _, amplitudes, weights) = Flatten(transect, stratigraphy);
             var squares = new float[amplitudes.Length];
             Kernels.AddProducts(amplitudes, amplitudes, squares);
 
@@ -150,7 +165,7 @@ internal sealed class Transects
         var squares = new double[beds];
         foreach (var transect in transects)
         {
-            var (amplitudes, weights) = Flatten(transect, stratigraphy);
+            var (_, _, amplitudes, weights) = Flatten(transect, stratigraphy);
             for (var top = 0; top < amplitudes.Length; top += beds)
             {
                 for (var bed = 0; bed < beds; bed++)
@@ -168,8 +183,10 @@ internal sealed class Transects
         );
     }
 
-    /// <summary>Both are laid out as [trace][bed]. The weight is one where the trace has the bed, and zero elsewhere.</summary>
-    private (float[] Amplitudes, float[] Weights) Flatten(Transect transect, Stratigraphy stratigraphy)
+    private Span<float> TraceOf(Transect transect, int trace) =>
+        transect.Samples.AsSpan(trace * window.Count, window.Count);
+
+    private FlatTransect Flatten(Transect transect, Stratigraphy stratigraphy)
     {
         var beds = stratigraphy.BedCount;
         var windowOffset = stratigraphy.Axis.OffsetOf(window);
@@ -177,18 +194,21 @@ internal sealed class Transects
         var weights = new float[amplitudes.Length];
         for (var i = 0; i < transect.Bins.Length; i++)
         {
-            var trace = transect.Samples.AsSpan(i * window.Count, window.Count);
+            var trace = TraceOf(transect, i);
             var (start, end) = Volume.LivePart(trace);
-            stratigraphy.Flatten(
-                transect.Bins[i],
-                trace[start..end],
-                windowOffset + start,
-                amplitudes.AsSpan(i * beds, beds),
-                weights.AsSpan(i * beds, beds)
-            );
+            if (end == start)
+                continue;
+            stratigraphy
+                .At(transect.Bins[i])
+                .Flatten(
+                    trace[start..end],
+                    windowOffset + start,
+                    amplitudes.AsSpan(i * beds, beds),
+                    weights.AsSpan(i * beds, beds)
+                );
         }
 
-        return (amplitudes, weights);
+        return new FlatTransect(transect.Bins.Length, beds, amplitudes, weights);
     }
 
     /// <param name="Samples">As [trace][sample of the window].</param>

@@ -1,4 +1,5 @@
 using GeoWeb.Core.Geostatistics;
+using GeoWeb.Core.Structure;
 
 namespace GeoWeb.Core.Inversion;
 
@@ -12,6 +13,15 @@ internal sealed record InversionOptions
 
     /// <summary>Whether neighbours along the beds help to tell signal from noise. False inverts each trace alone.</summary>
     public bool LateralContinuity { get; init; } = true;
+
+    /// <summary>If absent, <see cref="BedSearch"/> decides.</summary>
+    public BedSource? Beds { get; init; }
+
+    /// <summary>Beds that were found earlier, on the stacks' grid. They are used whatever else is set.</summary>
+    public BedVolumes? SavedBeds { get; init; }
+
+    /// <summary>Beds that are found in the seismic may step across these.</summary>
+    public PickedFaults Faults { get; init; } = PickedFaults.None;
 
     /// <summary>For each pair of neighbouring horizons, from the top. If absent, the seismic decides.</summary>
     public IReadOnlyList<Layering>? Layering { get; init; }

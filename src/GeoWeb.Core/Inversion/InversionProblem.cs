@@ -13,7 +13,6 @@ namespace GeoWeb.Core.Inversion;
 internal sealed class InversionProblem
 {
     private readonly IReadOnlyList<Stack> stacks;
-    private readonly LayeringTrial beds;
 
     /// <summary>A factor on each bed's prior variance, from how much the seismic varies along it.</summary>
     private readonly double[] heterogeneity;
@@ -21,13 +20,13 @@ internal sealed class InversionProblem
     private InversionProblem(
         IReadOnlyList<Stack> stacks,
         IReadOnlyList<TieTarget> targets,
-        LayeringTrial beds,
+        BedModel beds,
         double[] heterogeneity,
         InversionOptions options
     )
     {
         this.stacks = stacks;
-        this.beds = beds;
+        Beds = beds;
         this.heterogeneity = heterogeneity;
         Targets = targets;
         Options = options;
@@ -38,11 +37,11 @@ internal sealed class InversionProblem
     /// <summary>The stacks, despiked and aligned, with their spectra.</summary>
     public IReadOnlyList<TieTarget> Targets { get; }
 
-    /// <summary>For each pair of neighbouring horizons, from the top.</summary>
-    public IReadOnlyList<Layering> Layering => beds.Layering;
+    /// <summary>How the beds lie, and why.</summary>
+    public BedModel Beds { get; }
 
     /// <summary>The seismic's correlation along beds, against distance in metres.</summary>
-    public IReadOnlyList<(double Distance, double Correlation)> Correlogram => beds.Correlogram;
+    public IReadOnlyList<(double Distance, double Correlation)> Correlogram => Beds.Correlogram;
 
     /// <param name="stacks">On one grid, by rising angle. The first shows how the beds lie, and the rest are aligned with it.</param>
     /// <param name="horizons">From the top down, and not crossing.</param>
@@ -69,8 +68,7 @@ internal sealed class InversionProblem
 
         // Rock beyond the window reflects into it, so the beds are numbered on a longer axis.
         var axis = window.Padded(ConvolutionalModel.ReachFor(targets.Max(target => target.WaveletReach)));
-        var search = new LayeringSearch(targets[0].Seismic.Grid, axis, horizons, transects[0]);
-        var beds = options.Layering is null ? search.FindBest(options.Cancellation) : search.Try(options.Layering);
+        var beds = new BedSearch(targets[0].Seismic, axis, horizons, transects[0], options).Choose();
         return new InversionProblem(stacks, targets, beds, transects[0].Heterogeneity(beds.Stratigraphy), options);
     }
 
@@ -94,7 +92,7 @@ internal sealed class InversionProblem
         var prior = KrigedPrior.Fit(
             tiedWells,
             grid,
-            beds.Stratigraphy,
+            Beds.Stratigraphy,
             lateral.SignalVariogram,
             heterogeneity,
             priorOptions

@@ -38,14 +38,11 @@ internal sealed class KrigedPrior
     /// <summary>Half a period of the cut-off frequency is one independent value of the trend: this many ms at 1 Hz.</summary>
     private const double IndependentTrendMsAtOneHz = 500;
 
-    /// <summary>The survey's mean variances are taken on a grid with this many points each way.</summary>
-    private const int ProbesEachWay = 12;
-
     private readonly SurveyGrid grid;
     private readonly LogStatistics statistics;
     private readonly float[][] lines;
     private readonly BedKriging trendKriging;
-    private readonly BedKriging detailKriging;
+    private readonly DetailKriging detailKriging;
     private readonly float[] heterogeneityAtKnots;
 
     private KrigedPrior(
@@ -53,7 +50,7 @@ internal sealed class KrigedPrior
         LogStatistics statistics,
         float[][] lines,
         BedKriging trendKriging,
-        BedKriging detailKriging,
+        DetailKriging detailKriging,
         float[] heterogeneityAtKnots
     )
     {
@@ -130,7 +127,14 @@ internal sealed class KrigedPrior
         );
         var detailVariogram = options.EditDetail(FitDetailVariogram(details, seismicVariogram, intervalMs));
         var trendKriging = new BedKriging(trends, bedCount, trendVariogram);
-        var detailKriging = new BedKriging(options.ConditionOnWells ? details : [], bedCount, detailVariogram);
+        var bedConfidence = channels[0].Select(log => log.BedConfidence);
+        var detailKriging = DetailKriging.Create(
+            options.ConditionOnWells ? details : [],
+            bedConfidence,
+            bedCount,
+            stratigraphy.MeanConfidence,
+            detailVariogram
+        );
 
         var atKnots = Signal.Generate(trendKriging.KnotCount, knot =>
             Signal.At(heterogeneity, knot * BedKriging.KnotSpacing)
@@ -144,13 +148,20 @@ internal sealed class KrigedPrior
     }
 
     /// <summary>The prior at one bin.</summary>
+    /// <param name="beds">Those of that bin.</param>
     /// <param name="means">Receives the mean of each bed. It has an equal part for each channel, which may be padded.</param>
     /// <param name="trendVariances">
     /// Receives, at each knot, the fraction of the trend's variance that the wells leave, times the heterogeneity there.
     /// </param>
     /// <param name="detailVariances">Receives the same for the detail.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Estimate(Bin bin, Span<float> means, Span<float> trendVariances, Span<float> detailVariances)
+    public void Estimate(
+        Bin bin,
+        TraceBeds beds,
+        Span<float> means,
+        Span<float> trendVariances,
+        Span<float> detailVariances
+    )
     {
         var channelLength = means.Length / lines.Length;
         for (var c = 0; c < lines.Length; c++)
@@ -158,7 +169,7 @@ internal sealed class KrigedPrior
 
         var point = grid.Position(bin);
         trendKriging.Estimate(point, means, trendVariances);
-        detailKriging.Estimate(point, means, detailVariances);
+        detailKriging.Estimate(point, beds.Confidence, lines.Length, means, detailVariances);
         for (var knot = 0; knot < heterogeneityAtKnots.Length; knot++)
         {
             trendVariances[knot] *= heterogeneityAtKnots[knot];
@@ -175,10 +186,12 @@ internal sealed class KrigedPrior
         var detailVariances = new float[KnotCount];
         var trendSum = 0.0;
         var detailSum = 0.0;
-        foreach (var bin in ProbeBins())
+        var probes = Stratigraphy.Probes;
+        foreach (var bin in probes)
         {
-            Estimate(bin, means, trendVariances, detailVariances);
-            Stratigraphy.BedsOf(bin, Stratigraphy.Axis.OffsetOf(window), bedOfSample);
+            var beds = Stratigraphy.At(bin);
+            Estimate(bin, beds, means, trendVariances, detailVariances);
+            beds.Write(Stratigraphy.Axis.OffsetOf(window), bedOfSample);
             foreach (var bed in bedOfSample)
             {
                 var knot = (int)Math.Round(bed / BedKriging.KnotSpacing);
@@ -187,7 +200,7 @@ internal sealed class KrigedPrior
             }
         }
 
-        var count = ProbesEachWay * ProbesEachWay * window.Count;
+        var count = probes.Count * window.Count;
         return (trendSum / count, detailSum / count);
     }
 
@@ -227,14 +240,4 @@ internal sealed class KrigedPrior
 
     private static Variogram FitDetailVariogram(BedLog[] details, Variogram seismic, double intervalMs) =>
         Variogram.Fit(details, seismic, DetailGuessDeviation, IndependentDetailMs / intervalMs);
-
-    private IEnumerable<Bin> ProbeBins()
-    {
-        for (var down = 0; down < ProbesEachWay; down++)
-        {
-            var row = (int)((down + 0.5) * grid.Rows / ProbesEachWay);
-            for (var across = 0; across < ProbesEachWay; across++)
-                yield return new Bin(row, (int)((across + 0.5) * grid.Columns / ProbesEachWay));
-        }
-    }
 }

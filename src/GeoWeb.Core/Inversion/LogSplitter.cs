@@ -66,7 +66,10 @@ internal sealed class LogSplitter(SurveyGrid grid, Stratigraphy stratigraphy, do
             confidence,
             new BedLog(ValuesOnBeds(trend, crossings), bedConfidence, positions),
             new BedLog(ValuesOnBeds(detail, crossings), bedConfidence, positions)
-        );
+        )
+        {
+            BedConfidence = Signal.Generate(crossings.Length, bed => ConfidenceOfBed(bed, path, crossings[bed])),
+        };
     }
 
     private static double[] ValuesOnBeds(double[] series, double[] crossings)
@@ -123,19 +126,17 @@ internal sealed class LogSplitter(SurveyGrid grid, Stratigraphy stratigraphy, do
         return onBeds;
     }
 
+    private double ConfidenceOfBed(int bed, Bin[] path, double sample)
+    {
+        if (double.IsNaN(sample) || stratigraphy.MeanConfidence is null)
+            return 1;
+        return stratigraphy.At(path[(int)Math.Round(sample)]).Confidence[bed];
+    }
+
     private MapPoint PositionAt(Bin[] path, double sample) =>
         double.IsNaN(sample) ? default : grid.Position(path[(int)Math.Round(sample)]);
 
     /// <summary>The fractional bed at each sample of a path, and zero where the path is outside the survey.</summary>
-    private double[] BedsAlong(Bin[] path)
-    {
-        var beds = new float[path.Length];
-        for (var i = 0; i < path.Length; i++)
-        {
-            if (grid.Contains(path[i]))
-                stratigraphy.BedsOf(path[i], i, beds.AsSpan(i, 1));
-        }
-
-        return beds.ToDouble();
-    }
+    private double[] BedsAlong(Bin[] path) =>
+        Signal.Generate(path.Length, i => grid.Contains(path[i]) ? stratigraphy.At(path[i]).BedAt(i) : 0);
 }

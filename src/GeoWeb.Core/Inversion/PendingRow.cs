@@ -1,11 +1,23 @@
+using GeoWeb.Core.Geostatistics;
+
 namespace GeoWeb.Core.Inversion;
 
 /// <summary>
 /// What is known of one row of a tile while it waits for the rows after it, which its lateral averages need. The
 /// buffers are reused for a later row once this one is solved.
 /// </summary>
-internal sealed class PendingRow(int columns, int stacks, int channels, int scales, int samples)
+internal sealed class PendingRow(
+    Stratigraphy stratigraphy,
+    int columns,
+    int stacks,
+    int channels,
+    int scales,
+    int samples
+)
 {
+    /// <summary>For each column. They are read once, and kept for the averages.</summary>
+    public TraceBeds[] Beds { get; } = [.. Enumerable.Range(0, columns).Select(_ => stratigraphy.NewTrace())];
+
     /// <summary>For each column, the samples that every stack recorded.</summary>
     public (int Start, int End)[] Live { get; } = new (int, int)[columns];
 

@@ -1,3 +1,4 @@
+using GeoWeb.Core.Geostatistics;
 using GeoWeb.Core.RockPhysics;
 using GeoWeb.Core.Seismic;
 using GeoWeb.Core.Vectors;
@@ -15,6 +16,8 @@ internal sealed class PosteriorRow(VolumePosterior posterior, int traces, int sa
 
     /// <summary>A new array for each row, which is how the cached series are known to be stale.</summary>
     public Bin[] Bins { get; set; } = [];
+
+    public TraceBeds[] Beds { get; set; } = [];
 
     /// <summary>The samples of each trace that every stack recorded. Elsewhere the posterior is the prior.</summary>
     public (int Start, int End)[] Live { get; set; } = [];

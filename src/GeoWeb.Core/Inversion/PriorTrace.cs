@@ -12,7 +12,6 @@ namespace GeoWeb.Core.Inversion;
 internal sealed class PriorTrace
 {
     private readonly VolumePosterior posterior;
-    private readonly Stratigraphy stratigraphy;
     private readonly int samples;
 
     /// <summary>The window's first sample on the stratigraphy's axis.</summary>
@@ -30,12 +29,11 @@ internal sealed class PriorTrace
     private readonly float[] detailVariances; // [knot]
     private readonly float[] spreadsAtKnots;
     private readonly float[] forwardScratch;
-    private Bin bin;
 
     public PriorTrace(VolumePosterior posterior, TimeAxis window)
     {
         this.posterior = posterior;
-        stratigraphy = posterior.Prior.Stratigraphy;
+        var stratigraphy = posterior.Prior.Stratigraphy;
         samples = window.Count;
         windowOffset = stratigraphy.Axis.OffsetOf(window);
         cells = samples + (2 * posterior.Model.Reach);
@@ -50,16 +48,16 @@ internal sealed class PriorTrace
     }
 
     /// <summary>Kriges the prior at a bin, and models its seismic.</summary>
+    /// <param name="beds">Those of that bin.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void MoveTo(Bin next)
+    public void MoveTo(Bin bin, TraceBeds beds)
     {
-        bin = next;
         var model = posterior.Model;
-        posterior.Prior.Estimate(bin, meansOnBeds, trendVariances, detailVariances);
+        posterior.Prior.Estimate(bin, beds, meansOnBeds, trendVariances, detailVariances);
         for (var c = 0; c < model.Channels; c++)
         {
             var channelOnBeds = meansOnBeds.AsSpan(c * paddedBeds, paddedBeds);
-            stratigraphy.Unflatten(bin, channelOnBeds, windowOffset - model.Reach, means.AsSpan(c * cells, cells));
+            beds.Unflatten(channelOnBeds, windowOffset - model.Reach, means.AsSpan(c * cells, cells));
         }
 
         model.Forward(means, forwardScratch, synthetic);
@@ -72,14 +70,14 @@ internal sealed class PriorTrace
 
     /// <summary>Writes each sample's kriging standard deviation relative to the survey's mean, linear between the knots.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void WriteSpreads(Span<float> spreads)
+    public void WriteSpreads(TraceBeds beds, Span<float> spreads)
     {
         var knots = spreadsAtKnots;
         for (var k = 0; k < knots.Length; k++)
             knots[k] = posterior.Spread(trendVariances[k], detailVariances[k]);
 
         // The result first holds each sample's bed, and is then overwritten in place.
-        stratigraphy.BedsOf(bin, windowOffset, spreads);
+        beds.Write(windowOffset, spreads);
         for (var i = 0; i < spreads.Length; i++)
         {
             var position = spreads[i] * (1f / BedKriging.KnotSpacing);

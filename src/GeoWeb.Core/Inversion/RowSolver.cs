@@ -58,6 +58,7 @@ internal sealed class RowSolver
         RestorePriorWhereDead(row);
 
         solved.Bins = bins;
+        solved.Beds = row.Beds;
         solved.Live = row.Live;
         solved.PriorChannels = row.PriorMeans;
         solved.Spreads = row.Spreads;

@@ -13,6 +13,9 @@ namespace GeoWeb.Core.Inversion;
 /// <param name="Confidence">At each sample: one where measured, less where predicted, zero where not logged.</param>
 internal sealed record SplitLog(double[] Values, double[] Beds, double[] Confidence, BedLog Trend, BedLog Detail)
 {
+    /// <summary>For each bed, how sure its place is where the well meets it.</summary>
+    public required double[] BedConfidence { get; init; }
+
     /// <summary>The logged samples of some series of each well, one well after another.</summary>
     public static double[] Pool(IEnumerable<SplitLog> logs, Func<SplitLog, double[]> series) =>
         [.. logs.SelectMany(log => series(log).Where((_, sample) => log.IsLogged(sample)))];

@@ -20,7 +20,6 @@ internal sealed class TileInverter
     private readonly IReadOnlyList<Volume> stacks;
     private readonly TimeAxis window;
     private readonly Tile tile;
-    private readonly Stratigraphy stratigraphy;
     private readonly int channels;
     private readonly int samples;
 
@@ -39,6 +38,7 @@ internal sealed class TileInverter
     private readonly int averagedBeds;
 
     private readonly PriorTrace prior;
+    private readonly TraceBeds bedsInMargin;
     private readonly BedAverager[] averagers; // narrowest first
     private readonly PendingRow[] pendingRows; // a ring
     private readonly RowSolver solver;
@@ -54,7 +54,7 @@ internal sealed class TileInverter
         this.stacks = stacks;
         this.window = window;
         this.tile = tile;
-        stratigraphy = posterior.Prior.Stratigraphy;
+        var stratigraphy = posterior.Prior.Stratigraphy;
         channels = posterior.Model.Channels;
         samples = window.Count;
         windowOffset = stratigraphy.Axis.OffsetOf(window);
@@ -67,6 +67,7 @@ internal sealed class TileInverter
         averagedBeds = Kernels.Padded(beds.End - beds.Start);
 
         prior = new PriorTrace(posterior, window);
+        bedsInMargin = stratigraphy.NewTrace();
         averagers = Array.ConvertAll(posterior.Scales.Averages, weights => new BedAverager(
             weights,
             tile.Columns,
@@ -76,7 +77,14 @@ internal sealed class TileInverter
         ));
         pendingRows = new PendingRow[rowLag + 1];
         for (var i = 0; i < pendingRows.Length; i++)
-            pendingRows[i] = new PendingRow(tile.Columns, stacks.Count, channels, posterior.Scales.Count, samples);
+            pendingRows[i] = new PendingRow(
+                stratigraphy,
+                tile.Columns,
+                stacks.Count,
+                channels,
+                posterior.Scales.Count,
+                samples
+            );
         solver = new RowSolver(posterior, tile.Columns, samples);
 
         var tracesRead = tile.Columns + (2 * margin);
@@ -126,17 +134,19 @@ internal sealed class TileInverter
             var column = trace - margin;
             var isInTile = IsInTile(row) && column >= 0 && column < tile.Columns;
             var live = LiveInEveryStack(trace);
+            var beds = isInTile ? Pending(row).Beds[column] : bedsInMargin;
 
             // A dead trace in the margin has no weight in any average, and may lie outside the survey.
             if (isInTile || live.End > live.Start)
             {
-                prior.MoveTo(bins[trace]);
+                beds.MoveTo(bins[trace]);
+                prior.MoveTo(bins[trace], beds);
                 for (var stack = 0; stack < stacks.Count; stack++)
                     Kernels.AddScaled(-1, prior.Synthetic(stack), Recorded(stack, trace));
             }
 
             if (averagers.Length > 0)
-                FlattenResiduals(bins[trace], trace, live);
+                FlattenResiduals(beds, trace, live);
             if (isInTile)
                 KeepTrace(Pending(row), column, live);
         }
@@ -159,13 +169,13 @@ internal sealed class TileInverter
 
     /// <summary>Lays a trace's residuals on the beds, with weights of one where it has the bed and zero elsewhere.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void FlattenResiduals(Bin bin, int trace, (int Start, int End) live)
+    private void FlattenResiduals(TraceBeds beds, int trace, (int Start, int End) live)
     {
         var flattened = flattenedRow.AsSpan(trace * (stacks.Count + 1) * averagedBeds);
         for (var stack = 0; stack < stacks.Count; stack++)
         {
             var residual = Recorded(stack, trace)[live.Start..live.End];
-            stratigraphy.Flatten(bin, residual, windowOffset + live.Start, traceOnBeds, weightsOnBeds);
+            beds.Flatten(residual, windowOffset + live.Start, traceOnBeds, weightsOnBeds);
             traceOnBeds.AsSpan(firstAveragedBed, averagedBeds).CopyTo(flattened[(stack * averagedBeds)..]);
         }
 
@@ -185,7 +195,7 @@ internal sealed class TileInverter
 
         for (var c = 0; c < channels; c++)
             prior.Mean(c).CopyTo(pending.PriorMeans[c].AsSpan(column * samples));
-        prior.WriteSpreads(pending.Spreads.AsSpan(column * samples, samples));
+        prior.WriteSpreads(pending.Beds[column], pending.Spreads.AsSpan(column * samples, samples));
     }
 
     /// <summary>Carries a finished average from the beds back to time, and stores it until its row is solved.</summary>
@@ -196,11 +206,10 @@ internal sealed class TileInverter
         var pending = Pending(row);
         for (var column = 0; column < tile.Columns; column++)
         {
-            var bin = new Bin(row, tile.Column + column);
             for (var stack = 0; stack < stacks.Count; stack++)
             {
                 averager.Read(column, stack, traceOnBeds.AsSpan(firstAveragedBed, averagedBeds));
-                stratigraphy.Unflatten(bin, traceOnBeds, windowOffset, pending.Residual(scale, column, stack));
+                pending.Beds[column].Unflatten(traceOnBeds, windowOffset, pending.Residual(scale, column, stack));
                 pending.Mute(scale, column, stack);
             }
         }

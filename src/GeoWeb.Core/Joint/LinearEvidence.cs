@@ -80,7 +80,7 @@ internal sealed class LinearEvidence
     public TraceEvidence ForTrace(PosteriorRow row, int trace)
     {
         var bin = row.Bins[trace];
-        var beds = NearestBeds(bin);
+        var beds = NearestBeds(row.Beds[trace]);
         var sampleCount = beds.Length;
         var channelCount = row.Channels.Length;
         var means = new float[(channelCount + porePropertyCount) * sampleCount];
@@ -160,11 +160,11 @@ internal sealed class LinearEvidence
         return new BedLog(scatter[0], weights, positions) { Others = scatter[1..] };
     }
 
-    private ushort[] NearestBeds(Bin bin)
+    private ushort[] NearestBeds(TraceBeds beds)
     {
         var stratigraphy = inversion.Posterior.Prior.Stratigraphy;
         var fractionalBeds = new float[inversion.Window.Count];
-        stratigraphy.BedsOf(bin, stratigraphy.Axis.OffsetOf(inversion.Window), fractionalBeds);
+        beds.Write(stratigraphy.Axis.OffsetOf(inversion.Window), fractionalBeds);
         return Array.ConvertAll(fractionalBeds, bed => (ushort)Math.Clamp((int)(bed + 0.5f), 0, BedCount - 1));
     }
 

@@ -73,6 +73,22 @@ internal static class SincResampler
         }
     }
 
+    /// <summary>result[i] = x(positions[i] - origin), in samples of x. Beyond its ends, x repeats its end values.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Resample(ReadOnlySpan<float> x, ReadOnlySpan<float> positions, int origin, Span<float> result)
+    {
+        ref var samples = ref MemoryMarshal.GetReference(x);
+        ref var weights = ref MemoryMarshal.GetArrayDataReference(Weights);
+        for (var i = 0; i < result.Length; i++)
+        {
+            var position = double.ConvertToIntegerNative<long>((positions[i] - origin) * OneSample) + HalfPhase;
+            var isInside = FirstTap(position) >= 0 && FirstTap(position) + Taps <= x.Length;
+            result[i] = isInside
+                ? InterpolateInside(ref samples, ref weights, position)
+                : InterpolateAtEdge(x, position);
+        }
+    }
+
     /// <summary>The first of the samples that contribute to a position.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static long FirstTap(long position) => (position >> (PhaseBits + SubPhaseBits)) - (Reach - 1);

@@ -48,6 +48,9 @@ internal sealed record DatasetInfo(DataKind Kind, string? Name, string Summary, 
     public HorizonFacts? Horizon => typedFacts.Value as HorizonFacts;
 
     [JsonIgnore]
+    public FaultFacts? Faults => typedFacts.Value as FaultFacts;
+
+    [JsonIgnore]
     public PickFacts? Picks => typedFacts.Value as PickFacts;
 
     [JsonIgnore]

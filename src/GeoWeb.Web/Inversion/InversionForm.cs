@@ -1,6 +1,7 @@
 using GeoWeb.Core;
 using GeoWeb.Core.Geostatistics;
 using GeoWeb.Core.Seismic;
+using GeoWeb.Formats;
 using GeoWeb.Web.Jobs;
 using GeoWeb.Web.Projects;
 using GeoWeb.Web.Wells;
@@ -8,6 +9,7 @@ using GeoWeb.Workflows.BayesianInversion;
 using GeoWeb.Workflows.JointInversion;
 using GeoWeb.Workflows.Loading;
 using GeoWeb.Workflows.Results;
+using GeoWeb.Workspace.Jobs;
 using GeoWeb.Workspace.Projects;
 
 namespace GeoWeb.Web.Inversion;
@@ -34,6 +36,12 @@ internal sealed class InversionForm
     /// <summary>The chosen ones, from the top down. Zone k lies between horizons k and k + 1.</summary>
     public required List<FormHorizon> Horizons { get; set; }
 
+    /// <summary>The finished structure runs, whose beds can be followed, by what a recipe calls each.</summary>
+    public required IReadOnlyDictionary<string, Job> Structures { get; init; }
+
+    /// <summary>The beds that the last preview chose, if it was left to choose.</summary>
+    public string? AutomaticBeds { get; set; }
+
     public double? FirstMs { get; set; }
 
     public double? LastMs { get; set; }
@@ -58,11 +66,32 @@ internal sealed class InversionForm
     /// <summary>The survey's inlines. It is null unless the survey is 3D.</summary>
     public LineAxis? Inlines => Project.SeismicNamed(Stacks[0].File)?.Inlines;
 
+    /// <summary>The values of the recipe's beds that are offered, besides the automatic choice.</summary>
+    public IEnumerable<string> BedOptions =>
+        Horizons.Count > 0
+            ? [BedChoice.Seismic, BedChoice.Horizons, BedChoice.Level, .. Structures.Keys]
+            : [BedChoice.Seismic, BedChoice.Level, .. Structures.Keys];
+
+    /// <summary>The chosen one. It is null for automatic, and once what was chosen is no longer offered.</summary>
+    public string? Beds => BedOptions.FirstOrDefault(option => option == Settings.Beds);
+
+    public bool MayUseFaults => Beds is null or BedChoice.Seismic;
+
+    public bool MayUseLayering => Beds is null or BedChoice.Horizons;
+
+    /// <summary>The project's files of fault sticks in time.</summary>
+    public IEnumerable<string> AllFaults => FaultSticksOf(Project);
+
     public IEnumerable<string> SeismicNames => Project.Seismic().Select(seismic => seismic.Name);
 
     /// <param name="earlier">The recipe to start from, if there is one.</param>
     /// <param name="fromRun">The run that the form was opened from. If it made angle stacks, they are chosen.</param>
-    public static InversionForm Create(Project project, InversionRecipe? earlier, Guid? fromRun)
+    public static InversionForm Create(
+        Project project,
+        InversionRecipe? earlier,
+        Guid? fromRun,
+        IReadOnlyDictionary<string, Job> structures
+    )
     {
         var stacks = OpeningStacks(project, earlier, fromRun);
         var allHorizons = FormHorizon.AllOf(project);
@@ -72,6 +101,7 @@ internal sealed class InversionForm
             Settings = earlier ?? FreshSettings(project, stacks[0]),
             Stacks = stacks,
             Wells = [.. Readiness.WellsOf(project).Select(well => FormWell.Create(project, well.Entry, earlier))],
+            Structures = structures,
             AllHorizons = allHorizons,
             Horizons = OpeningHorizons(project, allHorizons, earlier),
             FirstMs = earlier?.WindowMs?[0],
@@ -100,6 +130,12 @@ internal sealed class InversionForm
             Settings = joint with { Proportions = null, Top = null, Base = null };
     }
 
+    public void ChooseFaults(string file, bool isChosen) =>
+        Settings = Settings with
+        {
+            Faults = [.. AllFaults.Where(other => other == file ? isChosen : Settings.Faults.Contains(other))],
+        };
+
     /// <summary>
     /// A recipe sets the layering of every zone or of none. So the other zones keep what they had, or what the preview
     /// found, or else become proportional.
@@ -127,6 +163,8 @@ internal sealed class InversionForm
         var faciesCurve = Project.FaciesCurves().FirstOrDefault();
         Settings = new JointRecipe
         {
+            Beds = Settings.Beds,
+            Faults = Settings.Faults,
             Layering = Settings.Layering,
             ConditionOnWells = Settings.ConditionOnWells,
             LateralContinuity = Settings.LateralContinuity,
@@ -164,16 +202,27 @@ internal sealed class InversionForm
             Wells = [.. usedWells.Select(well => well.ToEntry(MaxShiftMs, MaxStretchPercent))],
             Horizons = [.. Horizons.Select(horizon => horizon.File).Distinct()],
             Read = FormHorizon.ReadOptionsFor(Horizons),
-            Layering = Settings.Layering?.Count == Horizons.Count - 1 ? Settings.Layering : null,
+            Beds = Beds,
+            Faults = MayUseFaults ? [.. Settings.Faults.Intersect(AllFaults)] : [],
+            Layering = MayUseLayering && Settings.Layering?.Count == Horizons.Count - 1 ? Settings.Layering : null,
             WindowMs = FirstMs is { } first && LastMs is { } last ? [first, last] : null,
         };
     }
+
+    private static IEnumerable<string> FaultSticksOf(Project project) =>
+        project
+            .FilesOf(DataKind.Faults)
+            .Where(file =>
+                file.PartsOf(DataKind.Faults).Any(part => part.Faults is { Sticks: > 0, Domain: Domain.Time })
+            )
+            .Select(file => file.Name);
 
     /// <summary>A lone trace lies at its well, where honouring the log would only give the log back.</summary>
     private static InversionRecipe FreshSettings(Project project, StackEntry stack) =>
         new()
         {
             Outputs = [ExtraOutput.Prior],
+            Faults = [.. FaultSticksOf(project)],
             ConditionOnWells = project.SeismicNamed(stack.File)?.IsSingleTrace != true,
         };
 

@@ -7,6 +7,7 @@ using GeoWeb.Workflows.BayesianInversion;
 using GeoWeb.Workflows.ColouredInversion;
 using GeoWeb.Workflows.JointInversion;
 using GeoWeb.Workflows.Methods;
+using GeoWeb.Workflows.Structure;
 using GeoWeb.Workspace.Jobs;
 using Microsoft.AspNetCore.Components;
 
@@ -66,7 +67,8 @@ public sealed partial class InversionPage
     {
         var earlier = await EarlierRecipeAsync();
         var earlierInversion = earlier is ColouredRecipe coloured ? coloured.AsBayesian() : earlier as InversionRecipe;
-        form = InversionForm.Create(Project, earlierInversion, From);
+        var runs = await Jobs.ListAsync(Id);
+        form = InversionForm.Create(Project, earlierInversion, From, runs.Usable(StructureRecipe.Name));
         if (Joint && !IsJoint)
             form.MakeJoint();
         RunName = await Jobs.NextNameAsync(Id, form.Settings);
@@ -101,6 +103,9 @@ public sealed partial class InversionPage
         if (Results.SummaryOf(latest) is not { } summary)
             return;
         form.Fitted = RecipeJson.Parse(summary.Recipe.GetRawText()) as InversionRecipe;
+        form.AutomaticBeds = RecipeJson.Parse(latest.Recipe) is InversionRecipe { Beds: null }
+            ? form.Fitted?.Beds
+            : null;
         form.Facies = Results.LayersOf(latest)?.Facies() ?? [];
     }
 

@@ -62,7 +62,7 @@ internal static class Readiness
         if (!hasSeismic && !hasWells)
         {
             return "Add post-stack seismic (SEG-Y) and at least one well: its logs, with a sonic, and its checkshots. "
-                + "Horizons are optional, and improve the result.";
+                + "Horizons are optional: beds are found in the seismic.";
         }
 
         if (!hasSeismic)

@@ -76,6 +76,7 @@ internal sealed class BlockInverter(
                 WriteMedian(files, InversionLayers.OfCompared(c), traces, compared[c].Mean(), scratch);
             if (files.Has(InversionLayers.PriorId))
                 WriteMedian(files, InversionLayers.PriorId, traces, row.Mean(prior: true), scratch);
+            BedLayers.Write(files, traces, row, inversion, scratch);
 
             var rowNumber = row.Bins[0].Row;
             var deadTraces = traces.Present.Count(trace => row.Live[trace].End == 0);

@@ -40,7 +40,8 @@ internal static class InversionCost
         var recipe = data.Recipe;
         var quantiles = QuantilesPerProperty * InversionLayers.PropertiesOf(recipe).Length;
         var priors = recipe.Outputs.Contains(ExtraOutput.Prior) ? 1 : 0;
-        var volumes = quantiles + InversionLayers.DerivedIds(recipe).Count() + priors + data.Compared.Length;
+        var beds = BedChoice.MayBeVolume(recipe.Beds) ? BedLayers.Count : 0;
+        var volumes = beds + quantiles + InversionLayers.DerivedIds(recipe).Count() + priors + data.Compared.Length;
         var volumeBytes = Traces(data) * (TraceHeaderBytes + (sizeof(float) * data.Window.Count));
 
         // The index of the traces, and each horizon, have four bytes for every bin.

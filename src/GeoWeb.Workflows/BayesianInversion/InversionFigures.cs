@@ -11,14 +11,16 @@ namespace GeoWeb.Workflows.BayesianInversion;
 /// <param name="Wavelet">That of the nearest stack.</param>
 /// <param name="Stacks">By rising angle.</param>
 /// <param name="Resolved">By the id of each property.</param>
+/// <param name="Beds">Null in a result of an earlier release.</param>
 internal sealed record InversionFigures(
     InversionFigures.WaveletFigures Wavelet,
     InversionFigures.StackFigures[] Stacks,
     Dictionary<string, InversionFigures.ResolvedFigures> Resolved,
-    InversionFigures.WellFigures[] Wells
+    InversionFigures.WellFigures[] Wells,
+    BedFigures? Beds
 )
 {
-    public static InversionFigures Of(FittedInversion inversion, CheckedWell[] wells)
+    public static InversionFigures Of(FittedInversion inversion, CheckedWell[] wells, BedFigures beds)
     {
         StackFigures[] stacks = [.. inversion.Targets.Select((_, stack) => OfStack(inversion, stack))];
 
@@ -30,7 +32,7 @@ internal sealed record InversionFigures(
         }
 
         var ofWells = Array.ConvertAll(wells, well => OfWell(well, inversion.IsElastic));
-        return new InversionFigures(stacks[0].Wavelet, stacks, resolved, ofWells);
+        return new InversionFigures(stacks[0].Wavelet, stacks, resolved, ofWells, beds);
     }
 
     private static StackFigures OfStack(FittedInversion inversion, int stack)

@@ -1,5 +1,7 @@
+using GeoWeb.Core.Geostatistics;
 using GeoWeb.Core.Inversion;
 using GeoWeb.Core.Seismic;
+using GeoWeb.Core.Structure;
 using GeoWeb.Core.Wells;
 using GeoWeb.Formats.Segy;
 using GeoWeb.Workflows.Loading;
@@ -31,6 +33,11 @@ internal sealed record InversionInputs(
     Tile Area
 )
 {
+    public required PickedFaults Faults { get; init; }
+
+    /// <summary>Those of the structure result that the recipe names, if it does.</summary>
+    public required BedVolumes? SavedBeds { get; init; }
+
     public SurveyGrid Grid => Stacks[0].Seismic.Grid;
 
     /// <summary>Several stacks give Vs and density as well as impedance.</summary>

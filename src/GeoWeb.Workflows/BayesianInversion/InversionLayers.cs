@@ -75,7 +75,7 @@ internal static class InversionLayers
         layers.AddRange(Comparisons(median, recipe.Compare));
         for (var stack = 0; stack < data.Stacks.Length; stack++)
             layers.AddRange(SeismicAndItsFit(data, inversion, stack));
-        return [.. layers];
+        return [.. layers, .. BedLayers.Of(inversion)];
     }
 
     /// <summary>Later methods need to know how the errors are related, which the quantiles do not show.</summary>

@@ -55,7 +55,11 @@ internal sealed class InversionLoader(InversionRecipe recipe, Inputs inputs)
             horizons,
             window,
             area
-        );
+        )
+        {
+            Faults = FaultFiles.Read(recipe.Faults, inputs, grid),
+            SavedBeds = BedChoice.OpenSaved(recipe.Beds, inputs, reference, window),
+        };
     }
 
     private static Stack OnGridOf(OpenedStack opened, Volume reference) =>

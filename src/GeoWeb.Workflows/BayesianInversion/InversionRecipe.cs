@@ -1,5 +1,6 @@
 using GeoWeb.Core;
 using GeoWeb.Core.Geostatistics;
+using GeoWeb.Core.Inversion;
 using GeoWeb.Formats;
 using GeoWeb.Workflows.Loading;
 using GeoWeb.Workflows.Running;
@@ -26,8 +27,14 @@ internal record InversionRecipe : Recipe
     /// <summary>At least one must not be blind.</summary>
     public IReadOnlyList<WellEntry> Wells { get; init; } = [];
 
-    /// <summary>Files, in any order. Without any, the wells are carried across the survey at constant time.</summary>
+    /// <summary>Files, in any order.</summary>
     public IReadOnlyList<string> Horizons { get; init; } = [];
+
+    /// <summary>What says how the beds lie: see <see cref="BedChoice"/>. If null, the data decide.</summary>
+    public string? Beds { get; init; }
+
+    /// <summary>Files of fault sticks, across which beds that are found in the seismic may step.</summary>
+    public IReadOnlyList<string> Faults { get; init; } = [];
 
     /// <summary>How the beds lie in each zone between two horizons, from the top. If null, the seismic decides.</summary>
     public IReadOnlyList<Layering>? Layering { get; init; }
@@ -64,16 +71,21 @@ internal record InversionRecipe : Recipe
             .. Stacks.SelectMany(stack => stack.Files()),
             .. Wells.SelectMany(well => well.Files()),
             .. Horizons,
+            .. Faults,
             .. Compare,
         ];
+
+    public override IEnumerable<string> Results() => BedChoice.SourceOf(Beds) == BedSource.Saved ? [Beds!] : [];
 
     public override void Check()
     {
         Require.NoNulls([.. Stacks, .. Wells, .. Horizons, .. Compare], "stacks, wells, horizons and compare");
+        Require.NoNulls(Faults, "faults");
         Require.Between(Stacks.Count, 1, MostStacks, "The number of stacks");
         CheckComparedVolumes();
         CheckOutputs();
         CheckWells();
+        CheckBeds();
         Require.Between(Horizons.Count, 0, HorizonFiles.Most, "The number of horizons");
         foreach (var stack in Stacks)
             stack.Check();
@@ -82,6 +94,21 @@ internal record InversionRecipe : Recipe
 
     protected override RunPlan Load(Inputs inputs) =>
         new InversionWorkflow(InversionInputs.Load(this, inputs), inputs).Plan();
+
+    private void CheckBeds()
+    {
+        var source = BedChoice.SourceOf(Beds);
+        if (Beds is not null && string.IsNullOrWhiteSpace(Beds))
+            throw new BadInputException("beds is blank. Leave it out, and the data decide.");
+        if (source == BedSource.Horizons && Horizons.Count == 0)
+            throw new BadInputException(
+                $"beds is {BedChoice.Horizons}, but there are none. Give some, or leave beds out."
+            );
+        if (Faults.Count > 0 && source is not (null or BedSource.Seismic))
+            throw new BadInputException(
+                $"faults guide only beds that are found in the seismic, and beds is {Beds}. Leave one of the two out."
+            );
+    }
 
     private void CheckComparedVolumes()
     {

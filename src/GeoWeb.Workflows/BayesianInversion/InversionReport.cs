@@ -28,8 +28,8 @@ internal sealed class InversionReport(
     public Layers Write(ResultWriter result, Func<int, IEnumerable<(string, double[])>>? moreColumns = null)
     {
         result.Recipe = RecipeWithEstimates();
-        result.Warnings.AddRange(InversionWarnings.Of(data, inversion, wells));
-        result.AddFigures(InversionFigures.Of(inversion, wells));
+        result.Warnings.AddRange(InversionWarnings.Of(data, problem.Beds, inversion, wells));
+        result.AddFigures(InversionFigures.Of(inversion, wells, BedFigures.Of(problem.Beds, data)));
         WriteWavelets(result);
 
         var wellReports = Array.ConvertAll(wells, well => WellReport.Sample(data, inversion, well));
@@ -47,7 +47,7 @@ internal sealed class InversionReport(
         };
     }
 
-    /// <summary>The recipe that repeats this run, with the ties, the layering and the prior as they were found.</summary>
+    /// <summary>The recipe that repeats this run, with the ties, the beds and the prior as they were found.</summary>
     private InversionRecipe RecipeWithEstimates()
     {
         var recipe = data.Recipe;
@@ -57,7 +57,9 @@ internal sealed class InversionReport(
             Stacks = [.. recipe.Stacks.Select(StackWithEstimates)],
             Wells = [.. wells.Select(well => well.Entry.TiedAs(well.Tie.Well))],
             Horizons = [.. recipe.Horizons.OrderBy(PlaceFromTop)],
-            Layering = problem.Layering,
+            Beds = BedChoice.Repeating(problem.Beds.Source, recipe.Beds),
+            Faults = problem.Beds.Source == BedSource.Seismic ? recipe.Faults : [],
+            Layering = data.Horizons.Length < 2 ? [] : problem.Beds.Layering,
             WindowMs = [data.Window.FirstMs, data.Window.LastMs],
             Prior = PriorEntry.Of(inversion.Posterior.Prior, problem.Options.Prior.TrendCutoffHz),
         };

@@ -21,12 +21,18 @@ internal static class InversionWarnings
     /// <summary>A jump from one trace to the next that few faults would make.</summary>
     private const double WildPickMs = 100;
 
-    public static IEnumerable<string> Of(InversionInputs data, FittedInversion inversion, CheckedWell[] wells) =>
+    public static IEnumerable<string> Of(
+        InversionInputs data,
+        BedModel beds,
+        FittedInversion inversion,
+        CheckedWell[] wells
+    ) =>
         [
             .. OfScores(wells),
             .. wells.SelectMany((well, index) => WellWarnings.Of(well, untied: data.Wells[index], data)),
             .. OfWavelets(data, inversion),
             .. OfStacks(data),
+            .. OfBeds(beds, data.Grid),
             .. OfHorizons(data.Horizons, data.Grid),
         ];
 
@@ -92,14 +98,17 @@ internal static class InversionWarnings
         }
     }
 
-    private static IEnumerable<string> OfHorizons(Horizon[] horizons, SurveyGrid grid)
+    private static IEnumerable<string> OfBeds(BedModel beds, SurveyGrid grid)
     {
-        if (horizons.Length == 0 && grid.TraceCount > 1)
+        if (beds.Source == BedSource.Level && grid.TraceCount > 1)
         {
-            yield return "There are no horizons, so the wells were carried across the survey at constant time. "
+            yield return "Beds are taken as level, so the wells were carried across the survey at constant time. "
                 + "Where beds dip, the trend will be misplaced.";
         }
+    }
 
+    private static IEnumerable<string> OfHorizons(Horizon[] horizons, SurveyGrid grid)
+    {
         foreach (var horizon in horizons)
         {
             var pickedPercent = 100.0 * horizon.Picked.AsSpan().Count(true) / grid.TraceCount;

@@ -45,6 +45,9 @@ internal sealed record LinearFit(InversionProblem Problem, FittedInversion Inver
             Prior = recipe.Prior.Options(recipe.ConditionOnWells),
             AlignStacks = recipe.AlignStacks,
             LateralContinuity = recipe.LateralContinuity,
+            Beds = BedChoice.SourceOf(recipe.Beds),
+            SavedBeds = data.SavedBeds,
+            Faults = data.Faults,
             Layering = recipe.Layering,
             Cancellation = cancellation,
         };

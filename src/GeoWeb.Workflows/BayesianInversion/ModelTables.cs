@@ -53,7 +53,7 @@ internal static class ModelTables
             ["Window", $"{data.Window.FirstMs:0.#} to {data.Window.LastMs:0.#} ms"],
             .. StackRows(data, inversion),
             .. PriorRows(inversion.Posterior.Prior, problem.Options.Prior),
-            .. LayeringRows(data, problem),
+            .. BedRows(data, problem),
         ];
         return new TableLayer(ModelCharts.Page, "What the inversion used", caption, ["Setting", "Value"], rows);
     }
@@ -104,10 +104,19 @@ internal static class ModelTables
         ];
     }
 
-    private static IEnumerable<string[]> LayeringRows(InversionInputs data, InversionProblem problem)
+    private static IEnumerable<string[]> BedRows(InversionInputs data, InversionProblem problem)
     {
+        var beds = BedFigures.Of(problem.Beds, data);
+        yield return ["Beds", beds.Explanation];
+        if (beds.MeanConfidence is { } confidence)
+            yield return
+            [
+                "Confidence in the beds",
+                $"{confidence:F2} on average; where it is less, the wells' detail counts for less",
+            ];
+
         var names = Array.ConvertAll(data.Horizons, horizon => Path.GetFileNameWithoutExtension(horizon.Name));
-        foreach (var (zone, layering) in problem.Layering.Index())
+        foreach (var (zone, layering) in (problem.Beds.Layering ?? []).Index())
             yield return [$"Beds from {names[zone]} to {names[zone + 1]}", Describe(layering)];
     }
 

@@ -1,4 +1,5 @@
 using GeoWeb.Core.Joint;
+using GeoWeb.Workflows.BayesianInversion;
 
 namespace GeoWeb.Workflows.JointInversion;
 
@@ -56,7 +57,8 @@ internal sealed class JointCost(JointStudy study)
         {
             // Each quantity has three quantiles. The last three volumes are the facies, the entropy and a realization.
             var volumeCount = (study.Quantities.Length * (3 + study.Recipe.Outputs.Count)) + study.Classes.Length + 3;
-            var volumes = volumeCount * (TraceHeaderBytes + (sizeof(float) * Samples));
+            var bedVolumes = BedChoice.MayBeVolume(study.Recipe.Beds) ? BedLayers.Count : 0;
+            var volumes = (volumeCount + bedVolumes) * (TraceHeaderBytes + (sizeof(float) * Samples));
 
             // Beside the channels, a sample's evidence is its bed and up to two pore properties.
             var evidence = sizeof(ushort) * (Unknowns + (3 * Samples));

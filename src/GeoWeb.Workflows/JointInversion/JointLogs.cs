@@ -109,9 +109,8 @@ internal sealed class JointLogs
             }
 
             var bin = samples.Bins[cell.Sample];
-            var fractionalBed = new float[1];
-            stratigraphy?.BedsOf(bin, stratigraphy.Axis.OffsetOf(data.Window) + cell.Sample, fractionalBed);
-            yield return new LocatedCell(cell with { Bed = (int)(fractionalBed[0] + 0.5f) }, bin);
+            var fractionalBed = stratigraphy?.At(bin).BedAt(stratigraphy.Axis.OffsetOf(data.Window) + cell.Sample) ?? 0;
+            yield return new LocatedCell(cell with { Bed = (int)(fractionalBed + 0.5f) }, bin);
         }
     }
 

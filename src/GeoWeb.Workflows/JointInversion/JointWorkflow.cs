@@ -3,6 +3,7 @@ using GeoWeb.Core.Geostatistics;
 using GeoWeb.Core.Inversion;
 using GeoWeb.Core.Joint;
 using GeoWeb.Core.Parallelism;
+using GeoWeb.Formats.Segy;
 using GeoWeb.Workflows.BayesianInversion;
 using GeoWeb.Workflows.Loading;
 using GeoWeb.Workflows.Results;
@@ -89,7 +90,7 @@ internal sealed class JointWorkflow(JointStudy study)
         return (fit, checks);
     }
 
-    /// <summary>Writes each trace's evidence, and returns the numbers of the variance levels that were used.</summary>
+    /// <summary>Writes each trace's evidence and beds, and returns the numbers of the variance levels that were used.</summary>
     private int[] InvertLinearly(
         FittedInversion inversion,
         LinearEvidence linear,
@@ -101,6 +102,8 @@ internal sealed class JointWorkflow(JointStudy study)
     {
         var usedLevels = new ConcurrentDictionary<int, bool>();
         var deadTraces = 0;
+        var encoder = new SegyEncoder(Data.Grid, Data.Area, Data.Window, Data.Headers);
+        var bedFiles = VolumeFiles.CreateUnlisted(result, new Layers { Volumes = BedLayers.Of(inversion) }, encoder);
 
         int WriteRow(PosteriorRow row)
         {
@@ -118,6 +121,14 @@ internal sealed class JointWorkflow(JointStudy study)
             }
 
             evidence.Write(row.Bins[0], traces);
+            if (bedFiles.Has(StructureLayerIds.Beds))
+                BedLayers.Write(
+                    bedFiles,
+                    bedFiles.Prepare(row.Bins, reuse: null),
+                    row,
+                    inversion,
+                    new float[row.Spreads.Length]
+                );
             return row.Bins[0].Row;
         }
 

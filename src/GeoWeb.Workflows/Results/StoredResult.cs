@@ -121,7 +121,7 @@ internal sealed class StoredResult : IDisposable
         var layer = Layer(id);
         if (layer.Source == VolumeSource.File && IsComplete)
         {
-            await using var stored = File.OpenRead(Path.Combine(Folder, VolumeLayer.FileOfVolume(layer.Id)));
+            await using var stored = File.OpenRead(Path.Combine(Folder, layer.FileName()));
             await stored.CopyToAsync(to, cancellation);
             return;
         }
@@ -172,7 +172,7 @@ internal sealed class StoredResult : IDisposable
             return inputs.Seismic(layer.From[0]);
 
         var index = knownIndex ?? FileCache.Get(Path.Combine(folder, IndexFileName), SegyIndex.Load);
-        var path = Path.Combine(folder, VolumeLayer.FileOfVolume(layer.Id));
+        var path = Path.Combine(folder, layer.FileName());
         return SegyFile.Open(path, index, new ReadContext(), inputs.Cancellation);
     }
 

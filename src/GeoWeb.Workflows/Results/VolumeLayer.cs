@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using GeoWeb.Core.Attributes;
 
 namespace GeoWeb.Workflows.Results;
@@ -102,6 +103,10 @@ public sealed record VolumeLayer(
     /// <summary>It has one value for each trace, so it is only ever seen from above.</summary>
     public bool IsMap { get; init; }
 
+    /// <summary>It shows how the result was made, and is stored in a folder apart from the result's own volumes.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool IsOfModel { get; init; }
+
     /// <summary>Of an input that is angle gathers: the first and last angle to stack, in degrees.</summary>
     public IReadOnlyList<double>? Angles { get; init; }
 
@@ -159,6 +164,9 @@ public sealed record VolumeLayer(
             Number = number,
         };
     }
+
+    /// <summary>The name of its file in the result's folder, if it is stored.</summary>
+    public string FileName() => IsOfModel ? $"model/{FileOfVolume(Id)}" : FileOfVolume(Id);
 
     /// <summary>The name in the result's folder of a stored volume.</summary>
     public static string FileOfVolume(string id) => $"{id}.sgy";

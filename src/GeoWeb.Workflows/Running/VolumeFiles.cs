@@ -37,7 +37,7 @@ internal sealed class VolumeFiles(PlacedWrite put, Layers layers, SegyEncoder en
         encoder.Index.Save(result.PathOf(StoredResult.IndexFileName));
         foreach (var layer in files.storedLayers.Values)
         {
-            var fileName = VolumeLayer.FileOfVolume(layer.Id);
+            var fileName = layer.FileName();
             result.Placed.Put(fileName, offset: 0, encoder.FileHeader($"{layer.Title}, {layer.Unit}"));
             result.Placed.SetLength(fileName, encoder.Length);
         }
@@ -55,7 +55,7 @@ internal sealed class VolumeFiles(PlacedWrite put, Layers layers, SegyEncoder en
     /// <param name="values">The block's traces, one after another.</param>
     public void Write(string id, TraceBlock block, ReadOnlySpan<float> values)
     {
-        var fileName = VolumeLayer.FileOfVolume(storedLayers[id].Id);
+        var fileName = storedLayers[id].FileName();
         put(fileName, block.Offset, block.With(values).Span);
     }
 

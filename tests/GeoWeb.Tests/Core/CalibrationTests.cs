@@ -64,13 +64,20 @@ public class CalibrationTests(ITestOutputHelper output)
         Assert.InRange(leftOutErrorPercent / volumeErrorPercent, 0.85, 1.25);
     }
 
-    private static InversionProblem Pose(GaussianEarth earth) =>
+    /// <summary>Following the chance alignments of such an earth would make the bounds too narrow.</summary>
+    [Theory]
+    [InlineData(3, 0.1)]
+    [InlineData(1, 0.5)]
+    public void Left_to_choose_it_takes_the_beds_of_a_level_earth_as_level(ulong seed, double noise) =>
+        Assert.Equal(BedSource.Level, Pose(GaussianEarth.Draw(seed, noise), beds: null).Beds.Source);
+
+    private static InversionProblem Pose(GaussianEarth earth, BedSource? beds = BedSource.Level) =>
         InversionProblem.Pose(
             [new Stack(earth.Seismic)],
             GaussianEarth.Window,
             horizons: [],
             wellBins: [],
-            new InversionOptions()
+            new InversionOptions { Beds = beds }
         );
 
     private static PosteriorRow Invert(GaussianEarth earth, InversionProblem problem) =>

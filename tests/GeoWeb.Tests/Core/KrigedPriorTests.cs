@@ -26,7 +26,7 @@ public class KrigedPriorTests
     );
 
     /// <summary>As in an inversion, the beds reach beyond both ends of the window.</summary>
-    private static readonly Stratigraphy LevelBeds = new(Grid, Window.Padded(10), horizons: [], layering: []);
+    private static readonly HorizonStratigraphy LevelBeds = new(Grid, Window.Padded(10), horizons: [], layering: []);
     private static readonly Variogram Trend = new(RangeM: 2400, RegionalFraction: 0.3);
     private static readonly Variogram Detail = new(RangeM: 600, RegionalFraction: 0.1);
 
@@ -112,14 +112,14 @@ public class KrigedPriorTests
         var means = new float[LevelBeds.BedCount];
         var trendVariances = new float[prior.KnotCount];
         var detailVariances = new float[prior.KnotCount];
-        prior.Estimate(new Bin(0, trace), means, trendVariances, detailVariances);
+        prior.Estimate(new Bin(0, trace), LevelBeds.At(new Bin(0, trace)), means, trendVariances, detailVariances);
         return (means, trendVariances, detailVariances);
     }
 
     private static float[] InTime(float[] onBeds)
     {
         var samples = new float[Window.Count];
-        LevelBeds.Unflatten(new Bin(0, 0), onBeds, LevelBeds.Axis.OffsetOf(Window), samples);
+        LevelBeds.At(new Bin(0, 0)).Unflatten(onBeds, LevelBeds.Axis.OffsetOf(Window), samples);
         return samples;
     }
 

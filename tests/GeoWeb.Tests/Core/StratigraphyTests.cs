@@ -21,13 +21,13 @@ public class StratigraphyTests
     {
         var axis = new TimeAxis(0, 2, 220);
         Horizon[] horizons = [Picked("top", 100, 140), Picked("base", 200, 340)];
-        var stratigraphy = new Stratigraphy(TwoTraces, axis, horizons, [Enum.Parse<Layering>(layering)]);
+        var stratigraphy = new HorizonStratigraphy(TwoTraces, axis, horizons, [Enum.Parse<Layering>(layering)]);
         var pulse = Signal.Generate(axis.Count, i => Math.Exp(-Signal.Square((axis.TimeAt(i) - fromMs) / 6)));
         var beds = new float[stratigraphy.BedCount];
         var carried = new float[axis.Count];
 
-        stratigraphy.Flatten(new Bin(0, 0), pulse.ToSingle(), offset: 0, beds, weights: new float[beds.Length]);
-        stratigraphy.Unflatten(new Bin(0, 1), beds, offset: 0, carried);
+        stratigraphy.At(new Bin(0, 0)).Flatten(pulse.ToSingle(), offset: 0, beds, weights: new float[beds.Length]);
+        stratigraphy.At(new Bin(0, 1)).Unflatten(beds, offset: 0, carried);
 
         Assert.Equal(toMs, axis.TimeAt(Array.IndexOf(carried, carried.Max())));
         Assert.Equal(1, carried.Max(), tolerance: 0.02);

@@ -13,7 +13,7 @@ namespace GeoWeb.Tests.Core;
 /// <code>
 ///   mean = m + Σ over scales: C G' (G C G' + N)⁻¹ (that scale of d - G m)
 /// </code>
-/// There are no horizons, so the beds are level and an average along them is one at constant time.
+/// The beds are level, so an average along them is one at constant time.
 /// </summary>
 public class TileInverterTests
 {
@@ -84,7 +84,7 @@ public class TileInverterTests
 
     private static FittedInversion Fit(bool lateralContinuity)
     {
-        var options = new InversionOptions { LateralContinuity = lateralContinuity };
+        var options = new InversionOptions { LateralContinuity = lateralContinuity, Beds = BedSource.Level };
         var problem = InversionProblem.Pose([new Stack(Seismic)], Window, horizons: [], wellBins: [], options);
         return problem.Fit([TestWells.Drill(Survey, 0), TestWells.Drill(Survey, 1), TestWells.Drill(Survey, 2)]);
     }
@@ -165,11 +165,11 @@ public class TileInverterTests
     {
         var prior = inversion.Posterior.Prior;
         var onBeds = new float[prior.Stratigraphy.BedCount];
-        prior.Estimate(bin, onBeds, new float[prior.KnotCount], new float[prior.KnotCount]);
+        prior.Estimate(bin, prior.Stratigraphy.At(bin), onBeds, new float[prior.KnotCount], new float[prior.KnotCount]);
 
         var axis = Window.Padded(inversion.Posterior.Model.Reach);
         var cells = new float[axis.Count];
-        prior.Stratigraphy.Unflatten(bin, onBeds, prior.Stratigraphy.Axis.OffsetOf(axis), cells);
+        prior.Stratigraphy.At(bin).Unflatten(onBeds, prior.Stratigraphy.Axis.OffsetOf(axis), cells);
         return Vector<double>.Build.Dense(cells.ToDouble());
     }
 }

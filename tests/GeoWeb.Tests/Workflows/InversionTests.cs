@@ -76,12 +76,12 @@ public class InversionTests
     }
 
     [Fact]
-    public void Without_horizons_the_error_is_greater_and_the_user_is_told()
+    public void With_level_beds_the_error_is_greater_and_the_user_is_told()
     {
-        var levelBeds = Study.Run(Study.Recipe with { Horizons = [], WindowMs = [1800, 2400] });
+        var levelBeds = Study.Run(Study.Recipe with { Horizons = [], Beds = BedChoice.Level, WindowMs = [1800, 2400] });
 
         Assert.True(Error(Study.Result) < 0.8 * Error(levelBeds));
-        Assert.Contains(levelBeds.Warnings, warning => warning.Contains("no horizons"));
+        Assert.Contains(levelBeds.Warnings, warning => warning.Contains("taken as level"));
     }
 
     [Fact]
