@@ -16,6 +16,11 @@ internal static class InversionCost
 
     private const long HorizonBytesPerBin = 10;
 
+    /// <summary>Finding beds needs this for each sample of a 2D line, and less in a cube, up to a bound.</summary>
+    private const long FindingBedsBytesPerSample = 45;
+
+    private const long MostFindingBedsBytes = 250_000_000;
+
     private const long TraceHeaderBytes = 240;
     private const int QuantilesPerProperty = 3;
 
@@ -32,7 +37,7 @@ internal static class InversionCost
         var tiles = BlockInverter.CutIntoTiles(data, data.Area);
         var largestTile = tiles.Max(tile => Tiling.Bytes(tile, data.Window.Count, data.VolumeCount));
         var tilesAtOnce = Math.Min(Environment.ProcessorCount, tiles.Count);
-        return fitting + geometry + (tilesAtOnce * largestTile);
+        return fitting + geometry + FindingBedsBytes(data) + (tilesAtOnce * largestTile);
     }
 
     public static long DiskBytes(InversionInputs data)
@@ -48,6 +53,15 @@ internal static class InversionCost
         var maps = 1 + data.Horizons.Length;
         var mapBytes = sizeof(float) * (long)data.Area.Rows * data.Area.Columns;
         return (volumes * volumeBytes) + (maps * mapBytes);
+    }
+
+    /// <summary>Only the run can tell whether the horizons will do, so there must be room to find the beds.</summary>
+    private static long FindingBedsBytes(InversionInputs data)
+    {
+        if (BedChoice.SourceOf(data.Recipe.Beds) is not (null or BedSource.Seismic))
+            return 0;
+        var samples = (long)data.Grid.TraceCount * data.Window.Count;
+        return Math.Min(FindingBedsBytesPerSample * samples, MostFindingBedsBytes);
     }
 
     private static long Traces(InversionInputs data) =>

@@ -51,7 +51,7 @@ internal sealed class VolumeReport(JointStudy study, LinearFit fit, NetFacies ne
             );
         }
 
-        var connections = WellConnections.Find(study, fit.Wells, result, cancellation);
+        var connections = WellConnections.Find(study, fit, result, cancellation);
         var totals = ReadTotalVolumes(result);
         CountedVolume[] volumes = [.. totals, .. ConnectedVolumes(netRock: totals[0], connections)];
         var quantiles = Array.ConvertAll(volumes, QuantilesOf);

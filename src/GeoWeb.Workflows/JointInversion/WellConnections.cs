@@ -1,3 +1,4 @@
+using GeoWeb.Core.Geostatistics;
 using GeoWeb.Core.Joint;
 using GeoWeb.Core.Parallelism;
 using GeoWeb.Core.Seismic;
@@ -8,7 +9,8 @@ namespace GeoWeb.Workflows.JointInversion;
 
 /// <summary>
 /// What each well is connected to through net rock, in every realization of a joint inversion. Cells are connected if
-/// they touch face to face, once neighbouring traces have been lined up on the middle of the interval.
+/// they touch face to face, once neighbouring traces have been lined up on the middle of the interval, or if no horizon
+/// bounds that, on a bed.
 /// </summary>
 /// <param name="ReachedFractions">
 /// As <c>[well][realization]</c>: the fraction of the net cells that the well reaches.
@@ -19,14 +21,18 @@ internal sealed record WellConnections(double[][] ReachedFractions, WellConnecti
     /// <param name="result">It has the net cells that <see cref="NetRock"/> wrote.</param>
     public static WellConnections Find(
         JointStudy study,
-        CheckedWell[] wells,
+        LinearFit fit,
         ResultWriter result,
         CancellationToken cancellation
     )
     {
         var area = study.Data.Area;
         var window = study.Data.Window;
-        var middleSamples = MiddleSamplesOfInterval(study);
+        var wells = fit.Wells;
+        var middleSamples =
+            study.Recipe is { Top: null, Base: null } && fit.Problem.Beds.Stratigraphy is VolumeStratigraphy beds
+                ? SamplesOfMiddleBed(beds, area, window)
+                : MiddleSamplesOfInterval(study);
         var paths = Array.ConvertAll(wells, well => CellsInArea(well.Tie.Well.Sample(window).Bins, area));
 
         WellReach[] ReachOfEachWell(int realization)
@@ -81,6 +87,23 @@ internal sealed record WellConnections(double[][] ReachedFractions, WellConnecti
                 (short)Math.Round(study.Data.Window.IndexOf((interval.Top + interval.Base) / 2))
             ),
         ];
+    }
+
+    /// <summary>For each bin of the area, row by row: where it reaches the bed that is usually in the window's middle.</summary>
+    private static short[] SamplesOfMiddleBed(Stratigraphy stratigraphy, Tile area, TimeAxis window)
+    {
+        var offset = stratigraphy.Axis.OffsetOf(window);
+        var middleBed = stratigraphy.Probes.Average(bin => stratigraphy.At(bin).BedAt(offset + (window.Count / 2)));
+        var trace = stratigraphy.NewTrace();
+        var beds = new float[stratigraphy.Axis.Count];
+        short SampleOfBed(Bin bin)
+        {
+            trace.MoveTo(bin);
+            trace.Write(offset: 0, beds);
+            return (short)(beds.Count(bed => bed < middleBed) - offset);
+        }
+
+        return [.. Enumerable.Range(0, area.Rows).SelectMany(area.BinsOfRow).Select(SampleOfBed)];
     }
 
     /// <summary>The cells of a well's path that lie in the area, with the area's bins numbered row by row.</summary>
