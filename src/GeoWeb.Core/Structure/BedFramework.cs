@@ -174,7 +174,7 @@ internal sealed class BedFramework
         var column = ColumnAround(node, Neighbourhood.Of(lattice));
         var isOnFault = constraints.FaultsBetween(bin, bin);
         var matched = matchers.Use(matcher =>
-            matcher.Match(dips.Traces[node], column, expectations, tolerance, isOnFault)
+            matcher.Match(dips.Traces[node], dips.Strengths[node], column, expectations, tolerance, isOnFault)
         );
         return anchors.PinBeds(matched, BedCount);
     }

@@ -20,6 +20,9 @@ internal static class BedNumbering
     /// <summary>However much the beds wedge and dip, there are no more than about this many for each sample of a trace.</summary>
     private const float MostBedsPerSample = 4;
 
+    /// <summary>And this many more, so that the spare beds at the ends do not crowd out a very short trace's own.</summary>
+    private const float BedsBesides = 64;
+
     /// <summary>The new number of each of the present beds.</summary>
     /// <param name="flattened">For each node, its share of a <see cref="TypeColumn"/>, or null if it has none yet.</param>
     public static float[] ByThickness(Lattice lattice, float[]?[] flattened, int bedCount, int samples)
@@ -35,7 +38,7 @@ internal static class BedNumbering
         }
 
         thicknesses.AsSpan().Replace(0, 1);
-        var scale = Math.Min(((MostBedsPerSample * samples) + 64) / thicknesses.Sum(), 1);
+        var scale = Math.Min(((MostBedsPerSample * samples) + BedsBesides) / thicknesses.Sum(), 1);
         var numbers = new float[bedCount];
         for (var bed = 1; bed < bedCount; bed++)
             numbers[bed] = numbers[bed - 1] + (scale * (thicknesses[bed - 1] + thicknesses[bed]) / 2);

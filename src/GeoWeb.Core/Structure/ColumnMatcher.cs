@@ -9,7 +9,7 @@ namespace GeoWeb.Core.Structure;
 /// Gives each sample of a trace its bed, by warping the trace onto a type column. With the lag as the depth in the column
 /// minus the sample, it finds the lags that have the least sum of:
 /// <code>
-///   misfit        (trace - column at that lag)²
+///   misfit        (trace - column at that lag)², which counts for nothing in noise
 ///   disagreement  the squared distance from each neighbour's lag, up to a ceiling, so that a fault costs a fixed amount
 ///   strain        the squared change of the lag, or a fixed cost for a leap where beds are cut out
 /// </code>
@@ -28,10 +28,16 @@ internal sealed class ColumnMatcher
     private const float StrainCost = 0.5f;
 
     /// <summary>The cost of cutting out beds where no fault was picked.</summary>
-    private const float LeapCost = 5;
+    private const float LeapCost = 4;
 
     /// <summary>And where one was.</summary>
     private const float PickedLeapCost = 1.5f;
+
+    /// <summary>
+    /// A leap back up the column means that the trace has beds which the column lacks. Those match nothing, but the path
+    /// matches them to the column a second time, so each half sample repeated must cost more than such a match can gain.
+    /// </summary>
+    private const float RepeatCost = 0.6f;
 
     /// <summary>Large throws are rarer than small ones: one of this many samples costs twice as much.</summary>
     private const float RareThrow = 20;
@@ -58,15 +64,17 @@ internal sealed class ColumnMatcher
     {
         this.samples = samples;
         steps = (samples + SamplesInStep - 1) / SamplesInStep;
-        path = new LeastCostPath(steps, States);
+        path = new LeastCostPath(steps, States, RepeatCost);
         gaussian = Signal.Gaussian(SmoothingDeviation, SmoothingReach)[SmoothingReach..].ToSingle();
     }
 
     /// <summary>The bed at each sample.</summary>
+    /// <param name="strengths">The weight of each sample's misfit.</param>
     /// <param name="tolerance">The samples by which a neighbour may be wrong before it counts as across a fault.</param>
     /// <param name="isOnFault">The samples at which a picked fault cuts the trace, or null if there are none.</param>
     public float[] Match(
         float[] trace,
+        float[] strengths,
         TypeColumn column,
         IReadOnlyList<Expectation> expectations,
         float tolerance,
@@ -78,7 +86,7 @@ internal sealed class ColumnMatcher
             expectedStates[e] = StatesOf(expectations[e].Beds, column);
         CentreWindows(expectedStates);
 
-        FillMisfits(trace, column);
+        FillMisfits(trace, strengths, column);
         for (var e = 0; e < expectedStates.Length; e++)
             AddDisagreement(expectedStates[e], expectations[e].Weights, tolerance);
         for (var step = 0; step < steps; step++)
@@ -115,7 +123,7 @@ internal sealed class ColumnMatcher
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void FillMisfits(float[] trace, TypeColumn column)
+    private void FillMisfits(float[] trace, float[] strengths, TypeColumn column)
     {
         // The column is read at every half sample of depth that any state reaches.
         var first = int.MaxValue;
@@ -143,12 +151,18 @@ internal sealed class ColumnMatcher
             for (var s = 0; s < States; s += EightSamples.Length)
             {
                 var misfit = amplitude - reference.At(start + s);
-                path.Costs.Put((step * States) + s, path.Costs.At((step * States) + s) + (misfit * misfit));
+                path.Costs.Put(
+                    (step * States) + s,
+                    path.Costs.At((step * States) + s) + (strengths[sample] * misfit * misfit)
+                );
             }
         }
     }
 
-    /// <summary>Geman and McClure's penalty, d² / (d² + tolerance²), which is quadratic near zero and levels off at one.</summary>
+    /// <summary>
+    /// Geman and McClure's penalty, d² / (d² + tolerance²), which is quadratic near zero and levels off at one, plus a
+    /// little for the size of the throw.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddDisagreement(float[] expectedStates, float[] weights, float tolerance)
     {
@@ -185,13 +199,14 @@ internal sealed class ColumnMatcher
         }
 
         var refined = new float[steps];
-        for (int start = 0, end = 1; start < steps; start = end++)
+        foreach (var (start, end) in LeastCostPath.RunsBetweenLeaps(states))
         {
-            while (end < steps && !LeastCostPath.IsLeap(states[end - 1], states[end]))
-                end++;
             for (var step = start; step < end; step++)
             {
-                var (weights, state, slope, curvature) = (0f, 0f, 0f, 0f);
+                var weights = 0f;
+                var state = 0f;
+                var slope = 0f;
+                var curvature = 0f;
                 var last = Math.Min(step + gaussian.Length, end) - 1;
                 for (var near = Math.Max(step - gaussian.Length + 1, start); near <= last; near++)
                 {

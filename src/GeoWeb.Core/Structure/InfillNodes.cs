@@ -49,6 +49,7 @@ internal sealed class InfillNodes(
         var beds = matchers.Use(matcher =>
             matcher.Match(
                 pilot.Amplitudes,
+                cell.Blend(bin, corner => corner.Strengths),
                 new TypeColumn(Depths: cell.Blend(bin, corner => corner.Samples), amplitudes),
                 [Expectation.OfFirstGuess(firstGuess.Inverse(seismic.Axis.Count))],
                 Tolerance,
@@ -63,6 +64,7 @@ internal sealed class InfillNodes(
             cell.Blend(bin, corner => corner.RowDips),
             cell.Blend(bin, corner => corner.ColumnDips),
             amplitudes,
+            Strengths: [],
             Confidence: []
         );
     }

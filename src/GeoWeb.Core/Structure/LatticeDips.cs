@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using GeoWeb.Core.Parallelism;
 using GeoWeb.Core.Seismic;
+using GeoWeb.Core.Vectors;
 
 namespace GeoWeb.Core.Structure;
 
@@ -15,6 +16,15 @@ internal sealed class LatticeDips
 
     /// <summary>The standard deviation, in samples, of the Gaussian in which two pilots are correlated.</summary>
     private const double CorrelationDeviation = 12;
+
+    /// <summary>The same for the Gaussian that carries dips into noise from the reflections above and below.</summary>
+    private const double BridgeDeviation = 30;
+
+    /// <summary>Dips fade towards level where less of that Gaussian's weight than this falls on reflections.</summary>
+    private const float LeastBridgeWeight = 0.2f;
+
+    /// <summary>The traces on each side over which the median of the dips is taken.</summary>
+    private const int MedianReach = 8;
 
     private readonly Lattice lattice;
     private readonly Link?[] linksToNextRow;
@@ -31,6 +41,9 @@ internal sealed class LatticeDips
     /// <summary>The amplitudes of each node's pilot.</summary>
     public float[][] Traces { get; }
 
+    /// <summary>For each node and sample, from zero in noise to one among reflections.</summary>
+    public float[][] Strengths { get; private set; } = [];
+
     public static LatticeDips Measure(BalancedSeismic seismic, Lattice lattice, CancellationToken cancellation)
     {
         var scanners = new WorkerPool<DipScanner>(() => new DipScanner(seismic.Axis.Count));
@@ -39,29 +52,36 @@ internal sealed class LatticeDips
         int[] nodes = [.. Enumerable.Range(0, lattice.Count)];
         var pilots = ParallelWork.Map(nodes, node => PilotAt(lattice.BinOf(node)), cancellation);
 
-        Link? LinkFrom(int node, int rows, int columns)
+        Link?[] LinksTowards(int rows, int columns)
         {
-            if (lattice.Moved(node, rows, columns) is not { } next)
-                return null;
-            var from = lattice.BinOf(node);
-            var traces = lattice.TracesBetween(node, next);
-            var strides = (traces + LongestStride - 1) / LongestStride;
-            var between = Enumerable
-                .Range(1, strides - 1)
-                .Select(stride => stride * traces / strides)
-                .Select(offset => PilotAt(new Bin(from.Row + (rows * offset), from.Column + (columns * offset))));
-            Pilot[] onTheWay = [pilots[node], .. between, pilots[next]];
-            var dips = Array.ConvertAll(onTheWay, pilot => rows > 0 ? pilot.RowDips : pilot.ColumnDips);
-            var falls = Follow(dips, (float)traces / strides);
-            return new Link(falls, Correlate(pilots[node].Amplitudes, pilots[next].Amplitudes, falls, smoother));
+            float[]? FallsFrom(int node) =>
+                lattice.Moved(node, rows, columns) is { } next
+                    ? MeasureFalls(lattice, node, next, pilots, PilotAt)
+                    : null;
+            var measuredFalls = ParallelWork.Map(nodes, FallsFrom, cancellation);
+
+            Link? LinkFrom(int node)
+            {
+                if (lattice.Moved(node, rows, columns) is not { } next)
+                    return null;
+                var falls = MedianInLine(lattice, node, rows, columns, measuredFalls);
+                return new Link(falls, Correlate(pilots[node].Amplitudes, pilots[next].Amplitudes, falls, smoother));
+            }
+
+            return ParallelWork.Map(nodes, LinkFrom, cancellation);
         }
 
-        return new LatticeDips(
+        var traces = Array.ConvertAll(pilots, pilot => pilot.Amplitudes);
+        var measured = new LatticeDips(
             lattice,
-            Array.ConvertAll(pilots, pilot => pilot.Amplitudes),
-            ParallelWork.Map(nodes, node => LinkFrom(node, rows: 1, columns: 0), cancellation),
-            ParallelWork.Map(nodes, node => LinkFrom(node, rows: 0, columns: 1), cancellation)
+            traces,
+            LinksTowards(rows: 1, columns: 0),
+            LinksTowards(rows: 0, columns: 1)
         );
+        measured.Strengths = SignalStrength.Measure(lattice, measured, smoother, cancellation);
+        var bridge = new TraceSmoother(BridgeDeviation, seismic.Axis.Count);
+        ParallelWork.ForEach(nodes, node => measured.BridgeNoise(node, bridge), cancellation);
+        return measured;
     }
 
     /// <summary>The beds of a node, as they would be at a neighbour if they followed the dips.</summary>
@@ -97,6 +117,59 @@ internal sealed class LatticeDips
         for (var i = 0; i < least.Length; i++)
             least[i] = float.MinNative(between[i], float.MinNative(before[i], after[i]));
         return least;
+    }
+
+    private static float[] MeasureFalls(Lattice lattice, int node, int next, Pilot[] pilots, Func<Bin, Pilot> pilotAt)
+    {
+        var start = lattice.BinOf(node);
+        var isAlongRow = lattice.BinOf(next).Row == start.Row;
+        var traces = lattice.TracesBetween(node, next);
+        var strides = (traces + LongestStride - 1) / LongestStride;
+        var between = Enumerable
+            .Range(1, strides - 1)
+            .Select(stride => stride * traces / strides)
+            .Select(offset =>
+                isAlongRow ? new Bin(start.Row, start.Column + offset) : new Bin(start.Row + offset, start.Column)
+            );
+        Pilot[] onTheWay = [pilots[node], .. between.Select(pilotAt), pilots[next]];
+        var dips = Array.ConvertAll(onTheWay, pilot => isAlongRow ? pilot.ColumnDips : pilot.RowDips);
+        return Follow(dips, (float)traces / strides);
+    }
+
+    /// <summary>
+    /// Dips measured across a fault join up reflections that do not belong together. That spoils only a few traces, so
+    /// each fall is replaced by the median of those in line with it.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static float[] MedianInLine(Lattice lattice, int node, int rows, int columns, float[]?[] falls)
+    {
+        var reach = MedianReach / lattice.Step;
+        int TracesFrom(int start) => lattice.TracesBetween(start, lattice.Moved(start, rows, columns)!.Value);
+        var inLine = Enumerable
+            .Range(-reach, (2 * reach) + 1)
+            .Select(links => lattice.Moved(node, links * rows, links * columns))
+            .OfType<int>()
+            .Where(other => falls[other] is not null)
+            .Select(other => (Falls: falls[other]!, Scale: (float)TracesFrom(node) / TracesFrom(other)))
+            .ToArray();
+
+        var medians = new float[falls[node]!.Length];
+        Span<float> sorted = stackalloc float[inLine.Length];
+        for (var i = 0; i < medians.Length; i++)
+        {
+            for (var k = 0; k < sorted.Length; k++)
+            {
+                // An insertion sort with no branches: the new value sinks to its place.
+                var value = inLine[k].Scale * inLine[k].Falls[i];
+                for (var j = 0; j < k; j++)
+                    (sorted[j], value) = (float.MinNative(sorted[j], value), float.MaxNative(sorted[j], value));
+                sorted[k] = value;
+            }
+
+            medians[i] = (sorted[sorted.Length / 2] + sorted[(sorted.Length - 1) / 2]) / 2;
+        }
+
+        return medians;
     }
 
     /// <summary>Follows each reflection through dips that were measured a stride apart, by the trapezoid rule.</summary>
@@ -137,6 +210,25 @@ internal sealed class LatticeDips
         }
 
         return smoother.Correlate(firstMidway, secondMidway);
+    }
+
+    /// <summary>Dips measured in noise mean nothing, so there the beds take those of the reflections above and below.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void BridgeNoise(int node, TraceSmoother bridge)
+    {
+        var strengths = Strengths[node];
+        var weights = bridge.Smooth(strengths);
+        foreach (var link in new[] { linksToNextRow[node], linksToNextColumn[node] })
+        {
+            if (link?.Falls is not { } falls)
+                continue;
+            var weightedFalls = new float[falls.Length];
+            Kernels.AddProducts(falls, strengths, weightedFalls);
+            var sums = bridge.Smooth(weightedFalls);
+            for (var i = 0; i < falls.Length; i++)
+                falls[i] =
+                    weightedFalls[i] + ((1 - strengths[i]) * sums[i] / float.MaxNative(weights[i], LeastBridgeWeight));
+        }
     }
 
     private Link LinkBetween(int node, int neighbour)

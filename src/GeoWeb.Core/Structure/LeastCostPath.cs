@@ -8,10 +8,11 @@ namespace GeoWeb.Core.Structure;
 /// <summary>
 /// Dynamic warping (Hale, 2013): the path down a table of costs whose sum is least. At each step the path is in one state,
 /// such as a lag or a dip. From one step to the next it may move by up to two states, for a cost that goes as the square
-/// of the move, or leap to any state for a fixed cost. Each step has its own window of states.
+/// of the move, or leap from the cheapest state to any other. Each step has its own window of states.
 /// </summary>
 /// <remarks>It is filled and solved many times over, by one thread.</remarks>
-internal sealed class LeastCostPath(int steps, int states)
+/// <param name="fallCost">What a leap to a lower state costs besides, for each state that it falls.</param>
+internal sealed class LeastCostPath(int steps, int states, float fallCost = 0)
 {
     private const int LongestMove = 2;
     private const float Barred = 1e30f;
@@ -56,6 +57,19 @@ internal sealed class LeastCostPath(int steps, int states)
     /// <summary>Whether a path leaps between two of its states.</summary>
     public static bool IsLeap(int from, int to) => Math.Abs(to - from) > LongestMove;
 
+    /// <summary>The stretches of a path in which it does not leap. Their ends are exclusive.</summary>
+    public static IEnumerable<(int Start, int End)> RunsBetweenLeaps(int[] path)
+    {
+        var start = 0;
+        for (var step = 1; step <= path.Length; step++)
+        {
+            if (step < path.Length && !IsLeap(path[step - 1], path[step]))
+                continue;
+            yield return (start, step);
+            start = step;
+        }
+    }
+
     private float LeastTotal(int step) => totals[(step * states) + cheapest[step]];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -67,12 +81,14 @@ internal sealed class LeastCostPath(int steps, int states)
         var shortMove = Vector256.Create(moveCost);
         var longMove = Vector256.Create(LongestMove * LongestMove * moveCost);
         var leap = Vector256.Create(LeastTotal(step - 1) + LeapCosts[step]);
+        var leapsFrom = cheapest[step - 1] - windowMove;
         for (var s = 0; s < states; s += EightSamples.Length)
         {
             var least = before.At(s + 2);
             least = Vector256.MinNative(least, Vector256.MinNative(before.At(s + 1), before.At(s + 3)) + shortMove);
             least = Vector256.MinNative(least, Vector256.MinNative(before.At(s), before.At(s + 4)) + longMove);
-            least = Vector256.MinNative(least, leap);
+            var fall = Vector256.MaxNative(Vector256.CreateSequence<float>(leapsFrom - s, -1), Vector256<float>.Zero);
+            least = Vector256.MinNative(least, leap + (fallCost * fall));
             totals.Put((step * states) + s, least + Costs.At((step * states) + s));
         }
     }
@@ -109,7 +125,7 @@ internal sealed class LeastCostPath(int steps, int states)
     {
         var firstBefore = FirstStates[step - 1];
         var best = firstBefore + cheapest[step - 1];
-        var bestTotal = LeastTotal(step - 1) + LeapCosts[step];
+        var bestTotal = LeastTotal(step - 1) + LeapCosts[step] + (fallCost * Math.Max(best - state, 0));
         for (var move = -LongestMove; move <= LongestMove; move++)
         {
             var inWindow = state - move - firstBefore;

@@ -10,33 +10,35 @@ namespace GeoWeb.Core.Structure;
 /// <param name="RowDips">The samples by which each bed falls from one row of the survey to the next, on this side of any fault.</param>
 /// <param name="ColumnDips">The same from one column to the next.</param>
 /// <param name="Amplitudes">The reflection that each bed typically gives in the neighbourhood.</param>
-/// <param name="Confidence">For each sample, not for each bed.</param>
+/// <param name="Strengths">For each sample, not for each bed: from zero in noise to one among reflections.</param>
+/// <param name="Confidence">For each sample too.</param>
 internal sealed record NodeBeds(
     Bin Bin,
     float[] Samples,
     float[] RowDips,
     float[] ColumnDips,
     float[] Amplitudes,
+    float[] Strengths,
     float[] Confidence
 )
 {
     /// <summary>The standard deviation, in samples, of the Gaussian in which confidence is measured.</summary>
     private const double ConfidenceDeviation = 10;
 
-    /// <summary>The correlation that warping reaches when the seismic is only noise.</summary>
-    private const float ChanceCorrelation = 0.35f;
+    /// <summary>Noise alone seldom gives a correlation above this.</summary>
+    private const float ChanceCorrelation = 0.25f;
 
     /// <summary>Every node of a framework.</summary>
     public static NodeBeds[] Of(
         BedFramework framework,
         Lattice lattice,
-        IReadOnlyList<float[]> pilots,
+        LatticeDips dips,
         CancellationToken cancellation
     )
     {
         int[] nodes = [.. Enumerable.Range(0, lattice.Count)];
         var samples = ParallelWork.Map(nodes, node => framework.BedsOf(node).Inverse(framework.BedCount), cancellation);
-        var smoother = new TraceSmoother(ConfidenceDeviation, pilots[0].Length);
+        var smoother = new TraceSmoother(ConfidenceDeviation, dips.Traces[0].Length);
         NodeBeds Finish(int node)
         {
             var farColumn = framework.ColumnAround(node, Neighbourhood.Far(lattice));
@@ -47,7 +49,8 @@ internal sealed record NodeBeds(
                 DipsAt(node, rows: 1, columns: 0, lattice, samples),
                 DipsAt(node, rows: 0, columns: 1, lattice, samples),
                 framework.ColumnAround(node, Neighbourhood.Of(lattice)).Amplitudes,
-                Array.ConvertAll(smoother.Correlate(pilots[node], expectedTrace), BeyondChance)
+                dips.Strengths[node],
+                Array.ConvertAll(smoother.Correlate(dips.Traces[node], expectedTrace), BeyondChance)
             );
         }
 

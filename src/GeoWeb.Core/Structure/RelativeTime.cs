@@ -53,7 +53,7 @@ internal sealed class RelativeTime
 
         var dips = LatticeDips.Measure(balanced, coarse, cancellation);
         var framework = BedFramework.Grow(coarse, dips, placed, cancellation);
-        var nodes = NodeBeds.Of(framework, coarse, dips.Traces, cancellation);
+        var nodes = NodeBeds.Of(framework, coarse, dips, cancellation);
 
         LatticeCell CoarseCellAt(Bin bin) =>
             new([.. coarse.CornersAround(bin).Select(n => nodes[n])], balanced, placed);
