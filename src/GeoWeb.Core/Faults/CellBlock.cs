@@ -9,8 +9,8 @@ namespace GeoWeb.Core.Faults;
 /// </summary>
 internal sealed class CellBlock
 {
-    /// <summary>Traces are balanced over this many levels each way, or three periods in all.</summary>
-    private const int BalancingLevels = 3;
+    /// <summary>Traces are balanced over this many levels each way, or six periods in all.</summary>
+    private const int BalancingLevels = 6;
 
     private readonly float[][] slices;
     private readonly float[] empty;
@@ -46,6 +46,7 @@ internal sealed class CellBlock
         var sums = new float[cells.Columns * block.slices.Length];
         var counts = new float[sums.Length];
         var trace = new float[window.Count];
+        var balancer = new TraceBalancer(window.Count, BalancingLevels * size.LevelSamples);
         for (var row = Math.Max(cells.Row, 0); row < cells.EndRow && row * size.Rows < seismic.Grid.Rows; row++)
         {
             Array.Clear(sums);
@@ -57,7 +58,7 @@ internal sealed class CellBlock
                 for (var i = 0; i < bins.Length; i++)
                 {
                     rowOfBins.AsSpan(i * window.Count, window.Count).CopyTo(trace);
-                    Balance(Volume.Muted(trace), BalancingLevels * size.LevelSamples);
+                    balancer.Apply(Volume.Muted(trace));
                     var start = ((bins[i].Column / size.Columns) - cells.Column) * block.slices.Length;
                     AddToCells(trace, size.Samples, sums.AsSpan(start), counts.AsSpan(start));
                 }
@@ -67,28 +68,6 @@ internal sealed class CellBlock
         }
 
         return block;
-    }
-
-    /// <summary>Divides each sample, in place, by the RMS of the live ones within reach of it.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Balance(float[] trace, int reach)
-    {
-        Span<double> energies = stackalloc double[trace.Length + 1];
-        Span<int> counts = stackalloc int[trace.Length + 1];
-        for (var i = 0; i < trace.Length; i++)
-        {
-            var isLive = !float.IsNaN(trace[i]);
-            energies[i + 1] = energies[i] + (isLive ? (double)trace[i] * trace[i] : 0);
-            counts[i + 1] = counts[i] + (isLive ? 1 : 0);
-        }
-
-        for (var i = 0; i < trace.Length; i++)
-        {
-            var first = Math.Max(i - reach, 0);
-            var end = Math.Min(i + reach + 1, trace.Length);
-            var energy = energies[end] - energies[first];
-            trace[i] = energy > 0 ? (float)(trace[i] * Math.Sqrt((counts[end] - counts[first]) / energy)) : float.NaN;
-        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

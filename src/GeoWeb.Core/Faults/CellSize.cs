@@ -1,5 +1,6 @@
 using GeoWeb.Core.Seismic;
 using GeoWeb.Core.Statistics;
+using GeoWeb.Core.Vectors;
 
 namespace GeoWeb.Core.Faults;
 
@@ -15,6 +16,9 @@ namespace GeoWeb.Core.Faults;
 internal sealed record CellSize(int Rows, int Columns, int Samples, int LevelCells)
 {
     private const int SampledTraces = 100;
+
+    /// <summary>The period is measured on traces that are balanced over this long each way, so that all depths count alike.</summary>
+    private const double BalancingMs = 200;
 
     /// <summary>Linear interpolation needs about this many cells to a period.</summary>
     private const double FewestCellsInPeriod = 6;
@@ -54,26 +58,33 @@ internal sealed record CellSize(int Rows, int Columns, int Samples, int LevelCel
     /// <summary>The fractional level at one of the survey's samples.</summary>
     public double LevelOf(double sample) => ((sample + 0.5) / LevelSamples) - 0.5;
 
-    /// <summary>In samples. A sinusoid of period P correlates with itself one sample later by cos(2π / P).</summary>
+    /// <summary>In samples. A sinusoid's autocorrelation first falls to zero at a quarter of its period.</summary>
     private static double MeasurePeriod(Volume seismic, TimeAxis window)
     {
-        var products = 0.0;
-        var squares = 0.0;
-        for (var i = 0; i < SampledTraces; i++)
+        var balancer = new TraceBalancer(
+            window.Count,
+            reach: (int)Math.Max(BalancingMs / window.IntervalMs, FewestCellsInPeriod)
+        );
+        var traces = new float[SampledTraces][];
+        for (var i = 0; i < traces.Length; i++)
         {
             var bin = seismic.Grid.BinAt((int)(GoldenSequence.At(i) * seismic.Grid.Traces.Length));
             var trace = Volume.Muted(seismic.Read([bin], window));
-            CellBlock.Balance(trace, reach: window.Count / 8);
-            for (var sample = 1; sample < trace.Length; sample++)
-            {
-                var product = trace[sample - 1] * trace[sample];
-                if (float.IsNaN(product))
-                    continue;
-                products += product;
-                squares += ((trace[sample - 1] * trace[sample - 1]) + (trace[sample] * trace[sample])) / 2;
-            }
+            balancer.Apply(trace);
+            traces[i] = Array.ConvertAll(trace, sample => float.IsNaN(sample) ? 0 : sample);
         }
 
-        return squares > 0 ? Math.Tau / Math.Acos(Math.Min(products / squares, 1)) : FewestCellsInPeriod;
+        double Autocorrelation(int lag) => traces.Sum(trace => (double)Kernels.Dot(trace.AsSpan(lag), trace));
+
+        var before = Autocorrelation(0);
+        for (var lag = 1; before > 0 && lag < window.Count / 2; lag++)
+        {
+            var at = Autocorrelation(lag);
+            if (at <= 0)
+                return 4 * (lag - (at / (at - before)));
+            before = at;
+        }
+
+        return FewestCellsInPeriod;
     }
 }

@@ -26,6 +26,9 @@ internal sealed class ThrowSearch
     /// <summary>Even the true throw leaves about this misfit, and a smaller one is no better evidence.</summary>
     private const float MisfitFloor = 0.05f;
 
+    /// <summary>A quarter of a period. A smaller throw cannot be told from a bend in the beds, so its gain fades.</summary>
+    private const float ResolvedThrowLevels = 0.5f;
+
     /// <summary>The places along a plane's strike, in cells, at which its sides are compared.</summary>
     private static readonly int[] CubeSides = [-3, 0, 3];
 
@@ -75,7 +78,9 @@ internal sealed class ThrowSearch
         var gain = MathF.Log((1 + MisfitFloor - correlations[MostLag]) / (1 + MisfitFloor - correlations[best]));
         var isAtEnd = best == 0 || best == correlations.Length - 1;
         var fraction = isAtEnd ? 0 : ToVertex(correlations[best - 1], correlations[best], correlations[best + 1]);
-        return new ThrowMatch(best - MostLag + fraction, gain);
+        var cells = best - MostLag + fraction;
+        var resolved = Math.Min(Math.Abs(cells) / (ResolvedThrowLevels * levelCells), 1);
+        return new ThrowMatch(cells, resolved * resolved * gain);
     }
 
     /// <summary>From the middle of three evenly spaced values to the top of the parabola through them; at most a half.</summary>

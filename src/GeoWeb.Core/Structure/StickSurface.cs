@@ -22,16 +22,27 @@ internal static class StickSurface
     /// <summary>Compares times with distances, as a velocity of 2,000 m/s does.</summary>
     private const double MetresPerMs = 1;
 
-    /// <summary>Sticks lie side by side on one section if the link between them is within about 10° of their lean.</summary>
-    private const double SameSectionCosine = 0.985;
+    /// <summary>Sticks lie side by side on one section if the link between them is within about 3° of their lean.</summary>
+    private const double SameSectionCosine = 0.9985;
 
+    /// <remarks>
+    /// A file with no names puts every stick in one fault, but two sticks side by side on one section are of different
+    /// faults. So the links are made from the shortest up, and one that would put such a pair in one surface is passed over.
+    /// </remarks>
     public static IEnumerable<List<GridPoint>> Triangles(GridPoint[][] sticks, SurveyGrid grid)
     {
-        foreach (var (first, second) in Neighbours(sticks, grid))
+        var surfaceOf = sticks.ToDictionary(stick => stick, stick => new List<GridPoint[]> { stick });
+        foreach (
+            var (first, second) in Neighbours(sticks, grid).OrderBy(link => Separation(link.First, link.Second, grid))
+        )
         {
-            // A file with no names puts every stick in one fault. Two that cut the same section are of different faults.
-            if (AreOnOneSection(first, second, grid))
+            var surface = surfaceOf[first];
+            var added = surfaceOf[second];
+            if (surface.Exists(one => added.Exists(other => AreOnOneSection(one, other, grid))))
                 continue;
+
+            surface.AddRange(added);
+            added.ForEach(stick => surfaceOf[stick] = surface);
             foreach (var triangle in Strip(first, InOrderOf(first, second, grid), grid))
                 yield return triangle;
         }
@@ -102,7 +113,10 @@ internal static class StickSurface
             return leanM > grid.ColumnSpacing && product > SameSectionCosine * leanM * link.DistanceTo(default);
         }
 
-        return LeansAlongLink(first) && LeansAlongLink(second);
+        // Pieces of one stick that was picked in parts lie one above the other, or on top of each other.
+        var areSideBySide =
+            Math.Abs(from.TimeMs - to.TimeMs) * MetresPerMs < 1 && link.DistanceTo(default) > 2 * grid.ColumnSpacing;
+        return areSideBySide && LeansAlongLink(first) && LeansAlongLink(second);
     }
 
     /// <summary>The second stick, reversed if it was picked the other way from the first.</summary>

@@ -22,13 +22,16 @@ internal sealed class BedHorizons(Volume seismic, RelativeTime time, int halfPer
     /// <summary>Horizons are kept apart by at least this fraction of the spacing that they would have if it were even.</summary>
     private const double LeastSpacingFraction = 0.5;
 
+    /// <summary>A bed that stacks to less than this fraction of the strongest is faint, or is in little of the survey.</summary>
+    private const double LeastStrengthFraction = 0.2;
+
     /// <summary>A pick with no peak or trough of its own is only carried along by the beds above and below.</summary>
     private const float ConfidenceOffEvent = 0.5f;
 
     private readonly SurveyGrid grid = time.Beds.Grid;
     private readonly TimeAxis window = time.Beds.Axis;
 
-    /// <summary>Some horizons from the top down. There are fewer than asked for if the window has no room for more.</summary>
+    /// <summary>Some horizons from the top down. There are fewer than asked for if the window has no more strong reflections.</summary>
     /// <param name="existingMs">Horizons that there are already, whose reflections are passed over. They may hold NaN.</param>
     public TrackedHorizon[] Strongest(int count, IReadOnlyList<float[]> existingMs, CancellationToken cancellation)
     {
@@ -63,13 +66,14 @@ internal sealed class BedHorizons(Volume seismic, RelativeTime time, int halfPer
     {
         var stack = new double[time.BedCount];
         var bedsByExisting = existingMs.Select(_ => new List<double>()).ToArray();
+        var balancer = new TraceBalancer(window.Count, BalancingHalfPeriods * halfPeriod);
         var indices = Enumerable.Range(0, SampledTraces).Select(i => (int)(GoldenSequence.At(i) * grid.Traces.Length));
         foreach (var index in indices.Distinct().Order())
         {
             cancellation.ThrowIfCancellationRequested();
             var bin = grid.BinAt(index);
             var trace = Volume.Muted(seismic.Read([bin], window));
-            CellBlock.Balance(trace, BalancingHalfPeriods * halfPeriod);
+            balancer.Apply(trace);
             var beds = time.Beds.Read([bin], window);
             var confidence = time.Confidence.Read([bin], window);
             for (var bed = 0; bed < stack.Length; bed++)
@@ -95,11 +99,15 @@ internal sealed class BedHorizons(Volume seismic, RelativeTime time, int halfPer
         bool IsExtreme(int bed) =>
             Math.Abs(stack[bed]) > Math.Abs(stack[bed - 1]) && Math.Abs(stack[bed]) >= Math.Abs(stack[bed + 1]);
 
+        var least = LeastStrengthFraction * stack.Max(Math.Abs);
+        int[] extremes = [.. Enumerable.Range(1, Math.Max(stack.Length - 2, 0)).Where(bed => IsExtreme(bed) && Math.Abs(stack[bed]) >= least)];
+        if (extremes.Length == 0)
+            return [];
+
         // A reflection's side lobes lie within a period of it.
         var period = 2 * halfPeriod;
-        var leastSpacing = Math.Max(LeastSpacingFraction * stack.Length / count, period);
+        var leastSpacing = Math.Max(LeastSpacingFraction * (extremes[^1] - extremes[0]) / count, period);
         var chosen = new List<int>();
-        var extremes = Enumerable.Range(1, Math.Max(stack.Length - 2, 0)).Where(IsExtreme);
         foreach (var bed in extremes.OrderByDescending(bed => Math.Abs(stack[bed])))
         {
             var isApart =

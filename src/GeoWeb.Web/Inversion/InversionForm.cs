@@ -90,11 +90,12 @@ internal sealed class InversionForm
         Project project,
         InversionRecipe? earlier,
         Guid? fromRun,
-        IReadOnlyDictionary<string, Job> structures
+        IReadOnlyDictionary<string, Job> structures,
+        IEnumerable<FormHorizon> horizonsOfRuns
     )
     {
         var stacks = OpeningStacks(project, earlier, fromRun);
-        var allHorizons = FormHorizon.AllOf(project);
+        var allHorizons = FormHorizon.AllOf(project, horizonsOfRuns);
         return new InversionForm
         {
             Project = project,
@@ -244,12 +245,12 @@ internal sealed class InversionForm
     }
 
     /// <summary>The earlier recipe's horizons, or else all that lie on the seismic.</summary>
-    private static List<FormHorizon> OpeningHorizons(Project project, List<FormHorizon> all, InversionRecipe? earlier)
-    {
-        if (earlier is not null)
-            return all.FindAll(horizon => horizon.IsUsedBy(earlier));
-
-        var offTheSurvey = BaseMap.Of(project).Where(item => item.IsAstray).Select(item => item.Name).ToHashSet();
-        return all.FindAll(horizon => !offTheSurvey.Contains(horizon.Title));
-    }
+    private static List<FormHorizon> OpeningHorizons(
+        Project project,
+        List<FormHorizon> all,
+        InversionRecipe? earlier
+    ) =>
+        earlier is null
+            ? FormHorizon.Usual(project, all)
+            : all.FindAll(horizon => horizon.IsAmong(earlier.Horizons, earlier));
 }

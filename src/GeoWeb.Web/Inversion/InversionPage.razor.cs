@@ -68,7 +68,8 @@ public sealed partial class InversionPage
         var earlier = await EarlierRecipeAsync();
         var earlierInversion = earlier is ColouredRecipe coloured ? coloured.AsBayesian() : earlier as InversionRecipe;
         var runs = await Jobs.ListAsync(Id);
-        form = InversionForm.Create(Project, earlierInversion, From, runs.Usable(StructureRecipe.Name));
+        var structures = runs.Usable(StructureRecipe.Name);
+        form = InversionForm.Create(Project, earlierInversion, From, structures, FormHorizon.OfRuns(runs, Results));
         if (Joint && !IsJoint)
             form.MakeJoint();
         RunName = await Jobs.NextNameAsync(Id, form.Settings);

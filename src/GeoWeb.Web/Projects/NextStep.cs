@@ -54,6 +54,11 @@ internal sealed record NextStep(string Advice, string? ButtonText = null, string
 
         if (ReadyFor(DataNeed.Logs) is { } ofLogs && !project.FilesOf(DataKind.Seismic).Any())
             return Open(ofLogs, AdviceForLogsAlone(project));
+        if (ReadyFor(DataNeed.Stack) is { } ofSeismic && project.Wells.Count == 0)
+            return Open(
+                ofSeismic,
+                "The seismic alone gives beds, faults and horizons. Add a well, with a sonic and checkshots, to invert."
+            );
         return null;
     }
 

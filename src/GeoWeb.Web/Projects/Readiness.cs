@@ -42,11 +42,16 @@ internal static class Readiness
         };
     }
 
+    /// <summary>Whether a well's tops can be put on the seismic, which needs no sonic if it has checkshots.</summary>
+    public static bool HasPlaceAndTimes(Project project, WellEntry well) =>
+        CanBePlaced(project, well) && (well.Checkshots is not null || well.Anchor is not null);
+
     /// <summary>What the project lacks to run a method.</summary>
     public static string? Lack(Project project, DataNeed need) =>
         need switch
         {
             DataNeed.Logs when project.Wells.Count == 0 => "a well's logs",
+            DataNeed.Stack => SeismicLack(project) ?? LineLack(project),
             DataNeed.SeismicAndTiedWell => InversionLack(project),
             DataNeed.OffsetGathers when AngleSources.OffsetGathers(project).Length == 0 => "offset gathers",
             DataNeed.AngleData when AngleSources.All(project).Length == 0 => "angle gathers or angle stacks",
@@ -132,6 +137,11 @@ internal static class Readiness
             return "a stack or angle gathers, which the AVO study can make";
         return null;
     }
+
+    private static string? LineLack(Project project) =>
+        project.Seismic().All(seismic => seismic.IsSingleTrace || seismic.IsInDepth)
+            ? "a cube or a 2D line in two-way time"
+            : null;
 
     private static string? TiedWellLack(Project project)
     {

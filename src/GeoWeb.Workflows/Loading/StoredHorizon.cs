@@ -17,11 +17,20 @@ internal static class StoredHorizon
             throw new BadInputException("it is not one of that result's horizons.");
 
         var source = result.Grid;
-        Bin[] bins =
-        [
-            .. Enumerable.Range(0, source.Traces.Length).Select(source.BinAt).Where(bin => source.TraceAt(bin) >= 0),
-        ];
-        var timesMs = result.Horizon(index, bins);
+        var traces = Enumerable
+            .Range(0, source.Traces.Length)
+            .Select(source.BinAt)
+            .Where(bin => source.TraceAt(bin) >= 0)
+            .ToArray();
+        var picked = traces
+            .Zip(result.Horizon(index, traces), (bin, timeMs) => (Bin: bin, TimeMs: timeMs))
+            .Where(pick => double.IsFinite(pick.TimeMs))
+            .ToArray();
+        if (picked.Length == 0)
+            throw new BadInputException("it has no picks.");
+
+        var bins = Array.ConvertAll(picked, pick => pick.Bin);
+        var timesMs = Array.ConvertAll(picked, pick => pick.TimeMs);
 
         // Positions hold between surveys, and line numbers only within one.
         var picks =

@@ -90,7 +90,15 @@ internal static class MethodCatalog
         StructureRecipe.Name,
         typeof(StructureRecipe),
         DataNeed.Stack
-    );
+    )
+    {
+        FollowUps =
+        [
+            new FollowUp("An inversion along these beds", Inversion),
+            new FollowUp("A joint inversion, for porosity and volumes", Joint),
+        ],
+        AdviceWhenFinished = "Check its beds and faults on a few lines and at the wells, and then invert along them.",
+    };
 
     private static readonly MethodDescriptor LogPrediction = new(
         LogPredictionRecipe.Name,
@@ -164,6 +172,11 @@ internal static class MethodCatalog
     /// <summary>In the order that a project's page lists them.</summary>
     public static IReadOnlyList<StudyDescriptor> Studies { get; } =
     [
+        new StudyDescriptor(
+            "Find beds, faults and horizons",
+            "Relative geologic time, fault throws and horizons, from the seismic alone.",
+            [Structure]
+        ),
         new StudyDescriptor(
             "Invert for impedance",
             "Impedance, or Vp, Vs and density; then thickness maps and a drilling prognosis.",

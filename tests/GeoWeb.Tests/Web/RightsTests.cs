@@ -55,6 +55,7 @@ public class RightsTests(RightsTests.OwnersWork work) : IClassFixture<RightsTest
         "GET /projects/{id}/avo-model",
         "GET /projects/{id}/avo-well",
         "GET /projects/{id}/avo-attributes",
+        "GET /projects/{id}/structure",
         "GET /projects/{id}/angle-gathers",
     ];
 
