@@ -100,7 +100,12 @@ internal sealed class BedHorizons(Volume seismic, RelativeTime time, int halfPer
             Math.Abs(stack[bed]) > Math.Abs(stack[bed - 1]) && Math.Abs(stack[bed]) >= Math.Abs(stack[bed + 1]);
 
         var least = LeastStrengthFraction * stack.Max(Math.Abs);
-        int[] extremes = [.. Enumerable.Range(1, Math.Max(stack.Length - 2, 0)).Where(bed => IsExtreme(bed) && Math.Abs(stack[bed]) >= least)];
+        int[] extremes =
+        [
+            .. Enumerable
+                .Range(1, Math.Max(stack.Length - 2, 0))
+                .Where(bed => IsExtreme(bed) && Math.Abs(stack[bed]) >= least),
+        ];
         if (extremes.Length == 0)
             return [];
 
