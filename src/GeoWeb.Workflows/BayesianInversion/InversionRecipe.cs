@@ -62,6 +62,8 @@ internal record InversionRecipe : Recipe
 
     public PriorEntry Prior { get; init; } = new();
 
+    public MendEntry Mend { get; init; } = new();
+
     public IReadOnlyList<ExtraOutput> Outputs { get; init; } = [];
 
     public override string Noun() => "Inversion";
