@@ -39,7 +39,7 @@ internal sealed record KrigingSystems(IReadOnlyList<WellLeg> Legs, KrigingSystem
         {
             var present = Enumerable
                 .Range(0, wells.Count)
-                .Where(w => wells[w].Confidence[bed] > LeastConfidence)
+                .Where(w => wells[w].CombinedConfidence(bed) > LeastConfidence)
                 .ToArray();
             foreach (var w in present)
                 latestLeg[w] = ExtendOrStartLeg(
@@ -49,7 +49,7 @@ internal sealed record KrigingSystems(IReadOnlyList<WellLeg> Legs, KrigingSystem
                 );
 
             var legsInBed = Array.ConvertAll(present, w => latestLeg[w]);
-            var errors = Array.ConvertAll(present, w => ErrorVariance(wells[w].Confidence[bed]));
+            var errors = Array.ConvertAll(present, w => ErrorVariance(wells[w].CombinedConfidence(bed)));
             if (system is null || !system.Legs.SequenceEqual(legsInBed) || !system.ErrorVariances.SequenceEqual(errors))
             {
                 var positions = Array.ConvertAll(legsInBed, leg => legs[leg].Position);

@@ -45,6 +45,7 @@ internal sealed record Variogram(double RangeM, double RegionalFraction)
         if (!(variance > 0))
             return guess;
 
+        var wellCount = Math.Max(wells.Sum(well => well.WellConfidence), 2);
         var guessedLogRange = Math.Log(guess.RangeM);
         double Cost(double logRange, double regionalFraction)
         {
@@ -54,7 +55,7 @@ internal sealed record Variogram(double RangeM, double RegionalFraction)
                 deviance += pair.Deviance(model.Correlation(pair.DistanceM) / (1 + BedKriging.Nugget), variance);
 
             // Pairs that have a well in common repeat its evidence.
-            return (deviance / bedsPerValue / (wells.Count / 2.0))
+            return (deviance / bedsPerValue / (wellCount / 2))
                 + Signal.Square((logRange - guessedLogRange) / guessDeviation)
                 + Signal.Square(
                     (regionalFraction - guess.RegionalFraction) / (guessDeviation / RangeToFractionDeviation)

@@ -2,7 +2,10 @@ using GeoWeb.Core.Signals;
 
 namespace GeoWeb.Core.Geostatistics;
 
-/// <summary>How alike two wells' logs x and y are, over the beds that both have.</summary>
+/// <summary>
+/// How alike two wells' logs x and y are, over the beds that both have. Each bed counts by the product of
+/// the confidences in the two wells.
+/// </summary>
 /// <param name="Beds">The number of those beds.</param>
 /// <param name="DistanceM">The mean distance between the wells in them.</param>
 /// <param name="SumOfSquares">Σ x² + Σ y².</param>
@@ -51,6 +54,8 @@ internal sealed record WellPair(double Beds, double DistanceM, double SumOfSquar
         var x = Signal.Detrend(bedNumbers, Array.ConvertAll(beds, bed => a.Values[bed]));
         var y = Signal.Detrend(bedNumbers, Array.ConvertAll(beds, bed => b.Values[bed]));
         var distanceM = beds.Average(bed => a.Positions[bed].DistanceTo(b.Positions[bed]));
-        return new WellPair(beds.Length, distanceM, Signal.Dot(x, x) + Signal.Dot(y, y), Signal.Dot(x, y));
+        var weight = a.WellConfidence * b.WellConfidence;
+        var sumOfSquares = Signal.Dot(x, x) + Signal.Dot(y, y);
+        return new WellPair(weight * beds.Length, distanceM, weight * sumOfSquares, weight * Signal.Dot(x, y));
     }
 }

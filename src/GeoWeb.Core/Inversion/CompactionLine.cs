@@ -10,9 +10,17 @@ namespace GeoWeb.Core.Inversion;
 /// <param name="Level">The value at <paramref name="CentreBed"/>, which is the mean of the logged beds.</param>
 internal sealed record CompactionLine(double Level, double Slope, double CentreBed, double TopBed, double BaseBed)
 {
-    /// <summary>The least-squares line through logged values, each given with its fractional bed.</summary>
-    public static CompactionLine Fit(double[] beds, double[] values) =>
-        new(values.Average(), Signal.FitLine(beds, values).Slope, beds.Average(), beds.Min(), beds.Max());
+    /// <summary>The weighted least-squares line through logged values, each given with its fractional bed.</summary>
+    public static CompactionLine Fit(double[] beds, double[] values, double[] weights)
+    {
+        var totalWeight = weights.Sum();
+        var centreBed = Signal.Dot(beds, weights) / totalWeight;
+        var level = Signal.Dot(values, weights) / totalWeight;
+        var levers = Signal.Generate(beds.Length, i => weights[i] * (beds[i] - centreBed));
+        var sumOfSquares = Signal.Dot(levers, Array.ConvertAll(beds, bed => bed - centreBed));
+        var slope = sumOfSquares > 0 ? Signal.Dot(levers, values) / sumOfSquares : 0;
+        return new CompactionLine(level, slope, centreBed, beds.Min(), beds.Max());
+    }
 
     public double At(double bed) => Level + (Slope * (Math.Clamp(bed, TopBed, BaseBed) - CentreBed));
 

@@ -119,9 +119,12 @@ internal sealed class KrigedPrior
         );
 
         var trends = JoinChannels(channels, (log, c) =>
-            Signal.Generate(bedCount, bed => log.Trend.Values[bed] - lines[c][bed])
+            log.Trend with
+            {
+                Values = Signal.Generate(bedCount, bed => log.Trend.Values[bed] - lines[c][bed]),
+            }
         );
-        var details = JoinChannels(channels, (log, _) => log.Detail.Values);
+        var details = JoinChannels(channels, (log, _) => log.Detail);
         var trendVariogram = options.EditTrend(
             FitTrendVariogram(trends, seismicVariogram, options.TrendCutoffHz, intervalMs)
         );
@@ -214,16 +217,16 @@ internal sealed class KrigedPrior
     }
 
     /// <summary>For each well, one log to be kriged that carries all its channels.</summary>
-    /// <param name="valuesOnBeds">The series to take from a log, given its channel.</param>
-    private static BedLog[] JoinChannels(SplitLog[][] channels, Func<SplitLog, int, double[]> valuesOnBeds)
+    /// <param name="partOf">The part to take from a log, given its channel.</param>
+    private static BedLog[] JoinChannels(SplitLog[][] channels, Func<SplitLog, int, BedLog> partOf)
     {
         var joined = new BedLog[channels[0].Length];
         for (var w = 0; w < joined.Length; w++)
         {
-            var values = channels.Select((logs, c) => valuesOnBeds(logs[w], c)).ToArray();
+            var parts = channels.Select((logs, c) => partOf(logs[w], c)).ToArray();
 
-            // All the channels of a well, trend and detail alike, have the same confidence and positions.
-            joined[w] = channels[0][w].Trend with { Values = values[0], Others = values[1..] };
+            // All the channels of a well have the same confidence and positions.
+            joined[w] = parts[0] with { Others = [.. parts.Skip(1).Select(part => part.Values)] };
         }
 
         return joined;

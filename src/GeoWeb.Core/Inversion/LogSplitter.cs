@@ -64,8 +64,14 @@ internal sealed class LogSplitter(SurveyGrid grid, Stratigraphy stratigraphy, do
             values,
             BedsAlong(path),
             confidence,
-            new BedLog(ValuesOnBeds(trend, crossings), bedConfidence, positions),
+            new BedLog(ValuesOnBeds(trend, crossings), bedConfidence, positions)
+            {
+                WellConfidence = well.TrendConfidence,
+            },
             new BedLog(ValuesOnBeds(detail, crossings), bedConfidence, positions)
+            {
+                WellConfidence = well.DetailConfidence,
+            }
         )
         {
             BedConfidence = Signal.Generate(crossings.Length, bed => ConfidenceOfBed(bed, path, crossings[bed])),

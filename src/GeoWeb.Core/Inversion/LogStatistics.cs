@@ -47,10 +47,12 @@ internal sealed record LogStatistics(
     /// <param name="channels">For each channel, each well's log.</param>
     public static LogStatistics Fit(SplitLog[][] channels, double intervalMs, PriorOptions options)
     {
+        channels = Array.ConvertAll(channels, Trusted);
         var impedanceLogs = channels[0];
+        var weights = SplitLog.Pool(impedanceLogs, log => Signal.Constant(log.Beds.Length, WeightOf(log)));
         var beds = SplitLog.Pool(impedanceLogs, log => log.Beds);
         var values = Array.ConvertAll(channels, logs => SplitLog.Pool(logs, log => log.Values));
-        var lines = Array.ConvertAll(values, channel => CompactionLine.Fit(beds, channel));
+        var lines = Array.ConvertAll(values, channel => CompactionLine.Fit(beds, channel, weights));
 
         var residualRuns = impedanceLogs.SelectMany(log => log.ResidualRuns(lines[0]));
         var observed = Spectrum.Estimate(intervalMs, residualRuns, UntaperedFraction);
@@ -68,6 +70,13 @@ internal sealed record LogStatistics(
         var lineVariance = Math.Max(samplingVariance, leastVariance);
         return new LogStatistics([.. shrunkLines], lineVariance, observed, vertical, covariance);
     }
+
+    /// <summary>The logs whose trends have any confidence, or all if none has, since the prior needs some statistics.</summary>
+    private static SplitLog[] Trusted(SplitLog[] logs) =>
+        Array.FindAll(logs, log => log.Trend.WellConfidence > 0) is { Length: > 0 } trusted ? trusted : logs;
+
+    /// <summary>A trend of confidence c has 1 / c times the usual variance about the line, and so a weight of c.</summary>
+    private static double WeightOf(SplitLog log) => log.Trend.WellConfidence > 0 ? log.Trend.WellConfidence : 1;
 
     /// <summary>A predicted log follows its predictor exactly, so only measured samples count if there are enough.</summary>
     /// <param name="residuals">For each channel, the logged samples about its line.</param>

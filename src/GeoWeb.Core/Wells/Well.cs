@@ -37,6 +37,15 @@ internal sealed record Well(string Name, TimeLog Log, Func<double, Bin> BinAtDep
     /// <summary>The greatest change of interval velocity that a tie may make; zero keeps <see cref="Anchors"/>.</summary>
     public double MaxStretchPercent { get; init; }
 
+    /// <summary>
+    /// How far the prior trusts the log's detail, from zero to one. A confidence c stands for an error variance of
+    /// 1 / c - 1, relative to the detail's own variance, and zero leaves the detail out.
+    /// </summary>
+    public double DetailConfidence { get; init; } = 1;
+
+    /// <summary>The same for the log's trend. At zero the log is left out of the prior's statistics too.</summary>
+    public double TrendConfidence { get; init; } = 1;
+
     /// <summary>The stretch that <see cref="Log"/> has had.</summary>
     public IReadOnlyList<StretchAnchor> Anchors { get; private init; } = [];
 
