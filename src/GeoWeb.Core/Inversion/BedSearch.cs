@@ -53,6 +53,8 @@ internal sealed class BedSearch(
 
     public BedModel Choose()
     {
+        if (options.KnownBeds is { } known && known.Stratigraphy.Axis.Count >= axis.Count)
+            return known with { Correlogram = transects.Correlogram(known.Stratigraphy) };
         if (options.SavedBeds is { } saved)
             return FromVolumes(BedSource.Saved, saved);
         if (options.Beds == BedSource.Level)

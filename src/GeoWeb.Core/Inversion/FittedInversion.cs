@@ -1,3 +1,4 @@
+using GeoWeb.Core.Mending;
 using GeoWeb.Core.Seismic;
 using GeoWeb.Core.Ties;
 using GeoWeb.Core.Wells;
@@ -5,7 +6,7 @@ using GeoWeb.Core.Wells;
 namespace GeoWeb.Core.Inversion;
 
 /// <summary>An inversion that has learned its wavelets, noise and prior from some wells, and can now invert any tile.</summary>
-/// <param name="Targets">The stacks, despiked and aligned, by rising angle.</param>
+/// <param name="Targets">The stacks, despiked, aligned and mended, by rising angle.</param>
 /// <param name="Shear">Vs from Vp in those wells, for any well that lacks a shear log.</param>
 internal sealed record FittedInversion(
     IReadOnlyList<TieTarget> Targets,
@@ -28,7 +29,8 @@ internal sealed record FittedInversion(
     }
 
     /// <summary>The RMS of the time shift, varying from place to place, that was taken out of a stack to align it.</summary>
-    public double MoveoutRmsMs(int stack) => (Targets[stack].Seismic as AlignedVolume)?.SpreadMs ?? 0;
+    public double MoveoutRmsMs(int stack) =>
+        (SeismicMend.Undone(Targets[stack].Seismic) as AlignedVolume)?.SpreadMs ?? 0;
 
     /// <summary>Ties a well that it did not learn from.</summary>
     public TiedWell Tie(Well well) => Ties.Apply(IsElastic ? well.WithShear(Shear) : well, Targets);

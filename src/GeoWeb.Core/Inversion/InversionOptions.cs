@@ -1,4 +1,5 @@
 using GeoWeb.Core.Geostatistics;
+using GeoWeb.Core.Mending;
 using GeoWeb.Core.Structure;
 
 namespace GeoWeb.Core.Inversion;
@@ -19,6 +20,11 @@ internal sealed record InversionOptions
 
     /// <summary>Beds that were found earlier, on the stacks' grid. They are used whatever else is set.</summary>
     public BedVolumes? SavedBeds { get; init; }
+
+    /// <summary>Beds that another problem chose for the same survey and window. They save choosing again.</summary>
+    public BedModel? KnownBeds { get; init; }
+
+    public MendOptions Seismic { get; init; } = new();
 
     /// <summary>Beds that are found in the seismic may step across these.</summary>
     public PickedFaults Faults { get; init; } = PickedFaults.None;

@@ -1,4 +1,5 @@
 using GeoWeb.Core.Geostatistics;
+using GeoWeb.Core.Mending;
 using GeoWeb.Core.Seismic;
 using GeoWeb.Core.Ties;
 using GeoWeb.Core.Wells;
@@ -56,13 +57,15 @@ internal sealed class InversionProblem
     {
         var targets = new List<TieTarget>();
         var transects = new List<Transects>();
+        var mender = new StackMender(window, options.Seismic, options.Cancellation);
         foreach (var stack in stacks)
         {
             Volume seismic = DespikedVolume.Create(stack.Seismic, window);
             if (options.AlignStacks && targets.Count > 0)
-                seismic = AlignedVolume.Align(seismic, targets[^1].Seismic, window);
+                seismic = AlignedVolume.Align(seismic, SeismicMend.Undone(targets[^1].Seismic), window);
+            (seismic, var wavelet) = mender.Mend(seismic, stack.Wavelet);
             transects.Add(new Transects(seismic, window, wellBins));
-            var target = TieTarget.Of(seismic, window, transects[^1], stack.Wavelet);
+            var target = TieTarget.Of(seismic, window, transects[^1], wavelet);
             targets.Add(target with { Degrees = stacks.Count > 1 ? stack.Degrees : null });
         }
 
@@ -84,9 +87,13 @@ internal sealed class InversionProblem
         if (isElastic)
             wells = [.. wells.Select(well => well.WithShear(shear))];
 
-        var ties = StackTies.Estimate(wells, Targets, Options.Cancellation);
+        var (targets, ties) = SteadyTies.Estimate(
+            Targets,
+            stacks => StackTies.Estimate(wells, stacks, Options.Cancellation),
+            Options.Seismic
+        );
         ties = ties with { Stacks = [.. ties.Stacks.Select(WithGivenSignalToNoise)] };
-        var lateral = LateralModel.Fit(Correlogram, ties.Stacks[0].Noise, Targets[0].Spectrum);
+        var lateral = LateralModel.Fit(Correlogram, ties.Stacks[0].Noise, targets[0].Spectrum);
 
         var tiedWells = ties.Wells.Select(tied => tied.Well).ToArray();
         var prior = KrigedPrior.Fit(
@@ -106,7 +113,7 @@ internal sealed class InversionProblem
         );
         var scales = new LateralScales(grid, Options.LateralContinuity);
         var posterior = VolumePosterior.Build(model, prior, ties, lateral, scales, Targets[0].Window);
-        return new FittedInversion(Targets, ties, lateral, posterior, shear);
+        return new FittedInversion(targets, ties, lateral, posterior, shear);
     }
 
     /// <summary>Where the user gave a stack's signal-to-noise ratio, its noise keeps its colour and takes that level.</summary>

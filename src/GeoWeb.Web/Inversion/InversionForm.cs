@@ -171,6 +171,8 @@ internal sealed class InversionForm
             LateralContinuity = Settings.LateralContinuity,
             AlignStacks = Settings.AlignStacks,
             Prior = Settings.Prior,
+            Mend = Settings.Mend,
+            Filter = Settings.Filter,
             Outputs = [ExtraOutput.Mean, ExtraOutput.Map, ExtraOutput.Std],
             FaciesCurve = faciesCurve,
             Facies = Project.Rocks.NamesOf(faciesCurve),

@@ -11,7 +11,7 @@ internal static class DataCheck
         // Ties.
 
         // Seismic.
-
+        SeismicFindings.Of,
         // The low frequencies.
     ];
 

@@ -13,6 +13,9 @@ internal sealed record Finding(string Title, string Text)
     /// <summary>The data before and after. They are on <see cref="Page"/>.</summary>
     public IReadOnlyList<ChartLayer> Charts { get; init; } = [];
 
+    /// <summary>Whether it could not be mended, so that its text is also one of the result's warnings.</summary>
+    public bool IsWarning { get; init; }
+
     /// <summary>The recipe key that overrules it, such as "mend.logs". Null if nothing was changed.</summary>
     public string? Setting { get; init; }
 

@@ -38,6 +38,9 @@ internal sealed record InversionInputs(
     /// <summary>Those of the structure result that the recipe names, if it does.</summary>
     public required BedVolumes? SavedBeds { get; init; }
 
+    /// <summary>Loads another recipe from the same files, without adding to the run's notes.</summary>
+    public required Func<InversionRecipe, InversionInputs> Reload { get; init; }
+
     public SurveyGrid Grid => Stacks[0].Seismic.Grid;
 
     /// <summary>Several stacks give Vs and density as well as impedance.</summary>

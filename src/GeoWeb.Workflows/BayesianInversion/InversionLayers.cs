@@ -156,7 +156,7 @@ internal static class InversionLayers
         return [.. impedances, .. differences, sum];
     }
 
-    /// <summary>One stack, the synthetic of the P50 volumes, and the first minus the second.</summary>
+    /// <summary>One stack, as recorded and as mended; the synthetic of the P50 volumes; and what that leaves unexplained.</summary>
     private static VolumeLayer[] SeismicAndItsFit(InversionInputs data, FittedInversion inversion, int stack)
     {
         var entry = data.Recipe.Stacks[stack];
@@ -179,14 +179,15 @@ internal static class InversionLayers
             Weights = inversion.Posterior.Model.Weights(stack),
             Role = TraceRole.Reference,
         };
+        var mended = MendedLayers.Of(seismic, inversion, stack, suffix);
         var residual = seismic with
         {
             Id = OfStack("residual", stack),
             Title = $"Residual{suffix}",
             Source = VolumeSource.Difference,
-            From = [seismic.Id, synthetic.Id],
+            From = [mended.LastOrDefault(seismic).Id, synthetic.Id],
             Role = TraceRole.None,
         };
-        return [seismic with { Angles = entry.Angles }, synthetic, residual];
+        return [seismic with { Angles = entry.Angles }, .. mended, synthetic, residual];
     }
 }

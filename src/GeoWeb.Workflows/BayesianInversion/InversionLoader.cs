@@ -39,6 +39,7 @@ internal sealed class InversionLoader(InversionRecipe recipe, Inputs inputs)
         var window = InversionExtent.ChooseWindow(recipe, recorded, horizons, trainingWells);
         RequireLogsInWindow(wells, grid, window);
         var area = InversionExtent.ChooseArea(recipe, grid);
+        recipe.Filter.RequireWithinBand(window.IntervalMs);
 
         var filledRecipe = recipe with
         {
@@ -57,6 +58,7 @@ internal sealed class InversionLoader(InversionRecipe recipe, Inputs inputs)
             area
         )
         {
+            Reload = other => InversionInputs.Load(other, inputs.Unrecorded()),
             Faults = FaultFiles.Read(recipe.Faults, inputs, grid),
             SavedBeds = BedChoice.OpenSaved(recipe.Beds, inputs, reference, window),
         };

@@ -64,6 +64,8 @@ internal record InversionRecipe : Recipe
 
     public MendEntry Mend { get; init; } = new();
 
+    public FilterEntry Filter { get; init; } = new();
+
     public IReadOnlyList<ExtraOutput> Outputs { get; init; } = [];
 
     public override string Noun() => "Inversion";
@@ -92,6 +94,7 @@ internal record InversionRecipe : Recipe
         foreach (var stack in Stacks)
             stack.Check();
         Prior.Check();
+        Filter.Check();
     }
 
     protected override RunPlan Load(Inputs inputs) =>

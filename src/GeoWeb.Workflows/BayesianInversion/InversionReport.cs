@@ -31,6 +31,15 @@ internal sealed class InversionReport(
         result.Warnings.AddRange(InversionWarnings.Of(data, problem.Beds, inversion, wells));
         result.AddFigures(InversionFigures.Of(inversion, wells, BedFigures.Of(problem.Beds, data)));
         WriteWavelets(result);
+        MendedLayers.WriteGains(result, data, inversion);
+
+        var dataCheck = DataCheckReport.Of(
+            data,
+            new LinearFit(problem, inversion, wells),
+            problem.Options.Cancellation
+        );
+        result.Warnings.AddRange(dataCheck.Warnings);
+        result.AddFigures(dataCheck.Figures);
 
         var wellReports = Array.ConvertAll(wells, well => WellReport.Sample(data, inversion, well));
         foreach (var (index, wellReport) in wellReports.Index())
@@ -42,8 +51,18 @@ internal sealed class InversionReport(
             Volumes = InversionLayers.Volumes(data, inversion),
             Horizons = horizons,
             Wells = [.. wellReports.Select(well => well.Layer())],
-            Tables = [.. ScoreTables.All(wells, data.IsElastic), .. ModelTables.All(data, problem, inversion)],
-            Charts = [.. wellReports.SelectMany(well => well.Charts()), .. ModelCharts.All(data, problem, inversion)],
+            Tables =
+            [
+                .. ScoreTables.All(wells, data.IsElastic),
+                .. dataCheck.Tables,
+                .. ModelTables.All(data, problem, inversion),
+            ],
+            Charts =
+            [
+                .. wellReports.SelectMany(well => well.Charts()),
+                .. dataCheck.Charts,
+                .. ModelCharts.All(data, problem, inversion),
+            ],
         };
     }
 

@@ -37,7 +37,12 @@ internal sealed record LinearFit(InversionProblem Problem, FittedInversion Inver
     }
 
     /// <summary>Measures all that the seismic shows without the logs, with the recipe's choices.</summary>
-    public static InversionProblem Pose(InversionInputs data, CancellationToken cancellation)
+    /// <param name="knownBeds">Beds that were chosen for the same survey and window, to save choosing again.</param>
+    public static InversionProblem Pose(
+        InversionInputs data,
+        CancellationToken cancellation,
+        BedModel? knownBeds = null
+    )
     {
         var recipe = data.Recipe;
         var options = new InversionOptions
@@ -49,6 +54,8 @@ internal sealed record LinearFit(InversionProblem Problem, FittedInversion Inver
             SavedBeds = data.SavedBeds,
             Faults = data.Faults,
             Layering = recipe.Layering,
+            KnownBeds = knownBeds,
+            Seismic = recipe.Filter.Options(recipe.Mend),
             Cancellation = cancellation,
         };
         return InversionProblem.Pose(data.Stacks, data.Window, data.Horizons, data.WellBins, options);

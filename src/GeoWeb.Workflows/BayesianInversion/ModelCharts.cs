@@ -34,7 +34,7 @@ internal static class ModelCharts
                 Title = $"Wavelet{data.AngleSuffix(stack)}",
             };
 
-        var seismic = problem.Targets[0].Spectrum;
+        var seismic = inversion.Targets[0].Spectrum;
         var impedance = inversion.Posterior.Prior.Vertical.Spectrum(seismic.IntervalMs);
         yield return SignalAndNoise($"Signal and noise{data.AngleSuffix(0)}", inversion, seismic, impedance);
         yield return VerticalVariation(inversion.Posterior.Prior.Observed, impedance, seismic);

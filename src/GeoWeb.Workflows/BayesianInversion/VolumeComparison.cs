@@ -1,4 +1,5 @@
 using GeoWeb.Core.Inversion;
+using GeoWeb.Core.Mending;
 using GeoWeb.Core.Seismic;
 using GeoWeb.Core.Signals;
 using GeoWeb.Workflows.Results;
@@ -30,7 +31,7 @@ internal sealed class VolumeComparison
         this.samples = samples;
     }
 
-    /// <summary>Despiked, and with the reference's gain. There are none unless the recipe names some.</summary>
+    /// <summary>Despiked, mended as the reference was, and with the reference's gain. There are none unless the recipe names some.</summary>
     public Volume[] Volumes => Array.ConvertAll(matched, volume => volume.Seismic);
 
     /// <summary>How many values <see cref="SumsOf"/> gives.</summary>
@@ -151,7 +152,8 @@ internal sealed class VolumeComparison
     /// <summary>A small difference in amplitude may be the very thing that is looked for, so only a large one is removed.</summary>
     private static MatchedVolume Match(string file, Volume seismic, double referenceScale, FittedInversion inversion)
     {
-        var despiked = DespikedVolume.Create(seismic, inversion.Window);
+        var mend = SeismicMend.Of(inversion.Targets[0].Seismic);
+        var despiked = mend.ApplyTo(DespikedVolume.Create(seismic, inversion.Window), inversion.Window);
         var (scale, correlation) = TieToWells(despiked, inversion);
         var gain = referenceScale / scale;
         var isMeasured = Math.Abs(correlation ?? 0) > LeastCorrelationForGain;

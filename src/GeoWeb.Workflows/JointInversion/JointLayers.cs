@@ -50,7 +50,7 @@ internal static class JointLayers
             layers.Add(RealizationLike(facies[0], "Facies", count));
         }
 
-        layers.AddRange(linear.Where(layer => layer.Scale == ColourScale.Amplitude || layer.IsOfModel));
+        layers.AddRange(linear.Where(layer => layer.Scale == ColourScale.Amplitude || layer.IsMap || layer.IsOfModel));
         return [.. layers];
     }
 

@@ -27,7 +27,6 @@ internal sealed class Inputs(
 {
     private const int HashBufferBytes = 256 * 1024;
 
-    private readonly ConcurrentBag<IDisposable> opened = [];
     private readonly ConcurrentBag<string> notes = [];
 
     /// <summary>Files with several datasets, which would otherwise be parsed again for each well.</summary>
@@ -46,6 +45,13 @@ internal sealed class Inputs(
 
     /// <summary>What the readers assumed. They are sorted, so that the order of the threads does not show.</summary>
     public IReadOnlyList<string> Notes => [.. notes.Distinct().Order(StringComparer.Ordinal)];
+
+    private ConcurrentBag<IDisposable> Opened { get; init; } = [];
+
+    /// <summary>The SEG-Y files among those, by name.</summary>
+    private ConcurrentDictionary<string, SegyFile> Surveys { get; init; } = [];
+
+    private bool ReusesSurveys { get; init; }
 
     /// <summary>The inputs of the command line, where names are paths relative to the recipe's folder.</summary>
     public static Inputs InFolder(string folder, CancellationToken cancellation)
@@ -82,6 +88,20 @@ internal sealed class Inputs(
                 CoordinateSystem.Parse(nameOrDefinition)
             );
     }
+
+    /// <summary>
+    /// For trying another recipe on the same files. Its notes are its own, and it shares the surveys that are open, so
+    /// none is indexed again. What it opens is closed with these inputs.
+    /// </summary>
+    public Inputs Unrecorded() =>
+        new(locate, locateResult, cancellation)
+        {
+            Options = Options,
+            CoordinateSystem = CoordinateSystem,
+            Opened = Opened,
+            Surveys = Surveys,
+            ReusesSurveys = true,
+        };
 
     /// <summary>Keeps some notes, under the name of a file or a well.</summary>
     public void AddNotes(string name, IEnumerable<string> newNotes)
@@ -160,7 +180,7 @@ internal sealed class Inputs(
 
     public void Dispose()
     {
-        while (opened.TryTake(out var file))
+        while (Opened.TryTake(out var file))
             file.Dispose();
     }
 
@@ -181,11 +201,15 @@ internal sealed class Inputs(
 
     private SegyFile OpenSeismic(string name)
     {
+        if (ReusesSurveys && Surveys.TryGetValue(name, out var open))
+            return open;
+
         var input = locate(name);
         var context = NewContext(name);
         var file = input.Cache?.Open(input.Path, context, cancellation)
             ?? SegyFile.Open(input.Path, null, context, cancellation);
-        opened.Add(file);
+        Opened.Add(file);
+        Surveys[name] = file;
         HasSurveyOffTheMap |= file.Index.GeographicOutline is not null;
         AddNotes(name, file.Notes);
         return file;
@@ -198,7 +222,7 @@ internal sealed class Inputs(
         if (summary is null || volumes is null)
             throw new BadInputException("it is not a finished result with volumes.");
 
-        opened.Add(volumes);
+        Opened.Add(volumes);
         return new FinishedResult(volumes, summary);
     }
 

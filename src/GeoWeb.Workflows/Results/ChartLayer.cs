@@ -15,6 +15,9 @@ public sealed record ChartLayer(
     /// <summary>The title of every axis of two-way time.</summary>
     public const string TimeTitle = "Two-way time (ms)";
 
+    /// <summary>The title of the table that it illustrates. If null, it follows all the page's tables.</summary>
+    public string? Under { get; init; }
+
     /// <summary>The ends of the horizontal axis. If null, it fits the values.</summary>
     public double[]? XRange { get; init; }
 

@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using GeoWeb.Core;
 using GeoWeb.Core.Attributes;
+using GeoWeb.Core.Mending;
 using GeoWeb.Core.RockPhysics;
 using GeoWeb.Core.Seismic;
 using GeoWeb.Core.Signals;
@@ -105,6 +106,7 @@ internal sealed class StoredResult : IDisposable
             VolumeSource.StandardDeviation => LogNormalSourceOf(layer).StandardDeviation(),
             VolumeSource.RelativeWidth => LogNormalSourceOf(layer).RelativeWidthPercent(),
             VolumeSource.Synthetic => Synthetic(layer),
+            VolumeSource.Mended => Mended(layer),
             VolumeSource.AbsoluteSum => AbsoluteSum(layer),
             VolumeSource.Attribute => AttributeOf(layer),
             _ => new CombinedVolume(Volume(layer.From[0]), Volume(layer.From[1]), (first, second) => first - second),
@@ -235,6 +237,13 @@ internal sealed class StoredResult : IDisposable
 
         var wavelet = new Wavelet(Axis.IntervalMs, layer.Wavelet!).Scaled(layer.Weights?[0] ?? 1);
         return new SyntheticVolume(elasticImpedance, new ConvolutionalModel(wavelet));
+    }
+
+    private MendedVolume Mended(VolumeLayer layer)
+    {
+        var gains = layer.From is [_, var id] ? ReadMap(VolumeLayer.FileOfMap(id)) : null;
+        var filter = layer.Filters is { } taps ? new TimeVaryingFilter(taps, Axis, Axis) : null;
+        return new MendedVolume(Volume(layer.From[0]), gains is null ? null : bin => gains[bin], filter);
     }
 
     private AttributeVolume AttributeOf(VolumeLayer layer)

@@ -61,6 +61,9 @@ public enum VolumeSource
 
     /// <summary>The layer of amplitudes whose attribute it is. Such a layer is never stored.</summary>
     Attribute,
+
+    /// <summary>Seismic to pass through <see cref="VolumeLayer.Filters"/>, and perhaps a map of gains to divide it by.</summary>
+    Mended,
 }
 
 /// <summary>How a volume appears in the plot of one trace.</summary>
@@ -99,6 +102,9 @@ public sealed record VolumeLayer(
 
     /// <summary>Of a synthetic at an angle: the weight of each layer in <see cref="From"/>.</summary>
     public double[]? Weights { get; init; }
+
+    /// <summary>Of mended seismic: a filter's taps at evenly spaced times, from the result's first sample to its last.</summary>
+    public double[][]? Filters { get; init; }
 
     /// <summary>It has one value for each trace, so it is only ever seen from above.</summary>
     public bool IsMap { get; init; }
