@@ -12,20 +12,20 @@ namespace GeoWeb.Core.Mending;
 /// What the ties say of a <see cref="WaveletDrift"/> that is still in the seismic. The seismic alone cannot tell, since
 /// rock changes its loudness and its colour with depth too. To first order, a well's residual is
 /// <code>
-///   τ (g s + a / Q + φ h)
+///   τ (g s + a / Q + b / D)
 /// </code>
-/// where s is its synthetic, and a and h are that with the loss rate and with a quarter turn of phase applied. This is
+/// where s is its synthetic, and a and b are that with the rates of loss and of dispersion applied. This is
 /// solved by least squares under the noise's colour. Each well's own scale, colour and phase are fitted as well, so only
 /// changes down a well count, and a well that ties poorly has little weight.
 /// </summary>
-/// <param name="Estimates">g, 1 / Q and φ.</param>
+/// <param name="Estimates">g, 1 / Q and 1 / D.</param>
 /// <param name="Deviations">Their standard deviations.</param>
 /// <param name="LoudnessPerSecond">The change in the logarithm of the seismic's RMS over the synthetics'.</param>
 internal sealed record DriftEvidence(double[] Estimates, double[] Deviations, double LoudnessPerSecond)
 {
     public const int Gain = 0;
-    public const int Attenuation = 1;
-    public const int Phase = 2;
+    public const int Loss = 1;
+    public const int Dispersion = 2;
 
     private const int Unknowns = 3;
 
@@ -35,8 +35,8 @@ internal sealed record DriftEvidence(double[] Estimates, double[] Deviations, do
     /// <summary>A well shows no change over fewer periods than this.</summary>
     private const double FewestPeriods = 8;
 
-    /// <summary>What field data commonly have: a gain of e in a second, a Q of 50, and a radian in a second.</summary>
-    private static readonly double[] PriorDeviations = [1, 0.02, 1];
+    /// <summary>What field data commonly have: a gain of e in a second, and a Q of 30.</summary>
+    private static readonly double[] PriorDeviations = [1, 1 / 30.0, 1 / 30.0];
 
     /// <summary>How many standard deviations an estimate lies above zero.</summary>
     public double Significance(int unknown) => Estimates[unknown] / Deviations[unknown];
@@ -44,7 +44,12 @@ internal sealed record DriftEvidence(double[] Estimates, double[] Deviations, do
     public static DriftEvidence Measure(WellTie tie, TieTarget target, double centreHz)
     {
         var wavelet = tie.Wavelet;
-        Wavelet[] pulses = [wavelet, Filtered(wavelet, hz => WaveletDrift.LossRate(hz, centreHz)), wavelet.Rotated(90)];
+        Wavelet[] pulses =
+        [
+            wavelet,
+            Filtered(wavelet, hz => WaveletDrift.LossRate(hz, centreHz)),
+            Filtered(wavelet, hz => new Complex(0, WaveletDrift.DispersionRate(hz, centreHz))),
+        ];
         var whitener = Whitener.Design(tie.Noise.Total);
         Matrix<double> normal = DenseMatrix.OfDiagonalArray(
             Array.ConvertAll(PriorDeviations, deviation => 1 / (deviation * deviation))

@@ -22,6 +22,9 @@ internal static class SteadyTies
     /// <summary>Rock with a lower Q than 20 is too rare to be believed over a whole window.</summary>
     private const double MostInverseQ = 1 / 20.0;
 
+    /// <summary>There is no dispersion without loss, though the wells' times may belong to a higher frequency than is assumed.</summary>
+    private const double MostDispersionOverLoss = 1.5;
+
     /// <summary>The seismic's band reaches about this fraction of its central frequency to either side.</summary>
     private const double HalfBand = 0.4;
 
@@ -33,7 +36,10 @@ internal static class SteadyTies
     )
     {
         var ties = tie(targets);
-        var none = new WaveletDrift(1000 / targets[0].PeriodMs, GainPerSecond: 0, InverseQ: 0, RadiansPerSecond: 0);
+        var none = new WaveletDrift(1000 / targets[0].PeriodMs, GainPerSecond: 0, InverseQ: 0, InverseD: 0)
+        {
+            KeepsPhaseOfMiddle = targets[0].Wavelet is not null,
+        };
         var halfWindowSeconds = (targets[0].Window.LastMs - targets[0].Window.FirstMs) / 2000;
         var drift = none;
         for (var round = 0; round < MostRounds && (options.Gain || options.Attenuation); round++)
@@ -63,13 +69,18 @@ internal static class SteadyTies
         if (options.Gain && (showsGain || drift.GainPerSecond != 0))
             drift = drift with { GainPerSecond = drift.GainPerSecond + gain };
 
-        var showsAttenuation = evidence.Significance(DriftEvidence.Attenuation) > LeastSignificance;
+        // Loss alone will do, or loss and dispersion that bear each other out. Dispersion alone is a drift of the wells' times.
+        var ofLoss = evidence.Significance(DriftEvidence.Loss);
+        var ofBoth = (ofLoss + Math.Min(evidence.Significance(DriftEvidence.Dispersion), 2 * ofLoss)) / Math.Sqrt(2);
+        var showsAttenuation = Math.Max(ofLoss, ofBoth) > LeastSignificance;
         if (options.Attenuation && (showsAttenuation || drift.InverseQ != 0))
         {
+            var inverseQ = Math.Clamp(drift.InverseQ + evidence.Estimates[DriftEvidence.Loss], 0, MostInverseQ);
+            var inverseD = drift.InverseD + evidence.Estimates[DriftEvidence.Dispersion];
             drift = drift with
             {
-                InverseQ = Math.Clamp(drift.InverseQ + evidence.Estimates[DriftEvidence.Attenuation], 0, MostInverseQ),
-                RadiansPerSecond = drift.RadiansPerSecond + evidence.Estimates[DriftEvidence.Phase],
+                InverseQ = inverseQ,
+                InverseD = Math.Clamp(inverseD, 0, MostDispersionOverLoss * inverseQ),
             };
         }
 
@@ -80,7 +91,7 @@ internal static class SteadyTies
     private static double ChangePerSecond(WaveletDrift before, WaveletDrift after) =>
         Math.Abs(after.GainPerSecond - before.GainPerSecond)
         + (Math.PI * HalfBand * after.CentreHz * Math.Abs(after.InverseQ - before.InverseQ))
-        + Math.Abs(after.RadiansPerSecond - before.RadiansPerSecond);
+        + Math.Abs(WaveletDrift.DispersionRate(after.CentreHz, after.CentreHz) * (after.InverseD - before.InverseD));
 
     private static TieTarget Without(WaveletDrift drift, TieTarget target, StackTies ties)
     {
