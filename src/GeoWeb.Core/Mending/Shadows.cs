@@ -26,8 +26,8 @@ internal sealed record Shadows(int Step, double[][] LogGains)
     /// <summary>Weaker shadows than this, as the RMS of the logarithm, are less than the error in measuring them.</summary>
     private const double LeastRms = 0.08;
 
-    /// <summary>This fraction of all such pairs of gates must brighten and dim together.</summary>
-    private const double LeastAgreement = 0.85;
+    /// <summary>This fraction of all such pairs must brighten and dim together. It leaves room for one bright spot.</summary>
+    private const double LeastAgreement = 0.75;
 
     /// <summary>An anomaly is cut back to within this many median departures of its node's median.</summary>
     private const double MostDepartures = 2;

@@ -21,13 +21,14 @@ internal sealed class FoldedLayers
         int columns,
         Func<Bin, double, double> ageAt,
         double noise = 0.3,
-        double intervalMs = 4
+        double intervalMs = 4,
+        double lengthMs = 480
     )
     {
         this.ageAt = ageAt;
         int[] traces = [.. Enumerable.Range(0, rows * columns)];
         var grid = new SurveyGrid(new LineAxis(1, 1, rows), new LineAxis(1, 1, columns), traces);
-        var axis = new TimeAxis(0, intervalMs, (int)(480 / intervalMs));
+        var axis = new TimeAxis(0, intervalMs, (int)(lengthMs / intervalMs));
         Seismic = new MemoryVolume(grid, axis, new float[traces.Length * axis.Count]);
 
         var random = new Random(5);
