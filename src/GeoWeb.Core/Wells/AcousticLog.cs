@@ -24,6 +24,15 @@ internal sealed record AcousticLog(double[] Md, double[] Vp, double[] Density, s
     /// <summary>The standard deviation of the shear curve, in its own unit: above zero where it is predicted.</summary>
     public double[]? ShearDeviation { get; init; }
 
+    /// <summary>The stretches whose sonic or density was replaced by a prediction, from the top down.</summary>
+    public IReadOnlyList<FlaggedStretch> Flagged { get; init; } = [];
+
+    /// <summary>The log as it was before that; null if nothing is flagged.</summary>
+    public AcousticLog? AsLogged { get; init; }
+
+    /// <summary>How the checkshots were fitted to this sonic; null unless they were.</summary>
+    public DriftCurve? Drift { get; init; }
+
     public static Curve? FindSonic(WellLogs logs) => Mnemonics.Find(logs, Mnemonics.Sonic);
 
     public static Curve? FindShear(WellLogs logs) => Mnemonics.Find(logs, Mnemonics.Shear);
@@ -74,6 +83,21 @@ internal sealed record AcousticLog(double[] Md, double[] Vp, double[] Density, s
         };
     }
 
+    /// <summary>Rows with no depth are dropped, and so are all but one of those that have the same depth.</summary>
+    public static int[] RowsByRisingDepth(double[] md)
+    {
+        var sorted = Enumerable.Range(0, md.Length).ToArray();
+        Array.Sort((double[])md.Clone(), sorted);
+        var kept = new List<int>(md.Length);
+        foreach (var row in sorted)
+        {
+            if (double.IsFinite(md[row]) && (kept.Count == 0 || md[row] > md[kept[^1]]))
+                kept.Add(row);
+        }
+
+        return [.. kept];
+    }
+
     private static Curve RequireSonic(WellLogs logs) =>
         FindSonic(logs)
         ?? throw new BadInputException(
@@ -93,21 +117,6 @@ internal sealed record AcousticLog(double[] Md, double[] Vp, double[] Density, s
             notes.Add($"Its shear log was not used: {error.Message}");
             return null;
         }
-    }
-
-    /// <summary>Rows with no depth are dropped, and so are all but one of those that have the same depth.</summary>
-    private static int[] RowsByRisingDepth(double[] md)
-    {
-        var sorted = Enumerable.Range(0, md.Length).ToArray();
-        Array.Sort((double[])md.Clone(), sorted);
-        var kept = new List<int>(md.Length);
-        foreach (var row in sorted)
-        {
-            if (double.IsFinite(md[row]) && (kept.Count == 0 || md[row] > md[kept[^1]]))
-                kept.Add(row);
-        }
-
-        return [.. kept];
     }
 
     private static double RelativeDeviation(Curve? curve, int row) =>

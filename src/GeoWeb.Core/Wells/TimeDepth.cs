@@ -26,16 +26,8 @@ internal static class TimeDepth
     /// <param name="shotDepths">The checkshots' vertical depths, rising.</param>
     public static double[] Calibrate(double[] vertical, double[] velocity, double[] shotDepths, double[] shotTimesMs)
     {
-        var slowness = Signal.FillGaps(Array.ConvertAll(velocity, v => TwoWayMsPerSecond / v));
-        var (logged, unlogged) = IntegrateSonic(vertical, velocity, slowness);
-
-        // A checkshot beyond the log is reached through unlogged rock of the log's mean slowness.
-        var meanSlowness = slowness.Average();
-        double BeyondLog(double depth) => meanSlowness * (depth - Math.Clamp(depth, vertical[0], vertical[^1]));
-        var loggedAtShot = Array.ConvertAll(shotDepths, depth => Signal.Interpolate(vertical, logged, depth));
-        var unloggedAtShot = Array.ConvertAll(shotDepths, depth =>
-            Signal.Interpolate(vertical, unlogged, depth) + BeyondLog(depth)
-        );
+        var (logged, unlogged) = IntegrateSonic(vertical, velocity, Slowness(velocity));
+        var (loggedAtShot, unloggedAtShot) = SonicTimes(vertical, velocity, shotDepths);
 
         var timesMs = new double[vertical.Length];
         var shot = 0;
@@ -63,6 +55,21 @@ internal static class TimeDepth
         return timesMs;
     }
 
+    /// <summary>The sonic's running totals of time at some vertical depths: over the logged rock, and over the rest.</summary>
+    public static (double[] Logged, double[] Unlogged) SonicTimes(double[] vertical, double[] velocity, double[] depths)
+    {
+        var slowness = Slowness(velocity);
+        var (logged, unlogged) = IntegrateSonic(vertical, velocity, slowness);
+
+        // A depth beyond the log is reached through unlogged rock of the log's mean slowness.
+        var meanSlowness = slowness.Average();
+        double BeyondLog(double depth) => meanSlowness * (depth - Math.Clamp(depth, vertical[0], vertical[^1]));
+        return (
+            Array.ConvertAll(depths, depth => Signal.Interpolate(vertical, logged, depth)),
+            Array.ConvertAll(depths, depth => Signal.Interpolate(vertical, unlogged, depth) + BeyondLog(depth))
+        );
+    }
+
     /// <summary>Some times across the logged depths, over the sonic's own. Real drift keeps it within a few percent of one.</summary>
     public static double RatioToSonic(double[] vertical, double[] velocity, double[] timesMs)
     {
@@ -79,6 +86,10 @@ internal static class TimeDepth
 
         return sonicMs > 0 ? givenMs / sonicMs : 1;
     }
+
+    /// <summary>In two-way ms per metre, with gaps bridged.</summary>
+    private static double[] Slowness(double[] velocity) =>
+        Signal.FillGaps(Array.ConvertAll(velocity, v => TwoWayMsPerSecond / v));
 
     /// <summary>Running totals of time by the trapezium rule, over the logged depths and over the gaps apart.</summary>
     private static (double[] Logged, double[] Unlogged) IntegrateSonic(

@@ -62,12 +62,14 @@ internal sealed record Well(string Name, TimeLog Log, Func<double, Bin> BinAtDep
     /// <summary>Puts a log in two-way time by its sonic and checkshots, and refuses checkshots that cannot be its own.</summary>
     /// <param name="datumElevation">The height of the depth datum above sea level, in metres.</param>
     /// <param name="intervalMs">The seismic's sample interval.</param>
+    /// <param name="withinNoise">Fits a <see cref="DriftCurve"/>, where otherwise the log passes through every checkshot.</param>
     public static TimeLog ToTime(
         AcousticLog log,
         Trajectory path,
         Checkshots shots,
         double? datumElevation,
-        double intervalMs
+        double intervalMs,
+        bool withinNoise = false
     )
     {
         if (shots.Kind == DepthKind.BelowSeaLevel && datumElevation is null)
@@ -81,7 +83,9 @@ internal sealed record Well(string Name, TimeLog Log, Func<double, Bin> BinAtDep
         var vertical = GreatestDepthsSoFar(log.Md, path);
         var shotDepths = shots.VerticalDepths(path, datumElevation ?? 0);
         var descending = CountWhileRising(shotDepths);
-        var timesMs = TimeDepth.Calibrate(vertical, log.Vp, shotDepths[..descending], shots.TimesMs[..descending]);
+        var shotTimesMs = shots.TimesMs[..descending];
+        var drift = withinNoise ? DriftCurve.Fit(vertical, log.Vp, shotDepths[..descending], shotTimesMs) : null;
+        var timesMs = TimeDepth.Calibrate(vertical, log.Vp, shotDepths[..descending], drift?.FittedMs ?? shotTimesMs);
 
         var ratio = TimeDepth.RatioToSonic(vertical, log.Vp, timesMs);
         if (ratio is < LeastAcceptedRatio or > MostAcceptedRatio)
@@ -93,7 +97,7 @@ internal sealed record Well(string Name, TimeLog Log, Func<double, Bin> BinAtDep
             );
         }
 
-        return TimeLog.FromDepth(log, timesMs, intervalMs);
+        return TimeLog.FromDepth(drift is null ? log : log with { Drift = drift }, timesMs, intervalMs);
     }
 
     /// <summary>

@@ -160,7 +160,14 @@ internal sealed class InversionLoader(InversionRecipe recipe, Inputs inputs)
     {
         PlacedWell Place(WellEntry entry)
         {
-            var (filledEntry, well) = entry.Load(inputs, reference);
+            // The recipe's switches serve wells that have none. They stay out of the entry, so a rerun can change them.
+            var withSwitches = entry with
+            {
+                MendLogs = entry.MendLogs ?? recipe.Mend.Logs,
+                MendCheckshots = entry.MendCheckshots ?? recipe.Mend.Checkshots,
+            };
+            var (filledEntry, well) = withSwitches.Load(inputs, reference);
+            filledEntry = filledEntry with { MendLogs = entry.MendLogs, MendCheckshots = entry.MendCheckshots };
             return new PlacedWell(filledEntry, well);
         }
 

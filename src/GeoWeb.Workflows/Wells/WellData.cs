@@ -1,5 +1,6 @@
 using GeoWeb.Core;
 using GeoWeb.Core.Interpretation;
+using GeoWeb.Core.LogEditing;
 using GeoWeb.Core.Seismic;
 using GeoWeb.Core.Wells;
 using GeoWeb.Formats;
@@ -88,7 +89,7 @@ internal sealed record WellData(WellEntry Entry, WellLogs Logs, Trajectory Path,
     /// <param name="intervalMs">The seismic's sample interval.</param>
     public (AcousticLog Log, TimeLog Timed) ToTime(Inputs inputs, double intervalMs)
     {
-        var log = ReadAcousticLog(inputs);
+        var log = ReadMendedLog(inputs);
         var checkshots = ReadCheckshots(log, inputs);
         var timeLog = BadInputException.About($"Well {Entry.Name}", () =>
             ToTime(log, checkshots ?? Entry.AnchorOn(log), intervalMs)
@@ -100,6 +101,13 @@ internal sealed record WellData(WellEntry Entry, WellLogs Logs, Trajectory Path,
         inputs.Noting(Entry.Logs, context =>
             AcousticLog.From(Logs, Entry.Sonic, Entry.Density, context.Notes, Entry.Shear)
         );
+
+    /// <summary>With washouts, cycle skips and spikes replaced by predictions, unless the entry forbids that.</summary>
+    public AcousticLog ReadMendedLog(Inputs inputs)
+    {
+        var log = ReadAcousticLog(inputs);
+        return Entry.MendLogs == false ? log : LogRepair.Mend(log, Logs);
+    }
 
     /// <summary>The sonic, if there is one, settles whatever the table leaves open, such as whether its times are one-way.</summary>
     public Checkshots? ReadCheckshots(AcousticLog? log, Inputs inputs)
@@ -175,7 +183,14 @@ internal sealed record WellData(WellEntry Entry, WellLogs Logs, Trajectory Path,
 
     private TimeLog ToTime(AcousticLog log, Checkshots checkshots, double intervalMs)
     {
-        var driftCorrected = Well.ToTime(log, Path, checkshots, Entry.Kb, intervalMs);
+        var driftCorrected = Well.ToTime(
+            log,
+            Path,
+            checkshots,
+            Entry.Kb,
+            intervalMs,
+            withinNoise: Entry.MendCheckshots != false
+        );
         if (Entry.DriftCorrection != false)
             return driftCorrected;
 

@@ -83,6 +83,12 @@ internal sealed record WellEntry
     /// <summary>Applied in order to the logs as they were uploaded. Each adds curves, and changes none.</summary>
     public IReadOnlyList<LogEdit>? Edits { get; init; }
 
+    /// <summary>Whether washouts, cycle skips and spikes are replaced by predictions. They are, unless the recipe says not.</summary>
+    public bool? MendLogs { get; init; }
+
+    /// <summary>Whether checkshots are fitted within their noise. They are, unless the recipe says not.</summary>
+    public bool? MendCheckshots { get; init; }
+
     /// <summary>If false, checkshots time only the top of the sonic, which gives the rest.</summary>
     public bool? DriftCorrection { get; init; }
 
