@@ -10,6 +10,7 @@ namespace GeoWeb.Core.Inversion;
 /// <param name="Shear">Vs from Vp in those wells, for any well that lacks a shear log.</param>
 internal sealed record FittedInversion(
     IReadOnlyList<TieTarget> Targets,
+    TieReview Review,
     StackTies Ties,
     LateralModel Lateral,
     VolumePosterior Posterior,
@@ -24,7 +25,7 @@ internal sealed record FittedInversion(
     /// <summary>As a ratio of RMS amplitudes.</summary>
     public double SignalToNoise(int stack)
     {
-        var totalOverNoise = Targets[stack].Spectrum.Variance / Ties.Stacks[stack].Noise.Total.Variance;
+        var totalOverNoise = Targets[stack].Spectrum.Variance / Ties.Stacks[stack].Noise.RecordedVariance;
         return Math.Sqrt(Math.Max(totalOverNoise - 1, 0));
     }
 
@@ -33,7 +34,7 @@ internal sealed record FittedInversion(
         (SeismicMend.Undone(Targets[stack].Seismic) as AlignedVolume)?.SpreadMs ?? 0;
 
     /// <summary>Ties a well that it did not learn from.</summary>
-    public TiedWell Tie(Well well) => Ties.Apply(IsElastic ? well.WithShear(Shear) : well, Targets);
+    public TiedWell Tie(Well well) => Review.Apply(IsElastic ? well.WithShear(Shear) : well, Ties);
 
     /// <summary>The tile's rows in order. Each lasts only until the next is asked for.</summary>
     /// <param name="stacks">Other seismic to invert in just the same way, in place of its own.</param>

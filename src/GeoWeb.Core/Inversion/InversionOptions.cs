@@ -15,6 +15,12 @@ internal sealed record InversionOptions
     /// <summary>Whether neighbours along the beds help to tell signal from noise. False inverts each trace alone.</summary>
     public bool LateralContinuity { get; init; } = true;
 
+    /// <summary>Whether a well that ties badly may be stretched or shifted farther, where that beats chance.</summary>
+    public bool MendDrift { get; init; } = true;
+
+    /// <summary>Whether each well is trusted only as far as it ties. False counts all their misfit as noise.</summary>
+    public bool MendWells { get; init; } = true;
+
     /// <summary>If absent, <see cref="BedSearch"/> decides.</summary>
     public BedSource? Beds { get; init; }
 

@@ -77,7 +77,7 @@ internal sealed class InversionProblem
 
     public FittedInversion Fit(IReadOnlyList<Well> wells) => Fit(wells, Options.Prior);
 
-    /// <summary>Ties the wells, fits the prior to their logs, and prepares the posterior.</summary>
+    /// <summary>Ties the wells, fits the prior to their logs, and prepares the posterior. With no wells, the rock is <see cref="NominalRock"/>.</summary>
     public FittedInversion Fit(IReadOnlyList<Well> wells, PriorOptions priorOptions)
     {
         var grid = Targets[0].Seismic.Grid;
@@ -87,15 +87,20 @@ internal sealed class InversionProblem
         if (isElastic)
             wells = [.. wells.Select(well => well.WithShear(shear))];
 
-        var (targets, ties) = SteadyTies.Estimate(
-            Targets,
-            stacks => StackTies.Estimate(wells, stacks, Options.Cancellation),
-            Options.Seismic
-        );
+        var (targets, ties) =
+            wells.Count > 0
+                ? SteadyTies.Estimate(Targets, stacks => ReviewOn(stacks).Tie(wells), Options.Seismic)
+                : (Targets, NominalRock.Tie(Targets[0], ReviewOn(Targets).CoherentFraction));
         ties = ties with { Stacks = [.. ties.Stacks.Select(WithGivenSignalToNoise)] };
         var lateral = LateralModel.Fit(Correlogram, ties.Stacks[0].Noise, targets[0].Spectrum);
 
         var tiedWells = ties.Wells.Select(tied => tied.Well).ToArray();
+        if (tiedWells.Length == 0)
+        {
+            tiedWells = [NominalRock.Background(grid, Beds.Stratigraphy.Axis)];
+            priorOptions = NominalRock.WithContrast(priorOptions);
+        }
+
         var prior = KrigedPrior.Fit(
             tiedWells,
             grid,
@@ -113,8 +118,16 @@ internal sealed class InversionProblem
         );
         var scales = new LateralScales(grid, Options.LateralContinuity);
         var posterior = VolumePosterior.Build(model, prior, ties, lateral, scales, Targets[0].Window);
-        return new FittedInversion(targets, ties, lateral, posterior, shear);
+        return new FittedInversion(targets, ReviewOn(targets), ties, lateral, posterior, shear);
     }
+
+    private TieReview ReviewOn(IReadOnlyList<TieTarget> targets) =>
+        new(targets, LateralModel.CoherentFraction(Correlogram))
+        {
+            MendsTimes = Options.MendDrift,
+            WeighsWells = Options.MendWells,
+            Cancellation = Options.Cancellation,
+        };
 
     /// <summary>Where the user gave a stack's signal-to-noise ratio, its noise keeps its colour and takes that level.</summary>
     private WellTie WithGivenSignalToNoise(WellTie tie, int stack)
@@ -122,6 +135,6 @@ internal sealed class InversionProblem
         if (stacks[stack].SignalToNoise is not { } ratio)
             return tie;
         var noiseVariance = Targets[stack].Spectrum.Variance / (1 + (ratio * ratio));
-        return tie with { Noise = tie.Noise.Scaled(noiseVariance / tie.Noise.Total.Variance) };
+        return tie with { Noise = tie.Noise.Scaled(noiseVariance / tie.Noise.RecordedVariance) };
     }
 }

@@ -33,8 +33,38 @@ internal sealed record LateralModel(
     /// <summary>A misfit is divided by this minus the correlation, so that it is relative to the semivariance but finite.</summary>
     private const double MisfitCeiling = 1.02;
 
+    /// <summary>Noise has lost its correlation at this many traces, and geology has hardly begun to.</summary>
+    private const double NearestSignalLag = 3.9;
+
+    private const double FarthestSignalLag = 16.1;
+
+    /// <summary>Where the survey is too small to show its coherence, half of the power may be noise.</summary>
+    private const double UnknownCoherentFraction = 0.5;
+
     /// <summary>For a survey too small to measure.</summary>
     private static readonly Variogram DefaultVariogram = new(RangeM: 2000, 0.3);
+
+    /// <summary>
+    /// The fraction of the seismic's power that is continuous along the beds, whatever the wells say. The correlation
+    /// between traces 4 to 16 apart is taken to fall exponentially, and is followed back to no distance.
+    /// </summary>
+    public static double CoherentFraction(IReadOnlyList<(double Distance, double Correlation)> correlogram)
+    {
+        bool IsOfSignal((double Distance, double Correlation) point) =>
+            point.Correlation > 0
+            && point.Distance / correlogram[0].Distance is > NearestSignalLag and < FarthestSignalLag;
+        var points = correlogram.Where(IsOfSignal).ToArray();
+        if (points.Length < 2)
+            return UnknownCoherentFraction;
+
+        var (intercept, _) = Signal.FitLine(
+            Array.ConvertAll(points, point => point.Distance),
+            Array.ConvertAll(points, point => Math.Log(point.Correlation))
+        );
+
+        // Neighbours share all the signal that is not lost over one trace, so little more than that can be coherent.
+        return Math.Max(Math.Min(Math.Exp(intercept), correlogram[0].Correlation), 1 - MostNoiseFraction);
+    }
 
     /// <summary>The ties say how much of the seismic is noise, which lets one correlogram be split between the two.</summary>
     public static LateralModel Fit(

@@ -67,7 +67,10 @@ internal sealed record LogStatistics(
         // The level and the slope each cost P(0) / n twice: as error, and as variance that fitting them hid.
         var samplingVariance = 4 * zeroFrequencyPower / beds.Length;
         var leastVariance = LeastLevelDeviation * LeastLevelDeviation / impedanceLogs.Length;
-        var lineVariance = Math.Max(samplingVariance, leastVariance);
+        var lineVariance = Math.Max(
+            Math.Max(samplingVariance, leastVariance),
+            Signal.Square(options.LeastLineDeviation)
+        );
         return new LogStatistics([.. shrunkLines], lineVariance, observed, vertical, covariance);
     }
 

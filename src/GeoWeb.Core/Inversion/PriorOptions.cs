@@ -16,6 +16,9 @@ internal sealed record PriorOptions
     /// <summary>The frequency that separates the logs' trend from their detail.</summary>
     public double TrendCutoffHz { get; init; } = UsualCutoffHz;
 
+    /// <summary>The least standard deviation of the compaction line, in ln(impedance), where no real log gives that line.</summary>
+    public double LeastLineDeviation { get; init; }
+
     public Func<VerticalCovariance, VerticalCovariance> EditVertical { get; init; } = fitted => fitted;
 
     public Func<Variogram, Variogram> EditTrend { get; init; } = fitted => fitted;

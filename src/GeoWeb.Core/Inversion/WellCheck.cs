@@ -48,13 +48,15 @@ internal sealed record WellCheck(Withheld Withheld, WellSamples Log, WellEstimat
         return squares.SelectMany(bins => inversion.Invert(BoundingTile([.. bins])));
     }
 
+    /// <summary>The properties that are checked, impedance first.</summary>
+    public static Property[] PropertiesOf(FittedInversion inversion) =>
+        inversion.IsElastic ? [Property.Ip, Property.Vp, Property.Vs, Property.Rho] : [Property.Ip];
+
     /// <summary>Inverts along a well. Its log is used only to find its own shift, with the inversion's wavelet.</summary>
     public static WellCheck Of(Well well, FittedInversion inversion, Withheld withheld)
     {
         var log = TieAndSample(well, inversion);
-        Property[] properties = inversion.IsElastic
-            ? [Property.Ip, Property.Vp, Property.Vs, Property.Rho]
-            : [Property.Ip];
+        var properties = PropertiesOf(inversion);
         var posterior = Array.ConvertAll(properties, property => WellEstimate.Blank(property, log.Axis.Count));
         var prior = Array.ConvertAll(properties, property => WellEstimate.Blank(property, log.Axis.Count));
         foreach (var row in RowsAlong(log, inversion))

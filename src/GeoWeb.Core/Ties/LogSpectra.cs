@@ -25,13 +25,17 @@ internal static class LogSpectra
         return VerticalCovariance.Fit(periodogram).Spectrum(axis.IntervalMs);
     }
 
+    /// <summary>Of the wells' reflectivity.</summary>
+    public static Spectrum Reflectivity(TieWindow[] windows, TimeAxis axis) => Reflectivity(Impedance(windows, axis));
+
     /// <summary>
     /// Reflectivity is half the derivative of ln(impedance), which multiplies each amplitude by π f dt. Dividing by
     /// sinc(f dt) undoes the averaging of the log over each sample.
     /// </summary>
-    public static Spectrum Reflectivity(TieWindow[] windows, TimeAxis axis)
+    public static Spectrum Reflectivity(Spectrum impedance)
     {
-        double Gain(double hz) => Math.PI * hz * axis.IntervalMs / 1000 / Signal.Sinc(hz * axis.IntervalMs / 1000);
-        return Impedance(windows, axis) * Spectrum.Of(axis.IntervalMs, hz => Signal.Square(Gain(hz)));
+        var seconds = impedance.IntervalMs / 1000;
+        double Gain(double hz) => Math.PI * hz * seconds / Signal.Sinc(hz * seconds);
+        return impedance * Spectrum.Of(impedance.IntervalMs, hz => Signal.Square(Gain(hz)));
     }
 }

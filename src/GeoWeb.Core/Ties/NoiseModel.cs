@@ -27,12 +27,25 @@ internal sealed record NoiseModel(Spectrum Coloured, Spectrum White, Spectrum Mo
 
     public Spectrum Total => Coloured + White + Modelling;
 
+    /// <summary>The part of the modelling error's variance that stands for a <see cref="WaveletDoubt"/>.</summary>
+    public double DoubtVariance { get; init; }
+
+    /// <summary>The variance of the rest, which is in the seismic itself.</summary>
+    public double RecordedVariance => Total.Variance - DoubtVariance;
+
     /// <summary>The level of the flat part of a seismic spectrum: its least power in the upper half of the band.</summary>
     public static double WhiteFloor(Spectrum seismic)
     {
         var band = FrequenciesInBand(seismic);
         var smoothed = seismic.Smooth(seismic.Hz(band - 1) / SmoothingsInBand);
         return smoothed.Power[(band / 2)..band].Min();
+    }
+
+    /// <summary>The least noise that seismic with this spectrum can have: its white floor, and the least modelling error.</summary>
+    public static NoiseModel Floor(Spectrum seismic)
+    {
+        var flat = seismic.With(_ => 1);
+        return new NoiseModel(0 * flat, WhiteFloor(seismic) * flat, LeastError(seismic) * flat);
     }
 
     /// <summary>Splits the ties' residual among the wavelet's colour, the seismic's colour and white, by maximum likelihood.</summary>
@@ -50,7 +63,7 @@ internal sealed record NoiseModel(Spectrum Coloured, Spectrum White, Spectrum Mo
         var flat = residual.With(_ => 1);
         var waveletColour = WithUnitVariance(wavelet.Wavelet.Power);
         var seismicColour = WithUnitVariance(seismic);
-        var leastError = LeastErrorFraction * seismic.Variance * residual.Count / band;
+        var leastError = LeastError(seismic);
 
         var levels = FitLevels(residual, [waveletColour, seismicColour, flat], band, variance, floor: leastError / 10);
         var waveletLevel = levels[0];
@@ -72,7 +85,8 @@ internal sealed record NoiseModel(Spectrum Coloured, Spectrum White, Spectrum Mo
     }
 
     /// <summary>With every part's power multiplied by a factor.</summary>
-    public NoiseModel Scaled(double factor) => new(factor * Coloured, factor * White, factor * Modelling);
+    public NoiseModel Scaled(double factor) =>
+        new(factor * Coloured, factor * White, factor * Modelling) { DoubtVariance = factor * DoubtVariance };
 
     /// <summary>
     /// How many of a spectrum's frequencies bear on the inversion. Finely sampled data is empty above some high-cut
@@ -80,6 +94,9 @@ internal sealed record NoiseModel(Spectrum Coloured, Spectrum White, Spectrum Mo
     /// </summary>
     private static int FrequenciesInBand(Spectrum seismic) =>
         (int)Math.Clamp(BandOverCentre * seismic.CentreHz / seismic.Hz(1), FewestFrequencies, seismic.Count);
+
+    private static double LeastError(Spectrum seismic) =>
+        LeastErrorFraction * seismic.Variance * seismic.Count / FrequenciesInBand(seismic);
 
     private static Spectrum WithUnitVariance(Spectrum spectrum) =>
         1 / Math.Max(spectrum.Variance, LeastDivisor) * spectrum;

@@ -1,94 +1,57 @@
+using System.Runtime.CompilerServices;
 using GeoWeb.Core.Seismic;
 using GeoWeb.Core.Signals;
 using GeoWeb.Core.Wells;
 
 namespace GeoWeb.Core.Ties;
 
+/// <summary>The state of each anchor of a <see cref="StretchLattice"/>, and the correlation with the seismic there.</summary>
+internal sealed record StretchPath(int[] States, double Correlation);
+
 /// <summary>
-/// The most probable stretch of one well for a known wavelet. Anchors lie a few periods apart and cut the log into
-/// segments. Each anchor takes one of a set of evenly spaced shifts, called states, and dynamic programming finds the
-/// best of all their combinations, so it cannot settle on the wrong cycle as a local search would. A segment costs
+/// The most probable stretch of one well. Each anchor of a <see cref="StretchLattice"/> takes one of its states, and
+/// dynamic programming finds the best of all their combinations, so it cannot settle on the wrong cycle as a local
+/// search would. A segment costs
 /// <code>
 ///   Σ (seismic - synthetic)² / noise variance, over its independent values + (change of velocity / (bound / 2))²
 /// </code>
-/// so a change of velocity costs as if it were normal with half the bound as its standard deviation. It may not pass the bound.
+/// A segment's dot products serve every phase of the wavelet, so several phases cost little more than one.
 /// </summary>
-internal sealed class StretchFit
+/// <param name="fineSeismic">Along the well, from <see cref="SeismicAlong"/>.</param>
+internal sealed class StretchFit(TieTarget target, StretchLattice lattice, double[] fineSeismic, double noiseVariance)
 {
-    private const double PeriodsInSegment = 3.5;
     private const int StepsInSample = 8;
-    private const int MostStates = 400;
-
-    /// <summary>The most that stretching may add to the search for an anchor's shift, beyond the bulk shift's limit.</summary>
-    private const double MostStretchMs = 100;
 
     /// <summary>A sample with no live seismic costs this many noise variances, so that a path gains nothing by leaving the data.</summary>
     private const double MissingSampleCost = 2;
-
-    private const int AnchorDecimals = 2;
-
-    private readonly TieTarget target;
-    private readonly Lattice lattice;
-    private readonly TimeLog log;
-    private readonly double[] synthetic;
-
-    /// <summary>The seismic along the well, with <see cref="StepsInSample"/> values for each sample, and NaN where it is dead.</summary>
-    private readonly double[] fineSeismic;
-
-    private readonly double noiseVariance;
-
-    private StretchFit(
-        TieTarget target,
-        Lattice lattice,
-        TimeLog log,
-        double[] synthetic,
-        double[] fineSeismic,
-        double noiseVariance
-    )
-    {
-        this.target = target;
-        this.lattice = lattice;
-        this.log = log;
-        this.synthetic = synthetic;
-        this.fineSeismic = fineSeismic;
-        this.noiseVariance = noiseVariance;
-    }
 
     /// <summary>The well with its anchors and bulk shift replaced; or <paramref name="current"/>, if its log is too short.</summary>
     /// <param name="well">As the user gave it, with the limits of the search.</param>
     /// <param name="current">The same well as last tied, whose path says which traces to use.</param>
     public static Well Apply(Well well, Well current, TieTarget target, Wavelet wavelet, double noiseVariance)
     {
-        var log = target.Seen(well.Unstretched);
-        var firstMs = Math.Max(log.FirstMs, target.Window.FirstMs - current.ShiftMs);
-        var lastMs = Math.Min(log.LastMs, target.Window.LastMs - current.ShiftMs);
-        var segments = (int)Math.Round((lastMs - firstMs) / (PeriodsInSegment * target.PeriodMs));
+        var times = StretchLattice.Overlap(current, target);
+        var segments = StretchLattice.SegmentsIn(times, target.PeriodMs);
         if (segments < 1)
             return current;
 
-        var lattice = Lattice.Span(well, firstMs, lastMs, segments, target.Window.IntervalMs);
-        var fineSeismic = Oversample(current.Sample(target.Window).Extract(target.Seismic));
-        var fit = new StretchFit(target, lattice, log, TieWindow.Synthetic(log, wavelet), fineSeismic, noiseVariance);
-        return WithAnchors(well, lattice, fit.FindCheapestStates());
+        var freedom = new TieFreedom(well.MaxShiftMs, well.MaxStretchPercent);
+        var lattice = StretchLattice.Span(
+            times,
+            segments,
+            well.ShiftMs,
+            freedom,
+            target.Window.IntervalMs / StepsInSample
+        );
+        var fit = new StretchFit(target, lattice, SeismicAlong(current, target), noiseVariance);
+        var synthetic = LatticeSynthetic.Sample(target.Seen(well.Unstretched), wavelet, lattice);
+        return lattice.Place(well, fit.FindCheapest(synthetic, phasesDegrees: [0]).States);
     }
 
-    /// <summary>The anchors' mean shift becomes the bulk shift.</summary>
-    private static Well WithAnchors(Well well, Lattice lattice, int[] states)
+    /// <summary>The seismic along a well, with <see cref="StepsInSample"/> values for each sample, and NaN where it is dead.</summary>
+    public static double[] SeismicAlong(Well well, TieTarget target)
     {
-        var bulkShiftMs = states.Average(lattice.ShiftMs);
-        StretchAnchor Anchor(int state, int anchor) =>
-            new()
-            {
-                Md = Math.Round(well.Unstretched.MeasuredDepth(lattice.TimeMs(anchor)), AnchorDecimals),
-                ShiftMs = Math.Round(lattice.ShiftMs(state) - bulkShiftMs, AnchorDecimals),
-            };
-
-        StretchAnchor[] anchors = [.. states.Select(Anchor).DistinctBy(anchor => anchor.Md)];
-        return well.Stretched(anchors) with { ShiftMs = bulkShiftMs };
-    }
-
-    private static double[] Oversample(double[] trace)
-    {
+        var trace = well.Sample(target.Window).Extract(target.Seismic);
         var withoutGaps = Array.ConvertAll(trace, value => double.IsFinite(value) ? (float)value : 0);
         var fine = new float[((trace.Length - 1) * StepsInSample) + 1];
         SincResampler.Resample(withoutGaps, first: 0, 1.0 / StepsInSample, fine);
@@ -96,119 +59,122 @@ internal sealed class StretchFit
         return Signal.Generate(fine.Length, step => IsLive(step) ? fine[step] : double.NaN);
     }
 
-    /// <summary>The state of each anchor, from the top, by Viterbi's algorithm.</summary>
-    private int[] FindCheapestStates()
+    /// <summary>The cheapest path at any of some phases, by Viterbi's algorithm.</summary>
+    public StretchPath FindCheapest(LatticeSynthetic synthetic, double[] phasesDegrees)
     {
-        var costs = Signal.Generate(lattice.States, lattice.FirstAnchorCost);
-        var bestTops = new int[lattice.Segments][]; // [segment][state of the anchor at its base]
-        for (var index = 0; index < lattice.Segments; index++)
-        {
-            var segment = SampleSegment(index);
-            var costsAtTop = costs;
-            double PathCost(int top, int bottom) =>
-                costsAtTop[top] + Misfit(segment, top, bottom) + lattice.VelocityCost(top, bottom);
+        var phases = Array.ConvertAll(phasesDegrees, degrees => double.SinCosPi(degrees / 180));
+        var costs = Array.ConvertAll(phases, _ => Signal.Generate(lattice.States, lattice.FirstAnchorCost));
+        var bestTops = new int[lattice.Segments][][]; // [segment][phase][state of the anchor at its base]
+        for (var segment = 0; segment < lattice.Segments; segment++)
+            (costs, bestTops[segment]) = Descend(synthetic, segment, phases, costs);
 
-            bestTops[index] = new int[lattice.States];
-            costs = new double[lattice.States];
-            for (var bottom = 0; bottom < lattice.States; bottom++)
+        var phase = Enumerable.Range(0, phases.Length).MinBy(p => costs[p].Min());
+        var states = new int[lattice.Segments + 1];
+        states[^1] = Array.IndexOf(costs[phase], costs[phase].Min());
+        for (var segment = lattice.Segments - 1; segment >= 0; segment--)
+            states[segment] = bestTops[segment][phase][states[segment + 1]];
+        return new StretchPath(states, Correlation(synthetic, states, phases[phase]));
+    }
+
+    /// <summary>As [phase][state]: the least cost of reaching the base of a segment, and the state at its top that gives it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private (double[][] Costs, int[][] Tops) Descend(
+        LatticeSynthetic synthetic,
+        int segment,
+        (double Sin, double Cos)[] phases,
+        double[][] costsAtTop
+    )
+    {
+        var sampleMs = lattice.SegmentMs * lattice.Segments / synthetic.Weights.Length;
+        var costOfSquare = sampleMs / target.IndependentMs / noiseVariance;
+        var costs = Array.ConvertAll(phases, _ => Signal.Constant(lattice.States, double.PositiveInfinity));
+        var tops = Array.ConvertAll(phases, _ => new int[lattice.States]);
+        for (var bottom = 0; bottom < lattice.States; bottom++)
+        {
+            var lastTop = Math.Min(bottom + lattice.MostSteps, lattice.States - 1);
+            for (var top = Math.Max(bottom - lattice.MostSteps, 0); top <= lastTop; top++)
             {
-                bestTops[index][bottom] = lattice.StatesWithinBound(bottom).MinBy(top => PathCost(top, bottom));
-                costs[bottom] = PathCost(bestTops[index][bottom], bottom);
+                var sums = Compare(synthetic, segment, top, bottom);
+                var missing = MissingSampleCost * noiseVariance * sums.Missing;
+                var velocityCost = lattice.VelocityCost(top, bottom);
+                for (var p = 0; p < phases.Length; p++)
+                {
+                    var misfit = sums.Dd - (2 * sums.Ds(phases[p])) + sums.Ss(phases[p]) + missing;
+                    var cost = costsAtTop[p][top] + (costOfSquare * misfit) + velocityCost;
+                    if (cost < costs[p][bottom])
+                    {
+                        costs[p][bottom] = cost;
+                        tops[p][bottom] = top;
+                    }
+                }
             }
         }
 
-        var states = new int[lattice.Segments + 1];
-        states[^1] = Array.IndexOf(costs, costs.Min());
-        for (var index = lattice.Segments - 1; index >= 0; index--)
-            states[index] = bestTops[index][states[index + 1]];
-        return states;
+        return (costs, tops);
     }
 
-    /// <summary>The misfit is summed on the log's own times, so that every candidate is judged on the same rock.</summary>
-    private Segment SampleSegment(int index)
+    private double Correlation(LatticeSynthetic synthetic, int[] states, (double Sin, double Cos) phase)
     {
-        var count = (int)Math.Ceiling(lattice.SegmentMs / target.Window.IntervalMs);
-        var timesMs = Signal.Generate(count, i => lattice.TimeMs(index + ((i + 0.5) / count)));
-        return new Segment(
-            timesMs,
-            Array.ConvertAll(timesMs, time => Signal.At(synthetic, log.Axis.IndexOf(time))),
-            Array.ConvertAll(timesMs, time => Signal.Square(log.Confidence(time)))
-        );
+        var segments = Enumerable.Range(0, lattice.Segments);
+        var sums = segments.Select(s => Compare(synthetic, s, states[s], states[s + 1])).ToArray();
+        var energies = sums.Sum(one => one.Dd) * sums.Sum(one => one.Ss(phase));
+        return energies > 0 ? sums.Sum(one => one.Ds(phase)) / Math.Sqrt(energies) : 0;
     }
 
-    private double Misfit(Segment segment, int topState, int bottomState)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private DotProducts Compare(LatticeSynthetic synthetic, int segment, int topState, int bottomState)
     {
-        var count = segment.TimesMs.Length;
-        var sum = 0.0;
+        var count = synthetic.Weights.Length / lattice.Segments;
+        var topStep = StepsInSample * target.Window.IndexOf(lattice.TimeMs(segment) + lattice.ShiftMs(topState));
+        var baseStep =
+            StepsInSample * target.Window.IndexOf(lattice.TimeMs(segment + 1) + lattice.ShiftMs(bottomState));
+        var stride = (baseStep - topStep) / count;
+        var sums = default(DotProducts);
         for (var i = 0; i < count; i++)
         {
-            var shiftMs = double.Lerp(lattice.ShiftMs(topState), lattice.ShiftMs(bottomState), (i + 0.5) / count);
-            var seismic = SeismicAt(segment.TimesMs[i] + shiftMs);
-            var squaredError = double.IsFinite(seismic)
-                ? Signal.Square(seismic - segment.Synthetic[i])
-                : MissingSampleCost * noiseVariance;
-            sum += segment.Weights[i] * squaredError;
+            var step = topStep + ((i + 0.5) * stride);
+            var d = step >= 0 && step <= fineSeismic.Length - 1 ? Signal.At(fineSeismic, step) : double.NaN;
+            var sample = (segment * count) + i;
+            sums.Add(synthetic.Weights[sample], d, synthetic.InPhase[sample], synthetic.Quadrature[sample]);
         }
 
-        var independentValuesInSample = lattice.SegmentMs / count / target.IndependentMs;
-        return independentValuesInSample / noiseVariance * sum;
+        return sums;
     }
 
-    private double SeismicAt(double timeMs)
+    /// <summary>Weighted sums over a segment, of the seismic d and the synthetic s = a cos φ + b sin φ.</summary>
+    private struct DotProducts
     {
-        var step = StepsInSample * target.Window.IndexOf(timeMs);
-        return step >= 0 && step <= fineSeismic.Length - 1 ? Signal.At(fineSeismic, step) : double.NaN;
-    }
+        private double da;
+        private double db;
+        private double aa;
+        private double ab;
+        private double bb;
 
-    /// <summary>The log between two anchors, at about the seismic's interval.</summary>
-    /// <param name="Weights">Below one where the log is predicted.</param>
-    private sealed record Segment(double[] TimesMs, double[] Synthetic, double[] Weights);
+        public double Dd { get; private set; }
 
-    /// <summary>Where the anchors lie on the unstretched log, and the shifts that each may take.</summary>
-    /// <param name="CentreMs">The shift of the middle state.</param>
-    /// <param name="ReachMs">How far the states go each way from that.</param>
-    /// <param name="Bound">The greatest change of velocity, as a fraction.</param>
-    private sealed record Lattice(
-        double FirstMs,
-        double SegmentMs,
-        int Segments,
-        double CentreMs,
-        double ReachMs,
-        double StepMs,
-        double Bound
-    )
-    {
-        public int States { get; } = (2 * (int)(ReachMs / StepMs)) + 1;
+        /// <summary>The weight of the samples at which the seismic is dead.</summary>
+        public double Missing { get; private set; }
 
-        public static Lattice Span(Well well, double firstMs, double lastMs, int segments, double intervalMs)
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Add(double weight, double d, double a, double b)
         {
-            var bound = well.MaxStretchPercent / 100;
-            var reachMs = well.MaxShiftMs + Math.Min(bound * (lastMs - firstMs) / 2, MostStretchMs);
-            var stepMs = Math.Max(intervalMs / StepsInSample, 2 * reachMs / MostStates);
-            return new Lattice(firstMs, (lastMs - firstMs) / segments, segments, well.ShiftMs, reachMs, stepMs, bound);
+            if (double.IsNaN(d))
+            {
+                Missing += weight;
+                return;
+            }
+
+            Dd += weight * d * d;
+            da += weight * d * a;
+            db += weight * d * b;
+            aa += weight * a * a;
+            ab += weight * a * b;
+            bb += weight * b * b;
         }
 
-        public double TimeMs(double anchor) => FirstMs + (anchor * SegmentMs);
+        public readonly double Ds((double Sin, double Cos) phase) => (phase.Cos * da) + (phase.Sin * db);
 
-        public double ShiftMs(int state) => CentreMs + ((state - (States / 2)) * StepMs);
-
-        /// <summary>The first anchor's shift is taken to be normal, with half the reach as its standard deviation.</summary>
-        public double FirstAnchorCost(int state) =>
-            Signal.Square((ShiftMs(state) - CentreMs) / Math.Max(ReachMs / 2, StepMs));
-
-        public double VelocityCost(int top, int bottom) =>
-            Signal.Square((bottom - top) * StepMs / SegmentMs / (Bound / 2));
-
-        /// <summary>
-        /// The states that a neighbouring anchor may have. Squeezing raises the velocity by more than stretching lowers
-        /// it.
-        /// </summary>
-        public IEnumerable<int> StatesWithinBound(int state)
-        {
-            var mostSteps = (int)(SegmentMs * Bound / (1 + Bound) / StepMs);
-            var first = Math.Max(state - mostSteps, 0);
-            var last = Math.Min(state + mostSteps, States - 1);
-            return Enumerable.Range(first, last - first + 1);
-        }
+        public readonly double Ss((double Sin, double Cos) phase) =>
+            (phase.Cos * phase.Cos * aa) + (2 * phase.Cos * phase.Sin * ab) + (phase.Sin * phase.Sin * bb);
     }
 }

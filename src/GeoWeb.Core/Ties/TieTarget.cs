@@ -17,6 +17,10 @@ internal sealed record TieTarget(Volume Seismic, TimeAxis Window, Spectrum Spect
 
     private const double LeastCentreHz = 4;
     private const double PeriodsInIndependentValue = 0.4;
+    private const double SpectrumSmoothingHz = 3;
+
+    /// <summary>The spectrum without the ripples that the rocks' own layering gives it.</summary>
+    public Spectrum SmoothSpectrum => Spectrum.Smooth(SpectrumSmoothingHz);
 
     /// <summary>The period of the seismic's central frequency.</summary>
     public double PeriodMs { get; } = 1000 / Math.Max(Spectrum.CentreHz, LeastCentreHz);
@@ -51,6 +55,9 @@ internal sealed record TieTarget(Volume Seismic, TimeAxis Window, Spectrum Spect
 
     /// <summary>A well with its log as this seismic sees it.</summary>
     public Well Seen(Well well) => Degrees is null ? well : well with { Log = Seen(well.Log) };
+
+    /// <summary>How many independent values a well's tie rests on.</summary>
+    public double IndependentValues(Well well) => WindowOf(well).Samples.Length * Window.IntervalMs / IndependentMs;
 
     /// <summary>Where a well can be compared with this seismic, at its own bulk shift or another.</summary>
     public TieWindow WindowOf(Well well, double? shiftMs = null) =>

@@ -4,10 +4,6 @@ using GeoWeb.Core.Wells;
 
 namespace GeoWeb.Core.Ties;
 
-/// <summary>A well with its bulk shift found.</summary>
-/// <param name="Correlation">Of its synthetic with the seismic; null if they overlap too little.</param>
-internal sealed record TiedWell(Well Well, double? Correlation);
-
 /// <summary>
 /// The tie of some wells to one stack: one wavelet and one noise model for all of them, and a bulk shift for each. A
 /// well with too little log beside live seismic takes no part, and keeps its shift.
@@ -16,7 +12,6 @@ internal sealed record TiedWell(Well Well, double? Correlation);
 internal sealed record WellTie(Wavelet Wavelet, NoiseModel Noise, IReadOnlyList<TiedWell> Wells, double Rescaling)
 {
     private const int Rounds = 3;
-    private const double SpectrumSmoothingHz = 3;
 
     /// <summary>The first round's noise has the seismic's colour, plus this fraction of its variance as white noise.</summary>
     private const double FirstWhiteFraction = 0.05;
@@ -27,6 +22,17 @@ internal sealed record WellTie(Wavelet Wavelet, NoiseModel Noise, IReadOnlyList<
     private const double LeastNoiseRatio = 0.02;
     private const double MostNoiseRatio = 1;
     private const double LeastDivisor = 1e-200;
+
+    /// <summary>Null if sound wells settle the wavelet, or if the user trusts them all.</summary>
+    public WaveletDoubt? Doubt { get; init; }
+
+    /// <summary>The zero-phase wavelet that gives the wells' reflectivity the seismic's spectrum. Their times play no part.</summary>
+    public static Wavelet Statistical(IReadOnlyList<Well> wells, TieTarget target) =>
+        Statistical(LogSpectra.Reflectivity(UsableWindows(wells, target), target.Window), target);
+
+    /// <summary>The same for any spectrum of reflectivity.</summary>
+    public static Wavelet Statistical(Spectrum reflectivity, TieTarget target) =>
+        WaveletFit.Statistical(target.Spectrum, reflectivity, FirstNoiseRatio, target.WaveletReach);
 
     /// <summary>
     /// Alternates between the shifts and phase, the wavelet, and the noise. Each round is weighted by the last one's
@@ -40,7 +46,7 @@ internal sealed record WellTie(Wavelet Wavelet, NoiseModel Noise, IReadOnlyList<
     {
         var windows = UsableWindows(wells, target);
         var reflectivity = LogSpectra.Reflectivity(windows, target.Window);
-        var seismic = target.Spectrum.Smooth(SpectrumSmoothingHz);
+        var seismic = target.SmoothSpectrum;
         var firstWhiteLevel = FirstWhiteFraction * seismic.Variance;
         var noiseSpectrum = seismic + seismic.With(_ => firstWhiteLevel);
         var noiseRatio = FirstNoiseRatio;

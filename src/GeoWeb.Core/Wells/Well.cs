@@ -46,6 +46,15 @@ internal sealed record Well(string Name, TimeLog Log, Func<double, Bin> BinAtDep
     /// <summary>The same for the log's trend. At zero the log is left out of the prior's statistics too.</summary>
     public double TrendConfidence { get; init; } = 1;
 
+    /// <summary>Whether the user gave those two, so that a tie leaves them alone.</summary>
+    public bool IsConfidenceGiven { get; init; }
+
+    /// <summary>How far an inversion may look for the shift, if <see cref="MaxShiftMs"/> proves too little.</summary>
+    public double WidestShiftMs { get; init; }
+
+    /// <summary>The change of interval velocity that an inversion may try, because only the sonic gives the times.</summary>
+    public double MostDriftPercent { get; init; }
+
     /// <summary>The stretch that <see cref="Log"/> has had.</summary>
     public IReadOnlyList<StretchAnchor> Anchors { get; private init; } = [];
 

@@ -86,7 +86,7 @@ public sealed partial class InversionPage
     private protected override InversionRecipe CreateRecipe()
     {
         form.CompleteWindow();
-        if (Readiness.Advice(Project) is { } advice)
+        if (!Readiness.HasSeismicAlone(Project) && Readiness.Advice(Project) is { } advice)
             throw new BadInputException(advice);
         return form.CreateRecipe();
     }

@@ -1,3 +1,4 @@
+using GeoWeb.Workflows.BayesianInversion;
 using GeoWeb.Workflows.Methods;
 using GeoWeb.Workspace.Projects;
 
@@ -38,6 +39,9 @@ internal sealed record ProjectStudy(
             return OpeningOn(withoutData.Method, withoutData.Lack, isOpen: true);
 
         var first = study.Methods[0];
-        return OpeningOn(first, Readiness.Lack(project, first.Needs), isOpen: false);
+        var lack = Readiness.Lack(project, first.Needs);
+        if (first.Name == InversionRecipe.Name && Readiness.HasSeismicAlone(project))
+            return OpeningOn(first, $"{lack}, for more than relative impedance", isOpen: true);
+        return OpeningOn(first, lack, isOpen: false);
     }
 }

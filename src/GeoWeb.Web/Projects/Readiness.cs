@@ -46,6 +46,9 @@ internal static class Readiness
     public static bool HasPlaceAndTimes(Project project, WellEntry well) =>
         CanBePlaced(project, well) && (well.Checkshots is not null || well.Anchor is not null);
 
+    /// <summary>Whether it has seismic to invert and no well, so that an inversion gives relative impedance.</summary>
+    public static bool HasSeismicAlone(Project project) => project.Wells.Count == 0 && SeismicLack(project) is null;
+
     /// <summary>What the project lacks to run a method.</summary>
     public static string? Lack(Project project, DataNeed need) =>
         need switch

@@ -9,7 +9,7 @@ internal static class DataCheck
         // Logs and checkshots.
 
         // Ties.
-
+        TieFindings.Of,
         // Seismic.
         SeismicFindings.Of,
         // The low frequencies.

@@ -17,7 +17,7 @@ internal static class InversionExtent
     private const int FewestSamples = 16;
     private const int MostSamples = 8000;
 
-    /// <summary>The recipe's window; or else the times around the horizons; or else those that the wells logged.</summary>
+    /// <summary>The recipe's window; or else the times around the horizons; or else those that the wells logged; or else all.</summary>
     /// <param name="recorded">The samples that every volume has.</param>
     /// <param name="wells">Those that are not blind, since a blind well must not change the result.</param>
     public static TimeAxis ChooseWindow(InversionRecipe recipe, TimeAxis recorded, Horizon[] horizons, Well[] wells)
@@ -25,7 +25,7 @@ internal static class InversionExtent
         foreach (var horizon in horizons)
             RequireNearSeismic(horizon, recorded);
 
-        var wanted = WantedTimes(recipe, horizons, wells);
+        var wanted = WantedTimes(recipe, recorded, horizons, wells);
         var window = recorded.Between(wanted.FirstMs, wanted.LastMs);
         if (window.Count is >= FewestSamples and <= MostSamples)
             return window;
@@ -53,7 +53,7 @@ internal static class InversionExtent
         }
     }
 
-    private static TimeRange WantedTimes(InversionRecipe recipe, Horizon[] horizons, Well[] wells)
+    private static TimeRange WantedTimes(InversionRecipe recipe, TimeAxis recorded, Horizon[] horizons, Well[] wells)
     {
         if (Require.Pair(recipe.WindowMs, "windowMs") is { } given)
             return new TimeRange("The window", given.First, given.Last);
@@ -64,6 +64,9 @@ internal static class InversionExtent
             var baseMs = horizons[^1].TimesMs.Max() + HorizonMarginMs;
             return new TimeRange("The window around the horizons", topMs, baseMs);
         }
+
+        if (wells.Length == 0)
+            return new TimeRange("The whole trace", recorded.FirstMs, recorded.LastMs);
 
         var firstMs = wells.Min(well => well.Log.Complete.FirstMs + well.ShiftMs);
         var lastMs = wells.Max(well => well.Log.Complete.LastMs + well.ShiftMs);

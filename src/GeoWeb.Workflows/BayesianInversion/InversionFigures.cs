@@ -25,10 +25,10 @@ internal sealed record InversionFigures(
         StackFigures[] stacks = [.. inversion.Targets.Select((_, stack) => OfStack(inversion, stack))];
 
         var resolved = new Dictionary<string, ResolvedFigures>();
-        foreach (var estimate in wells[0].Check.Posterior)
+        foreach (var property in WellCheck.PropertiesOf(inversion))
         {
-            var (whole, beyondImpedance) = inversion.Posterior.Resolved(estimate.Property);
-            resolved[estimate.Property.Id()] = new ResolvedFigures(100 * whole, 100 * beyondImpedance);
+            var (whole, beyondImpedance) = inversion.Posterior.Resolved(property);
+            resolved[property.Id()] = new ResolvedFigures(100 * whole, 100 * beyondImpedance);
         }
 
         var ofWells = Array.ConvertAll(wells, well => OfWell(well, inversion.IsElastic));
@@ -52,6 +52,7 @@ internal sealed record InversionFigures(
         return new WellFigures(
             well.Name,
             well.Tie.Correlation,
+            well.Tie.Chance?.Value.High,
             well.Tie.Well.ShiftMs,
             well.Check.Withheld,
             well.Posterior,
@@ -72,12 +73,14 @@ internal sealed record InversionFigures(
     internal sealed record ResolvedFigures(double Percent, double BeyondImpedancePercent);
 
     /// <param name="TieCorrelation">Null if the well could not be tied.</param>
+    /// <param name="ChanceCorrelation">What an unrelated log reaches once in twenty times, with the same freedom to tie.</param>
     /// <param name="Inversion">The score of impedance.</param>
     /// <param name="Prior">The same without the seismic.</param>
     /// <param name="Properties">The scores of Vp, Vs and density, by id; null for one stack.</param>
     internal sealed record WellFigures(
         string Name,
         double? TieCorrelation,
+        double? ChanceCorrelation,
         double ShiftMs,
         Withheld Withheld,
         WellScore Inversion,

@@ -13,6 +13,9 @@ internal static class InversionLayers
 {
     public const string PriorId = "ip-prior";
 
+    /// <summary>P50 minus the prior, which is all that the data say where there is no well.</summary>
+    public const string RelativeId = "ip-relative";
+
     private static readonly Property[] AlwaysIfElastic = [Property.Ip, Property.Vp, Property.Vs, Property.Rho];
 
     /// <summary>The properties whose quantiles are stored, impedance first.</summary>
@@ -69,7 +72,9 @@ internal static class InversionLayers
 
         List<VolumeLayer> layers = [WithErrorModel(median, inversion.Posterior), .. quantiles[1..]];
         layers.AddRange(Moments(median));
-        if (recipe.Outputs.Contains(ExtraOutput.Prior))
+        if (recipe.Wells.Count == 0)
+            layers.AddRange(BackgroundAndRelative(median));
+        else if (recipe.Outputs.Contains(ExtraOutput.Prior))
             layers.Add(StoredLike(median, PriorId, "Prior impedance") with { Role = TraceRole.Reference });
         layers.AddRange(PropertiesOf(recipe).Skip(1).SelectMany(Quantities.Quantiles));
         layers.AddRange(Comparisons(median, recipe.Compare));
@@ -111,6 +116,23 @@ internal static class InversionLayers
         var mode = Derived("ip-map", "Impedance MAP", VolumeSource.Mode);
         return [deviation, mean, mode];
     }
+
+    private static VolumeLayer[] BackgroundAndRelative(VolumeLayer median) =>
+        [
+            StoredLike(median, PriorId, "Nominal background") with
+            {
+                Role = TraceRole.Reference,
+            },
+            new VolumeLayer(
+                RelativeId,
+                "Relative impedance",
+                Quantity: RelativeId,
+                median.Unit,
+                ColourScale.Amplitude,
+                VolumeSource.Difference,
+                From: [median.Id, PriorId]
+            ),
+        ];
 
     /// <summary>Another stored volume of impedance, which has the median's unit and colours.</summary>
     private static VolumeLayer StoredLike(VolumeLayer median, string id, string title) =>

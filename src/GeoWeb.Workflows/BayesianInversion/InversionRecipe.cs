@@ -17,14 +17,13 @@ internal record InversionRecipe : Recipe
     public const string Name = "bayesian-inversion";
     public const int MostStacks = 6;
     public const int MostCompared = 12;
-
-    private const int MostWells = 200;
+    public const int MostWells = 200;
 
     public override string Method => Name;
 
     public IReadOnlyList<StackEntry> Stacks { get; init; } = [];
 
-    /// <summary>At least one must not be blind.</summary>
+    /// <summary>At least one must not be blind. With none at all, the result is relative impedance.</summary>
     public IReadOnlyList<WellEntry> Wells { get; init; } = [];
 
     /// <summary>Files, in any order.</summary>
@@ -140,6 +139,16 @@ internal record InversionRecipe : Recipe
 
     private void CheckWells()
     {
+        if (Wells.Count == 0 && Method == Name && Stacks.Count == 1 && Compare.Count == 0)
+            return;
+        if (Wells.Count == 0)
+        {
+            throw new BadInputException(
+                "This needs at least one well. Without any, only a Bayesian inversion of one stack can be run, "
+                    + "with no volumes to compare."
+            );
+        }
+
         if (Wells.All(well => well.Blind))
         {
             throw new BadInputException(

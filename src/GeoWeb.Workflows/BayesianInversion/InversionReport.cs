@@ -3,6 +3,7 @@ using GeoWeb.Core.Signals;
 using GeoWeb.Workflows.Loading;
 using GeoWeb.Workflows.Results;
 using GeoWeb.Workflows.Running;
+using GeoWeb.Workflows.Wells;
 
 namespace GeoWeb.Workflows.BayesianInversion;
 
@@ -49,6 +50,7 @@ internal sealed class InversionReport(
         return new Layers
         {
             Volumes = InversionLayers.Volumes(data, inversion),
+            Opening = wells.Length == 0 ? InversionLayers.RelativeId : null,
             Horizons = horizons,
             Wells = [.. wellReports.Select(well => well.Layer())],
             Tables =
@@ -74,7 +76,7 @@ internal sealed class InversionReport(
         return recipe with
         {
             Stacks = [.. recipe.Stacks.Select(StackWithEstimates)],
-            Wells = [.. wells.Select(well => well.Entry.TiedAs(well.Tie.Well))],
+            Wells = [.. wells.Select(WellAsUsed)],
             Horizons = [.. recipe.Horizons.OrderBy(PlaceFromTop)],
             Beds = BedChoice.Repeating(problem.Beds.Source, recipe.Beds),
             Faults = problem.Beds.Source == BedSource.Seismic ? recipe.Faults : [],
@@ -82,6 +84,15 @@ internal sealed class InversionReport(
             WindowMs = [data.Window.FirstMs, data.Window.LastMs],
             Prior = PriorEntry.Of(inversion.Posterior.Prior, problem.Options.Prior.TrendCutoffHz),
         };
+    }
+
+    private static WellEntry WellAsUsed(CheckedWell well)
+    {
+        var tied = well.Tie.Well;
+        var entry = well.Entry.TiedAs(tied);
+        if (entry.Blind)
+            return entry;
+        return entry with { DetailConfidence = tied.DetailConfidence, TrendConfidence = tied.TrendConfidence };
     }
 
     private StackEntry StackWithEstimates(StackEntry entry, int stack)

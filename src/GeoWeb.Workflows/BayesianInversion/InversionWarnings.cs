@@ -28,7 +28,8 @@ internal static class InversionWarnings
         CheckedWell[] wells
     ) =>
         [
-            .. OfScores(wells),
+            .. OfAssumptions(data, inversion),
+            .. OfScores(Array.FindAll(wells, well => !well.Tie.IsSetAside)),
             .. wells.SelectMany((well, index) => WellWarnings.Of(well, untied: data.Wells[index], data)),
             .. OfWavelets(data, inversion),
             .. OfStacks(data),
@@ -46,8 +47,30 @@ internal static class InversionWarnings
         }
     }
 
+    private static IEnumerable<string> OfAssumptions(InversionInputs data, FittedInversion inversion)
+    {
+        if (data.Wells.Length == 0)
+        {
+            yield return "There is no well, so read this as relative impedance: only its pattern comes from the data. "
+                + $"Its background is nominal ({NominalRock.SurfaceVelocity:F0} m/s, and {NominalRock.VelocityGradient:F0} more "
+                + "for each second, with Gardner's density), and so is its contrast (a standard deviation of "
+                + $"{inversion.Posterior.Prior.Vertical.StandardDeviation:F2} in ln(impedance)).";
+        }
+
+        if (inversion.Ties.Stacks[0] is { Doubt.IsStatistical: true } tie)
+        {
+            var polarity = Math.Abs(tie.Wavelet.PhaseDegrees) < 90 ? "a peak" : "a trough";
+            yield return $"The wavelet is statistical, since no tie gives one. It is taken to be of zero phase, with {polarity} "
+                + "for a rise in impedance. Check that at a known reflection, such as the sea floor: "
+                + "if it is the other way, hard and soft beds are exchanged. The contrasts are subdued to allow for that.";
+        }
+    }
+
     private static IEnumerable<string> OfScores(CheckedWell[] wells)
     {
+        if (wells.Length == 0)
+            yield break;
+
         var error = wells.Average(well => well.Posterior.ErrorPercent);
         var priorError = wells.Average(well => well.Prior.ErrorPercent);
         if (error > MostErrorOverPriors * priorError)

@@ -50,6 +50,8 @@ internal sealed record LinearFit(InversionProblem Problem, FittedInversion Inver
             Prior = recipe.Prior.Options(recipe.ConditionOnWells),
             AlignStacks = recipe.AlignStacks,
             LateralContinuity = recipe.LateralContinuity,
+            MendDrift = recipe.Mend.Drift,
+            MendWells = recipe.Mend.Wells,
             Beds = BedChoice.SourceOf(recipe.Beds),
             SavedBeds = data.SavedBeds,
             Faults = data.Faults,

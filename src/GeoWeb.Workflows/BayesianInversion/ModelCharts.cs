@@ -37,7 +37,8 @@ internal static class ModelCharts
         var seismic = inversion.Targets[0].Spectrum;
         var impedance = inversion.Posterior.Prior.Vertical.Spectrum(seismic.IntervalMs);
         yield return SignalAndNoise($"Signal and noise{data.AngleSuffix(0)}", inversion, seismic, impedance);
-        yield return VerticalVariation(inversion.Posterior.Prior.Observed, impedance, seismic);
+        if (data.Wells.Length > 0)
+            yield return VerticalVariation(inversion.Posterior.Prior.Observed, impedance, seismic);
 
         // A single trace has no neighbours to be correlated with.
         if (problem.Correlogram.Count > 0)

@@ -65,6 +65,8 @@ internal static class ModelTables
         {
             var suffix = data.AngleSuffix(stack);
             var origin = data.Stacks[stack].Wavelet is null ? "estimated at the wells" : "given";
+            if (tie.Doubt is { IsStatistical: true })
+                origin = "statistical";
             var shape = $"centred on {tie.Wavelet.Power.CentreHz:F0} Hz; phase {tie.Wavelet.PhaseDegrees:0;-0;0}°";
             yield return [$"Wavelet{suffix}", $"{origin}; {shape}"];
             yield return

@@ -11,13 +11,19 @@ internal static class ScoreTables
     private static readonly string[] ScoreColumns = ["Error (%)", "Correlation", "Inside P10–P90 (%)"];
 
     public static TableLayer[] All(CheckedWell[] wells, bool isElastic) =>
-        isElastic ? [OfImpedance(wells), OfOtherProperties(wells)] : [OfImpedance(wells)];
+        wells switch
+        {
+            [] => [],
+            _ when isElastic => [OfImpedance(wells), OfOtherProperties(wells)],
+            _ => [OfImpedance(wells)],
+        };
 
     private static TableLayer OfImpedance(CheckedWell[] wells)
     {
         var caption =
             "Error is the mean difference between P50 and the log. "
-            + "Honest uncertainty has about 80% of the log between P10 and P90. The prior's figures are in brackets.";
+            + "Honest uncertainty has about 80% of the log between P10 and P90. The prior's figures are in brackets. "
+            + "An unrelated log ties as well as By chance once in twenty times, given the same freedom.";
         if (wells.Any(well => well.Check.Withheld == Withheld.DetailOnly))
             caption += " Detail only: no other well ties, so this one still gave the wavelet and the trend.";
 
@@ -25,7 +31,7 @@ internal static class ScoreTables
             Page,
             "How the inversion does at each well without it",
             caption,
-            Columns: ["Well", "Tie", "Shift (ms)", "Withheld", .. ScoreColumns],
+            Columns: ["Well", "Tie", "Shift (ms)", "Withheld", .. ScoreColumns, "By chance", "Gives"],
             Rows: [.. wells.Select(ImpedanceRow)]
         );
     }
@@ -41,7 +47,29 @@ internal static class ScoreTables
             Withheld.LeftOut => "In its turn",
             _ => "Detail only",
         };
-        return [well.Name, tie, shift, withheld, .. ScoreCells(well.Scores[0])];
+        return
+        [
+            well.Name,
+            tie,
+            shift,
+            withheld,
+            .. ScoreCells(well.Scores[0]),
+            $"{well.Tie.Chance?.Value.High:F2}",
+            PartOf(well),
+        ];
+    }
+
+    /// <summary>What the prior takes from a well.</summary>
+    private static string PartOf(CheckedWell well)
+    {
+        var confidence = well.Tie.Well.DetailConfidence;
+        if (well.Entry.Blind)
+            return "Nothing";
+        if (well.Tie.IsSetAside)
+            return "Nothing: set aside";
+        if (confidence == 0)
+            return "Its trend";
+        return confidence < 1 ? $"Trend, and {100 * confidence:F0}% of its detail" : "Trend and detail";
     }
 
     private static TableLayer OfOtherProperties(CheckedWell[] wells)

@@ -1,6 +1,7 @@
 using GeoWeb.Core.Inversion;
 using GeoWeb.Core.Seismic;
 using GeoWeb.Core.Signals;
+using GeoWeb.Core.Ties;
 using GeoWeb.Core.Wells;
 
 namespace GeoWeb.Workflows.BayesianInversion;
@@ -9,10 +10,7 @@ namespace GeoWeb.Workflows.BayesianInversion;
 internal static class WellWarnings
 {
     /// <summary>A tie whose synthetic correlates less than this with the seismic is poor.</summary>
-    public const double LeastTieCorrelation = 0.6;
-
-    /// <summary>A shift beyond this fraction of the search's limit may have been stopped by it.</summary>
-    private const double NearSearchLimit = 0.9;
+    public const double LeastTieCorrelation = TiedWell.LeastFairCorrelation;
 
     /// <summary>How much of the sonic may have a density from velocity alone, without a warning.</summary>
     private const double MostMissingDensityPercent = 15;
@@ -28,8 +26,8 @@ internal static class WellWarnings
     {
         string?[] faults =
         [
-            TieFault(well.Tie.Correlation),
-            ShiftFault(well.Tie.Well, untied),
+            TieFault(well.Tie),
+            ShiftFault(well.Tie, untied),
             WithholdingFault(well.Check.Withheld),
             StretchFault(well.Tie.Well),
             ShearFault(well, data),
@@ -38,31 +36,37 @@ internal static class WellWarnings
         return faults.OfType<string>().Select(fault => $"Well {well.Name} {fault}");
     }
 
-    private static string? TieFault(double? correlation)
+    private static string? TieFault(TiedWell tie)
     {
-        if (correlation is null)
+        if (tie.Correlation is not { } correlation)
         {
             return "could not be tied: it has too little log beside live seismic in the window. "
                 + "Its times were used as they are.";
         }
 
-        if (correlation < LeastTieCorrelation)
-        {
-            return $"ties poorly, with a correlation of {correlation:F2}. Check its checkshots, position and logs, "
-                + "or try a shorter window where the logs are best. "
-                + "Poor ties raise the noise level, and so widen the uncertainty.";
-        }
+        var chance = tie.Chance?.Value.High;
+        var figures = $"a correlation of {correlation:F2}, where the same freedom reaches {chance:F2} by chance";
+        if (correlation >= LeastTieCorrelation)
+            return correlation <= chance ? $"has too little log to prove its tie: it has {figures}." : null;
 
-        return null;
+        var consequence = tie switch
+        {
+            { IsSetAside: true } => " It was set aside, as its logs, checkshots or position may be another well's.",
+            { Well.DetailConfidence: 0 } => " It gives its trend, and not its detail.",
+            { Well.DetailConfidence: < 1 } => " Its detail counts for less.",
+            _ => "",
+        };
+        return $"ties poorly, with {figures}.{consequence} Check its checkshots, position and logs, "
+            + "or try a shorter window where the logs are best.";
     }
 
-    private static string? ShiftFault(Well tied, Well untied)
+    private static string? ShiftFault(TiedWell tie, Well untied)
     {
-        var movedMs = Math.Abs(tied.ShiftMs - untied.ShiftMs);
-        var isAtLimit = untied.MaxShiftMs > 0 && movedMs > NearSearchLimit * untied.MaxShiftMs;
-        if (!isAtLimit)
+        if (!tie.IsAtLimitOf(untied))
             return null;
-        return $"was shifted by {tied.ShiftMs:F0} ms, at the limit of the search. "
+        if (tie.Unmended is not null)
+            return $"was shifted by {tie.Well.ShiftMs:F0} ms, beyond the usual search. Check its time datum.";
+        return $"was shifted by {tie.Well.ShiftMs:F0} ms, at the limit of the search. "
             + "Check its time datum, or allow a larger shift.";
     }
 

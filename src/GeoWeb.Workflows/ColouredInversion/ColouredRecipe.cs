@@ -57,6 +57,7 @@ internal sealed record ColouredRecipe : Recipe
     public override void Check()
     {
         Require.Between(Stacks.Count, 1, 1, "The number of stacks in a coloured inversion");
+        Require.Between(Wells.Count, 1, InversionRecipe.MostWells, "The number of wells in a coloured inversion");
         AsBayesian().Check();
     }
 

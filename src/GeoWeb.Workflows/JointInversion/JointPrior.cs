@@ -38,14 +38,22 @@ internal sealed record JointPrior(
     public static JointPrior Learn(JointStudy study, FittedInversion inversion, CancellationToken cancellation)
     {
         var linearPrior = inversion.Posterior.Prior;
-        Well[] tiedWells = [.. inversion.Ties.Wells.Select(tied => tied.Well)];
+        Well[] tiedWells = [.. inversion.Ties.Wells.Where(tied => !tied.IsSetAside).Select(tied => tied.Well)];
         var wellNumbers = Array.ConvertAll(tiedWells, well => NumberOf(well, study));
 
         var locatedCells = new List<LocatedCell>();
+        var honoured = new List<LocatedCell>();
         foreach (var (number, well) in wellNumbers.Zip(tiedWells))
-            locatedCells.AddRange(
-                study.Logs.CellsToLearnFrom(number, well.Sample(study.Data.Window), linearPrior.Stratigraphy)
-            );
+        {
+            LocatedCell[] ofWell =
+            [
+                .. study.Logs.CellsToLearnFrom(number, well.Sample(study.Data.Window), linearPrior.Stratigraphy),
+            ];
+            locatedCells.AddRange(ofWell);
+            if (linearPrior.HonoursWells && well.DetailConfidence > 0)
+                honoured.AddRange(ofWell);
+        }
+
         JointCell[] cells = [.. locatedCells.Select(located => located.Cell)];
         if (cells.Count(cell => cell.HasEveryValue) < JointLogs.FewestCells / 2)
             throw new BadInputException("The wells have too few samples in the window with a facies and every log.");
@@ -60,7 +68,6 @@ internal sealed record JointPrior(
             OptionsFromRecipe(study, cells, calibrations)
         );
 
-        var honoured = linearPrior.HonoursWells ? locatedCells : [];
         var evidence = LinearEvidence.Create(inversion, facies, honoured);
         return new JointPrior(facies, evidence, cells, [.. honoured.Select(AsHardCell)], calibrations);
     }

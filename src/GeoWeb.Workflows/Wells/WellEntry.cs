@@ -104,6 +104,12 @@ internal sealed record WellEntry
     /// <summary>How far from <see cref="ShiftMs"/> the automatic tie searches.</summary>
     public double? MaxShiftMs { get; init; }
 
+    /// <summary>How far an inversion trusts the log's detail, from zero to one. If null, its tie decides.</summary>
+    public double? DetailConfidence { get; init; }
+
+    /// <summary>The same for the log's trend. Zero sets the well aside.</summary>
+    public double? TrendConfidence { get; init; }
+
     /// <summary>The well is predicted, and never learned from.</summary>
     public bool Blind { get; init; }
 
@@ -156,7 +162,7 @@ internal sealed record WellEntry
         var well = BadInputException.About($"Well {filled.Name}", () =>
             filled.PlaceIn(filled.BinFinder(data, seismic.Grid, inputs), data.Path, timeLog)
         );
-        return (filled, well);
+        return (filled, WellFreedom.Grant(well, data, inputs));
     }
 
     /// <summary><see cref="Stretch"/>, checked and by rising depth.</summary>
