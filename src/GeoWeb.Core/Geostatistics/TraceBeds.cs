@@ -11,6 +11,12 @@ internal abstract class TraceBeds
     /// <summary>For each bed, from zero where its place in this trace is a guess, to one. Empty if all are certain.</summary>
     public virtual ReadOnlySpan<float> Confidence => [];
 
+    /// <summary>
+    /// For each sample, from one in unbroken rock down to zero at a leap, or where a bed is smeared over several samples.
+    /// Near those, the wavelet takes in other rock than it does at the same bed of a neighbour. Empty if it is all one.
+    /// </summary>
+    public virtual ReadOnlySpan<float> Continuity => [];
+
     /// <summary>Makes these the beds of a bin of the survey.</summary>
     public abstract void MoveTo(Bin bin);
 

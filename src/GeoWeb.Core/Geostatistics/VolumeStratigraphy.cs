@@ -35,7 +35,7 @@ internal sealed class VolumeStratigraphy : Stratigraphy
     private readonly Lazy<double> meanConfidence;
 
     /// <param name="axis">It must overlap the volumes', on the same sample times.</param>
-    /// <param name="sampled">Bins spread over the survey, in an order that is quick to read. Some must have a trace.</param>
+    /// <param name="sampled">Bins spread over the survey, in an order that is quick to read.</param>
     /// <param name="horizons">From the top down. They only divide the beds into zones.</param>
     public VolumeStratigraphy(
         BedVolumes volumes,
@@ -47,7 +47,7 @@ internal sealed class VolumeStratigraphy : Stratigraphy
         this.volumes = volumes;
         Axis = axis;
         known = axis.Between(volumes.Beds.Axis.FirstMs, volumes.Beds.Axis.LastMs);
-        Probes = Thinning.ToAtMost([.. sampled.Where(HasTrace)], MostProbes);
+        Probes = Thinning.ToAtMost([.. sampled.Where(HasTrace).DefaultIfEmpty()], MostProbes);
         (firstBed, BedCount) = RangeOfBeds();
         zoneOfBed = new Lazy<int[]>(() => DivideIntoZones(horizons));
         meanConfidence = new Lazy<double>(() => Probes.Average(bin => Kept(bin).MeanConfidence));

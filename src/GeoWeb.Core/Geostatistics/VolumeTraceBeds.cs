@@ -17,6 +17,12 @@ internal sealed class VolumeTraceBeds(VolumeStratigraphy stratigraphy) : TraceBe
     /// <summary>Those steps are taken this many samples away, since a leap may be spread over the nearer ones.</summary>
     private const int LeapReach = 3;
 
+    /// <summary>Beds that are farther apart than this many samples are too sparse to carry a trace.</summary>
+    private const float MostSamplesPerBed = 2;
+
+    /// <summary>How far a break is felt in the seismic: about as far as a wavelet reaches from its centre.</summary>
+    private const float BreakReachMs = 64;
+
     private readonly float[] bedOfSample = new float[stratigraphy.Axis.Count];
     private readonly float[] confidenceOfSample = new float[stratigraphy.Axis.Count];
 
@@ -24,9 +30,12 @@ internal sealed class VolumeTraceBeds(VolumeStratigraphy stratigraphy) : TraceBe
     private readonly float[] sampleOfBed = new float[stratigraphy.BedCount];
 
     private readonly float[] confidenceOfBed = new float[stratigraphy.BedCount];
+    private readonly float[] continuity = new float[stratigraphy.Axis.Count];
     private readonly List<Run> runs = [];
 
     public override ReadOnlySpan<float> Confidence => confidenceOfBed;
+
+    public override ReadOnlySpan<float> Continuity => continuity;
 
     public double MeanConfidence => Kernels.Sum(confidenceOfSample) / confidenceOfSample.Length;
 
@@ -35,6 +44,7 @@ internal sealed class VolumeTraceBeds(VolumeStratigraphy stratigraphy) : TraceBe
     {
         stratigraphy.Read(bin, bedOfSample, confidenceOfSample);
         LocateBeds();
+        MeasureContinuity();
 
         runs.Clear();
         var start = 0;
@@ -104,6 +114,26 @@ internal sealed class VolumeTraceBeds(VolumeStratigraphy stratigraphy) : TraceBe
 
     private float StepAfter(int sample) =>
         sample >= 0 && sample + 1 < bedOfSample.Length ? bedOfSample[sample + 1] - bedOfSample[sample] : 1;
+
+    /// <summary>It rises smoothly with the distance from the nearest break, which is found in a pass each way.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void MeasureContinuity()
+    {
+        var risePerSample = (float)stratigraphy.Axis.IntervalMs / BreakReachMs;
+        continuity[0] = 1;
+        for (var sample = 1; sample < continuity.Length; sample++)
+        {
+            var step = StepAfter(sample - 1);
+            continuity[sample] = float.MinNative(continuity[sample - 1] + risePerSample, 1);
+            if (step * MostSamplesPerBed < 1 || IsLeap(sample - 1, step))
+                continuity.AsSpan(sample - 1, 2).Clear();
+        }
+
+        for (var sample = continuity.Length - 2; sample >= 0; sample--)
+            continuity[sample] = float.MinNative(continuity[sample], continuity[sample + 1] + risePerSample);
+        foreach (ref var value in continuity.AsSpan())
+            value *= value * (3 - (2 * value));
+    }
 
     /// <summary>Inverts the map from sample to bed, linearly between samples, and reads the confidence at each bed.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

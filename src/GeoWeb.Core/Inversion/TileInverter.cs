@@ -210,8 +210,25 @@ internal sealed class TileInverter
             {
                 averager.Read(column, stack, traceOnBeds.AsSpan(firstAveragedBed, averagedBeds));
                 pending.Beds[column].Unflatten(traceOnBeds, windowOffset, pending.Residual(scale, column, stack));
+                KeepOwnAtBreaks(pending, scale, column, stack);
                 pending.Mute(scale, column, stack);
             }
         }
+    }
+
+    /// <summary>
+    /// Where beds break, an average is cut in the middle of a wavelet. That gives it low frequencies which no rock made,
+    /// and which the inversion would magnify. So there it gives way to the trace's own residual.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void KeepOwnAtBreaks(PendingRow pending, int scale, int column, int stack)
+    {
+        var continuity = pending.Beds[column].Continuity;
+        if (continuity.IsEmpty)
+            return;
+        var own = pending.Residual(scale: 0, column, stack);
+        var average = pending.Residual(scale, column, stack);
+        for (var i = 0; i < samples; i++)
+            average[i] = float.Lerp(own[i], average[i], continuity[windowOffset + i]);
     }
 }

@@ -18,7 +18,7 @@ public class InversionJourneyTests(Server server, Chromium chromium) : IClassFix
         await tab.FollowAsync("Invert for impedance");
         await tab.SeePictureAsync("Impedance P50, inline 1230");
         await Expect(tab.Page.GetByLabel("Beds follow")).ToContainTextAsync("Automatic: the horizons alone");
-        await tab.Page.GetByLabel("Beds follow").SelectOptionAsync("seismic");
+        await tab.Page.GetByLabel("Beds follow").SelectOptionAsync("horizons");
         await TryWindowAboveSeismicAsync(tab);
         await tab.PressAsync("Run");
         await tab.SeePictureAsync("Impedance P50, through the wells");
@@ -27,7 +27,7 @@ public class InversionJourneyTests(Server server, Chromium chromium) : IClassFix
         await AssertFirstInlineShowsResultAsync(tab);
         await tab.SeeAsync("<b>Journey</b>");
         await tab.Page.GetByRole(AriaRole.Tab, new() { Name = "Model" }).ClickAsync();
-        await tab.SeeAsync("Found in the seismic and held to the horizons, as chosen");
+        await tab.SeeAsync("From the horizons alone, as chosen");
     }
 
     [SkippableFact]

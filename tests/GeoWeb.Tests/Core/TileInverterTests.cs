@@ -1,3 +1,4 @@
+using GeoWeb.Core.Geostatistics;
 using GeoWeb.Core.Inversion;
 using GeoWeb.Core.Seismic;
 using GeoWeb.Core.Signals;
@@ -73,6 +74,24 @@ public class TileInverterTests
         Assert.Equal(bins.SelectMany(bin => InvertAlone(Continuous, bin).Mean()), means);
     }
 
+    /// <summary>One trace's beds leap a cycle, and then wait for the others. A broken wavelet must not be read as rock.</summary>
+    [Theory]
+    [InlineData(60)]
+    [InlineData(76)]
+    public void A_glitch_in_the_beds_leaves_no_blot(int sample)
+    {
+        var bin = new Bin(14, 14);
+        var cells = Survey.Grid.TraceCount * Window.Count;
+        var beds = new MemoryVolume(Survey.Grid, Window, Signal.Generate(cells, i => i % Window.Count).ToSingle());
+        var confidence = new MemoryVolume(Survey.Grid, Window, Signal.Constant(cells, 1).ToSingle());
+        beds.Trace(bin).Slice(sample, 10).Fill(sample + 9);
+
+        var glitched = Fit(new InversionOptions { SavedBeds = new BedVolumes(beds, confidence) });
+
+        var level = InvertAlone(Continuous, bin).Mean().ToDouble();
+        Expect.Close(level, InvertAlone(glitched, bin).Mean(), tolerance: 0.12);
+    }
+
     private static MemoryVolume RecordWithDeadTrace()
     {
         Bin[] bins = [.. Enumerable.Range(0, Survey.Grid.TraceCount).Select(Survey.Grid.BinAt)];
@@ -82,9 +101,11 @@ public class TileInverterTests
         return seismic;
     }
 
-    private static FittedInversion Fit(bool lateralContinuity)
+    private static FittedInversion Fit(bool lateralContinuity) =>
+        Fit(new InversionOptions { LateralContinuity = lateralContinuity, Beds = BedSource.Level });
+
+    private static FittedInversion Fit(InversionOptions options)
     {
-        var options = new InversionOptions { LateralContinuity = lateralContinuity, Beds = BedSource.Level };
         var problem = InversionProblem.Pose([new Stack(Seismic)], Window, horizons: [], wellBins: [], options);
         return problem.Fit([TestWells.Drill(Survey, 0), TestWells.Drill(Survey, 1), TestWells.Drill(Survey, 2)]);
     }
