@@ -32,8 +32,11 @@ const topMarkPixels = 14;
  */
 export function sectionHorizons(slice, axes, frame) {
   const isLoneTrace = slice.x.length === 1;
+
+  // Among the lines of beds, a horizon must be bolder to be seen.
+  const style = slice.beds ? { width: 2 } : {};
   const data = slice.horizons.flatMap(({ x, y }) =>
-    isLoneTrace ? casedLine(frame.xRange, [y[0], y[0]], axes) : casedLine(x, y, axes),
+    isLoneTrace ? casedLine(frame.xRange, [y[0], y[0]], axes) : casedLine(x, y, axes, style),
   );
 
   /** @type {Label[]} */
@@ -56,7 +59,7 @@ export function sectionWells(slice, axes, frame) {
   const fraction = slice.x.length === 1 ? loneTraceStripFraction : stripFraction;
   const halfWidth = ((frame.xRange[1] - frame.xRange[0]) * fraction) / 2;
   const data = slice.wells.flatMap((well) => {
-    if (!well.values) return casedLine(well.x, well.y, axes, "dot");
+    if (!well.values) return casedLine(well.x, well.y, axes, { dash: "dot" });
     return [logStrip(well, halfWidth, axes), stripEdge(well, -halfWidth, axes), stripEdge(well, halfWidth, axes)];
   });
   return { data, annotations: [], labels: slice.wells.flatMap((well) => wellLabel(well, frame)) };
@@ -241,7 +244,7 @@ export function traceMark(slice, survey, trace, axes) {
     const { inline, crossline } = linesAt(slice, survey, { xIndex, yIndex: 0 });
     return inline === trace.inline && crossline === trace.crossline;
   });
-  const data = x === undefined ? [] : casedLine([x, x], extent(slice.y), axes, "dash");
+  const data = x === undefined ? [] : casedLine([x, x], extent(slice.y), axes, { dash: "dash" });
   return { data, annotations: [] };
 }
 
@@ -259,13 +262,13 @@ function cross({ inline, crossline }, { xaxis, yaxis }) {
  * @param {(number | null)[]} x
  * @param {(number | null)[]} y
  * @param {Axes} axes
- * @param {string} [dash]
+ * @param {{ dash?: string, width?: number }} [style]
  * @returns {object[]}
  */
-function casedLine(x, y, axes, dash = "solid") {
+function casedLine(x, y, axes, { dash = "solid", width = 1.1 } = {}) {
   return [
-    lineTrace(x, y, axes, { color: "rgba(255,255,255,0.65)", width: 2.6 }),
-    lineTrace(x, y, axes, { color: markColours.dark, width: 1.1, dash }),
+    lineTrace(x, y, axes, { color: "rgba(255,255,255,0.65)", width: width + 1.5 }),
+    lineTrace(x, y, axes, { color: markColours.dark, width, dash }),
   ];
 }
 

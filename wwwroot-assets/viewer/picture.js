@@ -6,7 +6,16 @@ import { axisSuffixes } from "./plotly.js";
 import { pictureCells } from "./raster.js";
 import { extent, isMap, withFaciesIndices, withoutHidden } from "./slices.js";
 import { bedLines, contours, faultLines, foundFaults, scaleBar } from "./structure.js";
-import { aboveTopLeft, baseLayout, colourScales, escapeLabel, faciesScale, faciesTicks, framedAxis } from "./style.js";
+import {
+  aboveTopLeft,
+  baseLayout,
+  colourScales,
+  escapeLabel,
+  faciesScale,
+  faciesTicks,
+  framedAxis,
+  markColours,
+} from "./style.js";
 import { aspectRatio, inlinesRunDown } from "./survey.js";
 import { toolPicture } from "./tools.js";
 
@@ -225,7 +234,11 @@ function overlays({ view }, panel, axes, frame) {
   const slice = withoutHidden(panel.slice, view);
   const marks = [];
   if (panel.scale === "structure") marks.push(contours(slice, axes));
-  if (panel.faultProbability) marks.push(foundFaults(panel.faultProbability, axes));
+  if (panel.faultProbability) {
+    // The faults' usual yellow would be lost among a structure's pale colours.
+    const colour = panel.scale === "structure" ? markColours.highlight : markColours.fault;
+    marks.push(foundFaults(panel.faultProbability, axes, colour));
+  }
   if (slice.beds) marks.push(bedLines(slice.beds, axes));
   marks.push(faultLines(slice.faults, axes, frame));
 

@@ -46,24 +46,25 @@ export function faultLines(faults, axes, frame) {
  * Colours the cells in which a fault is more likely than not, and leaves the rest clear.
  * @param {Slice} probabilities
  * @param {Axes} axes
+ * @param {string} colour
  * @returns {Marks}
  */
-export function foundFaults({ x, y, rows }, { xaxis, yaxis }) {
+export function foundFaults({ x, y, rows }, { xaxis, yaxis }, colour) {
   const z = rows.map((row) => row.map((probability) => (probability > likelyFault ? 1 : NaN)));
-  const colorscale = [0, 1].map((end) => [end, markColours.fault]);
+  const colorscale = [0, 1].map((end) => [end, colour]);
   const mask = { type: "heatmap", x, y, z, xaxis, yaxis, colorscale, zmin: 0, zmax: 1, showscale: false };
   return { data: [mask], annotations: [] };
 }
 
 /**
- * Thinner than horizons, as there are many.
+ * Fainter than horizons, as there are many.
  * @param {Overlay} beds
  * @param {Axes} axes
  * @returns {Marks}
  */
 export function bedLines({ x, y }, axes) {
-  const casing = lineTrace(x, y, axes, { color: "rgba(255,255,255,0.4)", width: 2 });
-  return { data: [casing, lineTrace(x, y, axes, { color: markColours.dark, width: 0.8 })], annotations: [] };
+  const casing = lineTrace(x, y, axes, { color: "rgba(255,255,255,0.3)", width: 1.8 });
+  return { data: [casing, lineTrace(x, y, axes, { color: "rgba(17,17,17,0.6)", width: 0.8 })], annotations: [] };
 }
 
 /**

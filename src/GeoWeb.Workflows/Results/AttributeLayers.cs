@@ -44,6 +44,7 @@ internal static class AttributeLayers
         )
         {
             Attribute = attribute,
+            Role = TraceRole.Estimate,
         };
     }
 }

@@ -1,4 +1,5 @@
 using GeoWeb.Core.Seismic;
+using GeoWeb.Core.Structure;
 using GeoWeb.Workflows.Results;
 
 namespace GeoWeb.Workflows.Viewing;
@@ -9,9 +10,6 @@ namespace GeoWeb.Workflows.Viewing;
 /// </summary>
 internal static class BedSurfaces
 {
-    /// <summary>The values rise by about one a sample. Beds packed this much closer cannot be told apart, and are cut out.</summary>
-    private const float LeapInBeds = 4;
-
     /// <summary>About this many beds are drawn down a section, which leaves the reflections between them visible.</summary>
     private const int LinesPerSection = 36;
 
@@ -26,20 +24,12 @@ internal static class BedSurfaces
     /// <summary>The fractional sample at which a trace meets a bed, or NaN if it does not have that bed.</summary>
     public static double SampleOf(ReadOnlySpan<float> beds, double bed)
     {
-        if (!(bed >= beds[0] && bed <= beds[^1]))
-            return double.NaN;
+        var sample = BedTrace.SampleOf(beds, bed);
+        if (double.IsNaN(sample))
+            return sample;
 
-        var (above, below) = (0, beds.Length - 1);
-        while (below - above > 1)
-        {
-            var middle = (above + below) / 2;
-            (above, below) = beds[middle] < bed ? (middle, below) : (above, middle);
-        }
-
-        var rise = beds[below] - beds[above];
-        if (rise > LeapInBeds)
-            return double.NaN;
-        return rise > 0 ? above + ((bed - beds[above]) / rise) : above;
+        var below = Math.Max((int)Math.Ceiling(sample), 1);
+        return beds[below] - beds[below - 1] > BedTrace.MostBedsInSample ? double.NaN : sample;
     }
 
     /// <summary>The fractional sample of one bed at each of some bins.</summary>
@@ -64,7 +54,7 @@ internal static class BedSurfaces
         var lastBed = traces.Where(float.IsFinite).DefaultIfEmpty().Max();
 
         var (lineX, lineY) = (new List<double>(), new List<double>());
-        for (var bed = spacing; bed <= Math.Min(lastBed, LeapInBeds * axis.Count); bed += spacing)
+        for (var bed = spacing; bed <= Math.Min(lastBed, BedTrace.MostBedsInSample * axis.Count); bed += spacing)
         {
             var previous = double.NaN;
             for (var trace = 0; trace < bins.Length; trace++)
