@@ -65,7 +65,7 @@ internal sealed class ViewRules(SceneOutline scene)
 
     /// <summary>
     /// A result opens through the wells if there are several, as that is where it is judged. One that opens on its seismic
-    /// has its beds and faults drawn over that. A lone trace is plotted at once.
+    /// has its beds and faults drawn over that. A survey opens on its middle inline. A lone trace is plotted at once.
     /// </summary>
     public View Opening
     {
@@ -73,6 +73,8 @@ internal sealed class ViewRules(SceneOutline scene)
         {
             var followsWells = Is3D && !scene.IsSurvey && CornersThroughWells > MostCornersOfLoneWell;
             var view = WithCut(new View { Layer = scene.Opening }, followsWells ? CutKind.Line : CutKind.Inline);
+            if (scene.IsSurvey && PositionsOf(CutKind.Inline) is { } inlines)
+                view = view with { At = inlines.Middle };
             if (Layer(scene.Opening).Source == VolumeSource.Input)
                 view = view with { Beds = scene.Beds is not null, FoundFaults = scene.HasFaultProbability };
             if (scene.Inlines.Count * scene.Crosslines.Count == 1)
