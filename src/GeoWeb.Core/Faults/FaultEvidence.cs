@@ -23,7 +23,7 @@ internal static class FaultEvidence
     private const float MostGain = 2;
 
     /// <summary>The logarithm of the odds against a fault where there is no sign of one.</summary>
-    private const float CubeOddsAgainst = 4.5f;
+    private const float CubeOddsAgainst = 5;
 
     /// <summary>A line has no strike to average along, so chance gives it stronger signs.</summary>
     private const float LineOddsAgainst = 6.5f;

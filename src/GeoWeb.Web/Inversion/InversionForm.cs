@@ -8,6 +8,7 @@ using GeoWeb.Web.Wells;
 using GeoWeb.Workflows.BayesianInversion;
 using GeoWeb.Workflows.JointInversion;
 using GeoWeb.Workflows.Loading;
+using GeoWeb.Workflows.Methods;
 using GeoWeb.Workflows.Results;
 using GeoWeb.Workspace.Jobs;
 using GeoWeb.Workspace.Projects;
@@ -85,7 +86,7 @@ internal sealed class InversionForm
     public IEnumerable<string> SeismicNames => Project.Seismic().Select(seismic => seismic.Name);
 
     /// <param name="earlier">The recipe to start from, if there is one.</param>
-    /// <param name="fromRun">The run that the form was opened from. If it made angle stacks, they are chosen.</param>
+    /// <param name="fromRun">The run that the form was opened from. If it made angle stacks or beds, they are chosen.</param>
     public static InversionForm Create(
         Project project,
         InversionRecipe? earlier,
@@ -94,12 +95,13 @@ internal sealed class InversionForm
         IEnumerable<FormHorizon> horizonsOfRuns
     )
     {
-        var stacks = OpeningStacks(project, earlier, fromRun);
+        var (beds, structure) = structures.FirstOrDefault(run => run.Value.Id == fromRun);
+        var stacks = structure is null ? OpeningStacks(project, earlier, fromRun) : [StackOf(project, structure)];
         var allHorizons = FormHorizon.AllOf(project, horizonsOfRuns);
         return new InversionForm
         {
             Project = project,
-            Settings = earlier ?? FreshSettings(project, stacks[0]),
+            Settings = earlier ?? FreshSettings(project, stacks[0]) with { Beds = beds },
             Stacks = stacks,
             Wells = [.. Readiness.WellsOf(project).Select(well => FormWell.Create(project, well.Entry, earlier))],
             Structures = structures,
@@ -242,6 +244,13 @@ internal sealed class InversionForm
         if (stacks.Count == 0)
             stacks.Add(StackChoices.Of(project, StackChoices.Usual(project)));
         return stacks;
+    }
+
+    /// <summary>The seismic that a study of structure was run on, if that still exists.</summary>
+    private static StackEntry StackOf(Project project, Job structure)
+    {
+        var seismic = project.SeismicNamed(RecipeJson.Parse(structure.Recipe).Files().First());
+        return StackChoices.Of(project, seismic?.Name ?? StackChoices.Usual(project));
     }
 
     /// <summary>The earlier recipe's horizons, or else all that lie on the seismic.</summary>

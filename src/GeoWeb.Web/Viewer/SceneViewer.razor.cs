@@ -251,6 +251,10 @@ public sealed partial class SceneViewer : IAsyncDisposable
         var former = scene;
         scene = outline;
         rules = new ViewRules(outline);
+
+        // A run may add horizons and wells after its last line.
+        if (former is not null && IsComplete)
+            revision++;
         if (former is null)
             Show(rules.FromAddress(query));
         else if (view.Layer == former.Opening && outline.Opening != former.Opening)

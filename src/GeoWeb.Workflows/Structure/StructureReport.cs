@@ -92,7 +92,7 @@ internal sealed class StructureReport(
             yield return new TableLayer(
                 HorizonsPage,
                 "Horizons",
-                "A horizon has no pick where its bed is cut out, or cannot be followed. The inversion's form offers each of these.",
+                "A horizon has no pick where its bed is cut out, or cannot be followed. The forms offer each one that was found here.",
                 Columns: ["Horizon", "Origin", "Mean time (ms)", "Traces picked (%)", "Mean confidence"],
                 Rows: [.. figures.Select(Row)]
             );

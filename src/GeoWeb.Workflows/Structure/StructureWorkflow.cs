@@ -1,5 +1,4 @@
 using GeoWeb.Core.Faults;
-using GeoWeb.Core.Seismic;
 using GeoWeb.Core.Structure;
 using GeoWeb.Formats;
 using GeoWeb.Formats.Segy;

@@ -33,6 +33,9 @@ internal sealed record WellCheck(LogMatch[] Wells, TopMisfit[] Tops)
 
     private const int TrendDeviations = 3;
 
+    /// <summary>The shift of a poorer tie is likelier to be chance than the checkshots are to be wrong, so it is not applied.</summary>
+    private const double LeastTieCorrelation = 0.5;
+
     public static WellCheck Of(StructureInputs data, Volume beds, CancellationToken cancellation)
     {
         var ties = Tie(data, cancellation);
@@ -55,12 +58,26 @@ internal sealed record WellCheck(LogMatch[] Wells, TopMisfit[] Tops)
 
         var wells = Array.ConvertAll(logged, well => well.Item.Logged! with { MaxStretchPercent = 0 });
         var bins = Array.ConvertAll(wells, well => well.Sample(data.Window).Bins.First(data.Grid.Contains));
-        var seismic = DespikedVolume.Create(data.Seismic, data.Window);
-        var target = TieTarget.Of(seismic, data.Window, new Transects(seismic, data.Window, bins), data.Wavelet);
+        var window = LoggedPart(data.Window, wells);
+        var seismic = DespikedVolume.Create(data.Seismic, window);
+        var target = TieTarget.Of(seismic, window, new Transects(seismic, window, bins), data.Wavelet);
         var tied = StackTies.Estimate(wells, [target], cancellation).Wells;
         for (var i = 0; i < logged.Length; i++)
-            ties[logged[i].Index] = tied[i];
+        {
+            var isTrusted = tied[i].Correlation >= LeastTieCorrelation;
+            ties[logged[i].Index] = isTrusted ? tied[i] : tied[i] with { Well = wells[i] };
+        }
+
         return ties;
+    }
+
+    /// <summary>The times over which the wells have both sonic and density, since one wavelet does not suit a whole record.</summary>
+    private static TimeAxis LoggedPart(TimeAxis window, Well[] wells)
+    {
+        var firstMs = wells.Min(well => well.Log.Complete.FirstMs + well.ShiftMs);
+        var lastMs = wells.Max(well => well.Log.Complete.LastMs + well.ShiftMs);
+        var part = window.Between(firstMs, lastMs);
+        return part.Count >= CheckWell.FewestLoggedSamples ? part : window;
     }
 
     private static double[] DetailOf(WellSamples well)

@@ -10,6 +10,7 @@ internal sealed class WellCheckReport(WellCheck check, double halfPeriodMs)
 {
     private const string Page = "Wells";
     private const string Missing = "–";
+    private const int MostTopsNamed = 3;
 
     /// <summary>Two correlations of a few hundred ms of log differ by about this much by chance.</summary>
     private const double ChanceCorrelation = 0.15;
@@ -48,7 +49,11 @@ internal sealed class WellCheckReport(WellCheck check, double halfPeriodMs)
         if (worstOfEach.MaxBy(misfit => Math.Abs(misfit.AlongBedsMs)) is { } worst)
         {
             var others = worstOfEach.Where(misfit => misfit != worst).Select(misfit => misfit.Top).ToArray();
-            var also = others.Length > 0 ? $" These tops disagree too: {string.Join(", ", others)}." : "";
+            var more = others.Length > MostTopsNamed ? $" and {others.Length - MostTopsNamed} more" : "";
+            var also =
+                others.Length > 0
+                    ? $" These tops disagree too: {string.Join(", ", others.Take(MostTopsNamed))}{more}."
+                    : "";
             yield return $"The top {worst.Top} in well {worst.Well} lies {Math.Abs(worst.AlongBedsMs):F0} ms from the bed that the "
                 + $"other wells put it on.{also} Check the tops and the ties; or else the beds skip a cycle between "
                 + "the wells, which a horizon or a fault there would correct.";

@@ -29,8 +29,7 @@ public sealed class StructureJourneyTests(Server server, Chromium chromium)
         await tab.TypeAsync("Time 1 (ms)", "1244");
         await tab.AuditAsync();
         await tab.RunAsync();
-        await tab.OpenTabAsync("Horizons");
-        await tab.SeeAsync("Tracked from seeds");
+        await Expect(tab.Picture).ToContainTextAsync("Horizon A");
 
         await tab.Page.GotoAsync(form);
         await tab.Labelled("Horizon A, from Structure 1").CheckAsync();

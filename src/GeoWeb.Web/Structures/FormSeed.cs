@@ -1,7 +1,7 @@
 using GeoWeb.Core;
 using GeoWeb.Workflows.Structure;
 
-namespace GeoWeb.Web.Structure;
+namespace GeoWeb.Web.Structures;
 
 /// <summary>A seed while it is being typed, when any of its fields may be blank.</summary>
 internal sealed class FormSeed

@@ -1,4 +1,4 @@
-namespace GeoWeb.Web.Structure;
+namespace GeoWeb.Web.Structures;
 
 /// <summary>A range of times or of line numbers in a form, either end of which may be left blank.</summary>
 internal sealed class OpenRange

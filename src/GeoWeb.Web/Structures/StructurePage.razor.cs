@@ -12,7 +12,7 @@ using GeoWeb.Workspace.Jobs;
 using GeoWeb.Workspace.Projects;
 using Microsoft.AspNetCore.Components;
 
-namespace GeoWeb.Web.Structure;
+namespace GeoWeb.Web.Structures;
 
 /// <summary>
 /// Holds a structure recipe. It starts from an earlier run of one, or else from the project's full stack, with all the
