@@ -3,13 +3,14 @@ using GeoWeb.Core.Parallelism;
 using GeoWeb.Core.Seismic;
 using GeoWeb.Core.Statistics;
 using GeoWeb.Core.Structure;
+using GeoWeb.Core.Vectors;
 
 namespace GeoWeb.Core.Tracking;
 
 /// <summary>
 /// Takes horizons from the relative time, with no seed. The seismic is stacked along each bed, weighted by the confidence,
 /// so a bed stands out only if it follows a strong reflection of one sign over much of the survey. Each chosen bed is then
-/// moved, trace by trace, to the peak or trough beside it.
+/// moved, trace by trace, to the peak or trough beside it, as far as that stands out from the noise.
 /// </summary>
 /// <param name="halfPeriod">Of the seismic, in samples.</param>
 internal sealed class BedHorizons(Volume seismic, RelativeTime time, int halfPeriod)
@@ -27,6 +28,11 @@ internal sealed class BedHorizons(Volume seismic, RelativeTime time, int halfPer
 
     /// <summary>A pick with no peak or trough of its own is only carried along by the beds above and below.</summary>
     private const float ConfidenceOffEvent = 0.5f;
+
+    /// <summary>Noise times an event below the first of these multiples of the RMS. Above the second, its own time is best.</summary>
+    private const float FaintAmplitude = 0.7f;
+
+    private const float ClearAmplitude = 1.7f;
 
     private readonly SurveyGrid grid = time.Beds.Grid;
     private readonly TimeAxis window = time.Beds.Axis;
@@ -125,6 +131,17 @@ internal sealed class BedHorizons(Volume seismic, RelativeTime time, int halfPer
         return [.. chosen.Order()];
     }
 
+    /// <summary>From zero for a faint event to one for a clear one.</summary>
+    private float Clarity(ReadOnlySpan<float> trace, int sample)
+    {
+        var reach = BalancingHalfPeriods * halfPeriod;
+        var around = trace[Math.Max(sample - reach, 0)..Math.Min(sample + reach + 1, trace.Length)];
+        var amplitude = Math.Abs(trace[sample]) / MathF.Sqrt(Kernels.Dot(around, around) / around.Length);
+        return amplitude > FaintAmplitude
+            ? Math.Min((amplitude - FaintAmplitude) / (ClearAmplitude - FaintAmplitude), 1)
+            : 0;
+    }
+
     private void PickRow(int row, int[] chosenBeds, TrackedHorizon[] horizons)
     {
         const int TracesAtOnce = 16;
@@ -152,13 +169,13 @@ internal sealed class BedHorizons(Volume seismic, RelativeTime time, int halfPer
 
                 // Where beds converge, two may meet one reflection. The upper keeps it, so that horizons never cross.
                 var onEvent = EventFinder.Nearest(trace, onBed, halfPeriod / 2.0, horizons[h].Event);
-                var sample = double.IsNaN(onEvent) ? onBed : onEvent;
+                var clarity = double.IsNaN(onEvent) ? 0 : Clarity(trace, (int)Math.Round(onEvent));
+                var sample = clarity > 0 ? double.Lerp(onBed, onEvent, clarity) : onBed;
                 if (sample <= previous)
                     continue;
                 previous = sample;
                 horizons[h].TimesMs[index] = (float)window.TimeAt(sample);
-                horizons[h].Confidence[index] =
-                    confidence[(int)onBed] * (double.IsNaN(onEvent) ? ConfidenceOffEvent : 1);
+                horizons[h].Confidence[index] = confidence[(int)onBed] * float.Lerp(ConfidenceOffEvent, 1, clarity);
             }
         }
     }
