@@ -63,17 +63,10 @@ internal sealed record BedGuide(float[] TimesMs, bool[] IsCutOut)
 
     private static (double Position, bool IsCutOut) Locate(ReadOnlySpan<float> beds, float bed)
     {
-        for (var below = 1; below < beds.Length; below++)
-        {
-            var bedsAbove = bed - beds[below - 1];
-            var bedsBelow = beds[below] - bed;
-            if (bedsAbove >= 0 && bedsBelow > 0)
-                return (
-                    below - (bedsBelow / (bedsAbove + bedsBelow)),
-                    Math.Min(bedsAbove, bedsBelow) > LeastMissingBeds
-                );
-        }
-
-        return (double.NaN, false);
+        var position = BedTrace.SampleOf(beds, bed);
+        if (double.IsNaN(position))
+            return (position, false);
+        var above = Math.Min((int)position, beds.Length - 2);
+        return (position, Math.Min(bed - beds[above], beds[above + 1] - bed) > LeastMissingBeds);
     }
 }

@@ -23,6 +23,9 @@ internal sealed class HorizonTracker
     /// <summary>A pick moves to its event if that is within this many periods. One farther off is another reflection's.</summary>
     private const double SnapReachPeriods = 0.2;
 
+    /// <summary>A strong reflection cannot be mistaken, so its event is taken from farther off.</summary>
+    private const double StrongSnapReachPeriods = 0.35;
+
     /// <summary>Each trace's weight in the pilot, which so remembers about ten traces.</summary>
     private const float PilotRenewal = 0.1f;
 
@@ -45,6 +48,9 @@ internal sealed class HorizonTracker
 
     /// <summary>What a match loses for disagreeing with the guide.</summary>
     private const double GuidePenalty = 0.15;
+
+    /// <summary>The fraction of the way to the guide that a noisy match is moved.</summary>
+    private const double GuidePull = 0.2;
 
     /// <summary>What a match loses beside another seed, so that each seed wins its surroundings if it fits them at all.</summary>
     private const double TrespassPenalty = 0.15;
@@ -116,7 +122,8 @@ internal sealed class HorizonTracker
         {
             var position = axis.IndexOf(seed.TimeMs);
             matcher.Load(seed.Bin, position);
-            var isOnGuide = Math.Abs(GuideAt(seed.Bin) - position) < matcher.Period / 2;
+            var isNearGuide = Math.Abs(GuideAt(seed.Bin) - position) < matcher.Period / 2;
+            var isOnGuide = isNearGuide && !guide!.IsCutOut[grid.IndexOf(seed.Bin)];
             picks.Add(new TrackedPick(seed.Bin, position, matcher.WaveformAt(position), seed.Bin, isOnGuide, 1));
             front.Settle(picks[^1]);
             Record(seed.Bin, seed.TimeMs, confidence: 1);
@@ -215,7 +222,7 @@ internal sealed class HorizonTracker
             0,
             1
         );
-        var position = double.Lerp(match.Position, local.Position, cleanness);
+        var position = double.Lerp(SteadiedByGuide(parent, bin, match.Position), local.Position, cleanness);
 
         // A clear reflection that runs on unbroken is followed, as a last resort, even if all around it has changed.
         if (cleanness > 0 && Math.Abs(position - parent.Position) <= StepReach)
@@ -228,7 +235,7 @@ internal sealed class HorizonTracker
         var priority = score - (TrespassPenalty * territories.Trespass(bin, parent.Seed));
         if (front.WouldTake(bin, priority))
         {
-            var eventPosition = matcher.NearestEvent(position, SnapReachPeriods * matcher.Period, horizon.Event);
+            var eventPosition = EventNear(position, parent.Pilot, cleanness);
             front.Offer(
                 new Proposal(parent, bin, position, eventPosition, matcher.WaveformAt(position), score),
                 priority
@@ -236,6 +243,29 @@ internal sealed class HorizonTracker
         }
 
         return score;
+    }
+
+    /// <summary>Small errors add up from trace to trace, and the guide's do not. So a weak reflection is drawn to its bed.</summary>
+    private double SteadiedByGuide(TrackedPick parent, Bin bin, double position)
+    {
+        var offset = GuideAt(bin) - position;
+        var isDrawn = parent.IsOnGuide && Math.Abs(offset) <= StepReach && !matcher.IsStrong(parent.Pilot);
+        return isDrawn ? position + (GuidePull * offset) : position;
+    }
+
+    /// <summary>
+    /// Noise moves a trace's own event about, so a noisy trace takes the event's place in the pilot. NaN if the pilot has
+    /// none nearby, and the trace has none or is too noisy to say.
+    /// </summary>
+    private double EventNear(double position, float[] pilot, double cleanness)
+    {
+        var reach = (matcher.IsStrong(pilot) ? StrongSnapReachPeriods : SnapReachPeriods) * matcher.Period;
+        var centre = pilot.Length / 2;
+        var ofPilot = position + EventFinder.Nearest(pilot, centre, reach, horizon.Event) - centre;
+        var ofTrace = cleanness > 0 ? matcher.NearestEvent(position, reach, horizon.Event) : double.NaN;
+        if (double.IsNaN(ofTrace))
+            return ofPilot;
+        return double.Lerp(double.IsNaN(ofPilot) ? position : ofPilot, ofTrace, cleanness);
     }
 
     private bool MayHavePick(TrackedPick parent, Bin bin, double position)

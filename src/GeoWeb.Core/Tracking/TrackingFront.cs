@@ -96,7 +96,7 @@ internal sealed record TrackedPick(
 internal abstract record TrackingMove(TrackedPick Parent);
 
 /// <summary>A match that may become a bin's pick.</summary>
-/// <param name="EventPosition">Where the trace's own peak, trough or zero crossing is. NaN if it has none nearby.</param>
+/// <param name="EventPosition">Where the peak, trough or zero crossing is. NaN if there is none nearby.</param>
 /// <param name="Score">The correlation, less the penalties for what makes it doubtful.</param>
 internal sealed record Proposal(
     TrackedPick Parent,

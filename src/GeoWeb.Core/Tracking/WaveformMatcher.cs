@@ -18,6 +18,9 @@ internal sealed class WaveformMatcher
     /// <summary>The standard deviation, in periods, of the weights that single out the reflection itself.</summary>
     private const double LocalWidthPeriods = 0.8;
 
+    /// <summary>After balancing, a strong reflection has this many times the power of its surroundings.</summary>
+    private const double StrongPower = 1.5;
+
     /// <summary>The greatest throw that is searched for, in periods. A guide can lead farther.</summary>
     private const double SearchPeriods = 2.5;
 
@@ -172,6 +175,17 @@ internal sealed class WaveformMatcher
     /// <summary>The position of the loaded trace's nearest event, or NaN if none lies within reach.</summary>
     public double NearestEvent(double position, double reach, ReflectionEvent kind) =>
         firstLoaded + EventFinder.Nearest(recorded, position - firstLoaded, reach, kind);
+
+    /// <summary>Whether a waveform's middle cycle stands out from the reflections around it.</summary>
+    public bool IsStrong(float[] waveform)
+    {
+        var reach = (int)Math.Round(Period / 2);
+        var middle = waveform.AsSpan(halfLength - reach, (2 * reach) + 1);
+
+        // Under the taper, an even waveform of unit energy has this power in its middle.
+        var evenPower = 1.0 / (halfLength + 1);
+        return Kernels.Dot(middle, middle) / middle.Length > StrongPower * evenPower;
+    }
 
     /// <summary>Scales a waveform to unit energy, in place.</summary>
     public static float[] Normalised(float[] waveform)
