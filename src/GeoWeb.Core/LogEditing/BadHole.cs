@@ -20,17 +20,20 @@ internal sealed class BadHole
     /// <summary>The stretch extends for as long as either stays above this fraction of its limit.</summary>
     private const double EdgeFraction = 0.35;
 
+    /// <summary>The correction alone flags a stretch only if its mean there is this fraction of its limit: one blip is not enough.</summary>
+    private const double LeastMeanCorrection = 0.7;
+
     /// <summary>About the length of a density pad, in metres. Shorter wiggles of either curve are noise.</summary>
     private const double PadLengthM = 0.6;
 
     /// <summary>The misfit of the density is averaged over this length before its sign is read.</summary>
     private const double MisfitLengthM = 2;
 
-    /// <summary>Coal caves, and is truly light. A seam is no thicker than this, in metres.</summary>
-    private const double ThickestSeamM = 10;
+    /// <summary>Coal caves, and a stringer lifts the pad, yet their densities are real. Such a bed is no thicker than this, in metres.</summary>
+    private const double ThickestBedM = 10;
 
-    /// <summary>In a seam, ln(Vp) is at least this much less than in the rock on both sides.</summary>
-    private const double SeamContrast = 0.15;
+    /// <summary>In such a bed, ln(Vp) differs by at least this much from the rock on both sides.</summary>
+    private const double BedContrast = 0.15;
 
     private const double ShoulderM = 3;
 
@@ -80,12 +83,14 @@ internal sealed class BadHole
         foreach (var (start, end) in tooLight.Concat(tooHeavy))
         {
             var misfit = misfits[start..end].Average();
-            var hasLostContact = correction[start..end].Any(value => value > 1);
+            if (Math.Abs(misfit) <= BreakEven || IsThinBed(start, end, lnVp, isLight: misfit < 0))
+                continue;
 
             // Mud is lighter than rock, so a wide hole alone explains no excess. Barite does, and shows in the correction.
-            var isWashout = misfit < 0 && enlargement[start..end].Any(value => value > 1);
-            if (Math.Abs(misfit) > BreakEven && (hasLostContact || (isWashout && !IsSeam(start, end, lnVp))))
-                yield return new FlaggedStretch(isWashout ? LogFault.Washout : LogFault.PadContact, start, end);
+            if (misfit < 0 && enlargement[start..end].Any(value => value > 1))
+                yield return new FlaggedStretch(LogFault.Washout, start, end);
+            else if (correction[start..end].Average() > LeastMeanCorrection)
+                yield return new FlaggedStretch(LogFault.PadContact, start, end);
         }
     }
 
@@ -102,12 +107,16 @@ internal sealed class BadHole
             ? Signal.Constant(md.Length, double.NaN)
             : Array.ConvertAll(RunningMean.OverDepth(md, values, PadLengthM), value => value / limit);
 
-    /// <summary>Whether the sonic, which reads deeper into the rock, sees a thin soft bed here too.</summary>
-    private bool IsSeam(int start, int end, double[] lnVp)
+    /// <summary>Whether the sonic, which reads deeper into the rock, sees a thin bed here too: a soft one, or a hard one.</summary>
+    private bool IsThinBed(int start, int end, double[] lnVp, bool isLight)
     {
-        if (md[end - 1] - md[start] > ThickestSeamM)
+        if (md[end - 1] - md[start] > ThickestBedM)
             return false;
         var (above, below) = Shoulders.Medians(md, lnVp, start, end, ShoulderM);
-        return Math.Min(above, below) - lnVp[start..end].Where(double.IsFinite).LowerQuartile() > SeamContrast;
+        var inside = lnVp[start..end].Where(double.IsFinite);
+        var contrast = isLight
+            ? Math.Min(above, below) - inside.LowerQuartile()
+            : inside.UpperQuartile() - Math.Max(above, below);
+        return contrast > BedContrast;
     }
 }

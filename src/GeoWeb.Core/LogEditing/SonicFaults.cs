@@ -17,8 +17,11 @@ internal sealed class SonicFaults(double[] md, double[] lnVp, Lazy<SonicFaults.W
     /// <summary>A leap is over within this length, in metres, which is half the tool's span. A bed's edge takes the whole span.</summary>
     private const double LeapLengthM = 0.31;
 
-    /// <summary>Nothing thinner than this can be a bed, as the tool averages over 0.6 m.</summary>
-    private const double ThickestSpikeM = 0.5;
+    /// <summary>The tool averages over 0.6 m, so no bed can look as thin as this from foot to foot.</summary>
+    private const double ThickestSpikeM = 0.35;
+
+    /// <summary>The rows beside a spike are at its foot: they have no more than this fraction of its contrast.</summary>
+    private const double FootFraction = 0.25;
 
     private const double ThickestSkipM = 3;
 
@@ -77,14 +80,18 @@ internal sealed class SonicFaults(double[] md, double[] lnVp, Lazy<SonicFaults.W
         while (last + 1 < md.Length && StandsOut(last + 1, direction: 1, sign))
             last++;
 
-        var (top, bottom) = new FlaggedStretch(LogFault.Spike, first, last + 1).Extent(md);
-        var isSpike = bottom - top <= ThickestSpikeM;
-        if (sign == Fast && !isSpike)
+        var (above, below) = Shoulders.Medians(md, lnVp, first, last + 1, SurroundingsM);
+        var inside = Shoulders.Median(lnVp, first, last + 1);
+        double Excess(double value) => sign * (value - ((above + below) / 2));
+        var contrast = Excess(inside);
+        var exceedsBothSides = Math.Min(sign * (inside - above), sign * (inside - below)) > LeastLeap / 2;
+        if (!(contrast > LeastLeap && exceedsBothSides))
             return null;
 
-        var (above, below) = Shoulders.Medians(md, lnVp, first, last + 1, SurroundingsM);
-        var contrast = sign * (Shoulders.Median(lnVp, first, last + 1) - ((above + below) / 2));
-        if (!(contrast > LeastLeap))
+        var (top, bottom) = new FlaggedStretch(LogFault.Spike, first, last + 1).Extent(md);
+        var foot = Math.Max(Excess(lnVp[first - 1]), Excess(lnVp[last + 1]));
+        var isSpike = bottom - top <= ThickestSpikeM && foot < FootFraction * contrast;
+        if (sign == Fast && !isSpike)
             return null;
 
         var responses = witnesses

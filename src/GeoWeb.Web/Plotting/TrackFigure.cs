@@ -94,6 +94,33 @@ internal sealed class TrackFigure(Plots plots)
         return Add([.. cornersX], [.. cornersY], name, Filled(colour));
     }
 
+    /// <summary>An outlined rectangle from left to right over each span, which gives its name when it is pointed at.</summary>
+    public TrackFigure Shade(
+        double left,
+        double right,
+        IEnumerable<(double Top, double Bottom)> spans,
+        string colour,
+        string name
+    )
+    {
+        var cornersX = new List<double>();
+        var cornersY = new List<double>();
+        foreach (var (top, bottom) in spans)
+        {
+            cornersX.AddRange([left, right, right, left, left, double.NaN]);
+            cornersY.AddRange([top, top, bottom, bottom, top, double.NaN]);
+        }
+
+        var style = new
+        {
+            fill = "toself",
+            fillcolor = colour,
+            line = new { color = colour, width = 1 },
+            hoveron = "fills",
+        };
+        return Add([.. cornersX], [.. cornersY], name, style);
+    }
+
     /// <summary>A level line across the tracks numbered first to last, such as a top. There is none if y is NaN.</summary>
     /// <param name="label">Is written above its left end, unless it is empty.</param>
     public void AddLevelLine(double y, string label, string colour, int first, int last, double width = 1)

@@ -41,6 +41,10 @@ public sealed partial class LogEditForm
 
     private bool NeedsInterval => edit.Op == EditKind.Replace;
 
+    private bool MendsLogs => Well.MendLogs != false;
+
+    private bool MendsCheckshots => Well.MendCheckshots != false;
+
     protected override void OnParametersSet()
     {
         wells = Readiness.WellsOf(Project).ToDictionary(well => well.Id.ToString(), well => well.Entry);
@@ -115,6 +119,13 @@ public sealed partial class LogEditForm
     {
         var hasRole = CommonCurve.Roles.Any(role => Project.CurveFor(Well, role) == completed.Curve);
         return completed.Op == EditKind.Backus || (completed.Op.IsConditioning() && hasRole);
+    }
+
+    private async Task AllowMendsAsync(bool logs, bool checkshots)
+    {
+        var wellId = Guid.Parse(wellKey);
+        error = await Prompts.AttemptAsync(() => Edits.AllowMendsAsync(Project.Id, wellId, logs, checkshots));
+        await Changed.InvokeAsync(new EditedWell(wellId, NewCurve: null));
     }
 
     private async Task UndoAsync()

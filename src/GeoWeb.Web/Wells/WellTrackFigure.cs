@@ -11,7 +11,8 @@ namespace GeoWeb.Web.Wells;
 /// <summary>
 /// Several wells side by side against depth or time. Each has a track for every chosen curve, a column of its facies
 /// and its tops. A curve has the same scale in every well. An edited curve is drawn over what it was made from, and
-/// values that were predicted to fill a gap are drawn in another colour, with their P10–P90 band.
+/// values that were predicted to fill a gap are drawn in another colour, with their P10–P90 band. Flagged
+/// stretches are shaded by their reason, with the prediction that replaces them.
 /// </summary>
 internal sealed class WellTrackFigure
 {
@@ -98,6 +99,7 @@ internal sealed class WellTrackFigure
         else
         {
             figure.StartTrack(well.Data.Logs.NameOf(curve), range: range, apart: !HasTracks, unit: common.Unit);
+            AddFlags(curve, range);
             AddUnedited(curve, common.Unit!);
         }
 
@@ -107,6 +109,42 @@ internal sealed class WellTrackFigure
 
         var measured = Array.ConvertAll(rows, row => IsPredicted(curve, row) ? double.NaN : values[row]);
         figure.Line(measured, PositionsOf(rows), plots.TextColour);
+        if (curve is not null && well.Flags.In(curve).Any())
+            AddReplacements(well.Flags.Replacements(curve, common.Unit!));
+    }
+
+    /// <summary>Each stretch is outlined too, so that one which is thinner than a pixel still shows.</summary>
+    private void AddFlags(Curve curve, double[]? range)
+    {
+        if (range is not [var left, var right])
+            return;
+
+        foreach (var flags in well.Flags.In(curve).GroupBy(flag => flag.Stretch.Reason))
+        {
+            var spans = flags.Select(flag => (well.On(axis, flag.TopMd), well.On(axis, flag.BaseMd)));
+            figure.Shade(left, right, spans, ColourOf(flags.First().Stretch.Fault), flags.Key);
+        }
+    }
+
+    private static string ColourOf(LogFault fault) =>
+        fault switch
+        {
+            LogFault.Washout => "rgba(86,180,233,0.35)",
+            LogFault.PadContact => "rgba(0,158,115,0.3)",
+            LogFault.CycleSkip => "rgba(204,121,167,0.5)",
+            _ => "rgba(150,120,255,0.5)",
+        };
+
+    private void AddReplacements(double[] values)
+    {
+        var rows = RowsOfExtremes(values);
+        figure.Line(
+            Array.ConvertAll(rows, row => values[row]),
+            PositionsOf(rows),
+            plots.Contrast,
+            "Used instead",
+            width: 1.5
+        );
     }
 
     /// <summary>Draws the curve that an edit started from, if there is one and it measures the same thing.</summary>

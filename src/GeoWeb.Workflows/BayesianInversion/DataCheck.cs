@@ -7,7 +7,7 @@ internal static class DataCheck
     private static readonly Func<InversionInputs, LinearFit, IEnumerable<Finding>>[] Sources =
     [
         // Logs and checkshots.
-
+        (data, _) => LogFindings.Of(data),
         // Ties.
         TieFindings.Of,
         // Seismic.

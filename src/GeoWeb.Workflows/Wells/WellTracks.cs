@@ -34,6 +34,8 @@ internal sealed class WellTracks
 
     public (string Name, double Md)[] Tops => field ??= TopsOf(Data);
 
+    public LogFlags Flags => field ??= LogFlags.Of(Data);
+
     /// <summary>Why it cannot be drawn in time, if it cannot.</summary>
     public string? NoTime { get; private init; }
 

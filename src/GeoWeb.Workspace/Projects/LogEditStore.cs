@@ -41,6 +41,14 @@ internal sealed class LogEditStore(ProjectStore projects, ProjectReader reader)
         });
     }
 
+    /// <summary>Leaves one well's logs or checkshots as they are, or else lets each run decide, which by default mends them.</summary>
+    public Task AllowMendsAsync(Guid projectId, Guid wellId, bool logs, bool checkshots) =>
+        projects.ChangeAsync(projectId, Role.Editor, project =>
+        {
+            var well = project.RequireWell(wellId);
+            well.Entry = well.Entry with { MendLogs = logs ? null : false, MendCheckshots = checkshots ? null : false };
+        });
+
     public Task UndoEditAsync(Guid projectId, Guid wellId) => projects.ChangeAsync(projectId, Role.Editor, project =>
         {
             var well = project.RequireWell(wellId);
