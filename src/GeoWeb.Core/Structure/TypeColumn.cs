@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using GeoWeb.Core.Vectors;
 
 namespace GeoWeb.Core.Structure;
 
