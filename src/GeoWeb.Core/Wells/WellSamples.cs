@@ -49,7 +49,7 @@ internal sealed record WellSamples(TimeAxis Axis, double[] Md, Bin[] Bins, doubl
         var alongPath = Signal.Constant(Axis.Count, double.NaN);
         foreach (var bin in Bins.Where(seismic.Grid.Contains).Distinct())
         {
-            var trace = NearestLiveTrace(seismic, bin);
+            var trace = NearestLiveTrace(seismic, bin, Axis);
             var (start, end) = Volume.LivePart(trace);
             for (var i = start; i < end; i++)
             {
@@ -70,12 +70,12 @@ internal sealed record WellSamples(TimeAxis Axis, double[] Md, Bin[] Bins, doubl
         }
     }
 
-    /// <summary>Empty if there is none.</summary>
-    private float[] NearestLiveTrace(Volume seismic, Bin bin)
+    /// <summary>The trace at a bin, or if that is dead, the nearest live one within a few bins. Empty if there is none.</summary>
+    public static float[] NearestLiveTrace(Volume seismic, Bin bin, TimeAxis axis)
     {
         foreach (var step in StepsNearestFirst)
         {
-            var trace = seismic.Read([new Bin(bin.Row + step.Row, bin.Column + step.Column)], Axis);
+            var trace = seismic.Read([new Bin(bin.Row + step.Row, bin.Column + step.Column)], axis);
             if (Volume.LivePart(trace).End > 0)
                 return trace;
         }

@@ -28,6 +28,9 @@ public abstract class InterpretationForm : RecipePage
     /// <summary>The names of the inversion's horizons, from the top down.</summary>
     private protected string[] Horizons { get; private set; } = [];
 
+    /// <summary>The inversion has Vs and density as well as impedance.</summary>
+    private protected bool IsElastic { get; private set; }
+
     /// <summary>A new form covers the interval between the outermost horizons, if there are two.</summary>
     private protected string? UsualTop => Horizons.Length > 1 ? Horizons[0] : null;
 
@@ -56,6 +59,7 @@ public abstract class InterpretationForm : RecipePage
 
         Inversion = inversion;
         InversionName = runs.NameInRecipe(inversion);
+        IsElastic = layers.Volumes.Any(layer => layer.Id == Property.Vs.LayerId(Percentile.P10));
         Horizons = [.. layers.Horizons.Select(horizon => horizon.Name)];
         await StartAsync(
             earlier is null ? null : earlier with { Inversion = InversionName, Read = null, CoordinateSystem = null }

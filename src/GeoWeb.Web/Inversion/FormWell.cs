@@ -24,9 +24,10 @@ internal sealed record FormWell(WellEntry Entry, string? Lack)
         else if (earlier is not null)
             well.Use = WellUses.UseIn(earlier.Wells, entry);
 
-        // A saved tie comes first. An earlier run's shift is not taken if it only holds together with a stretch.
+        // A saved tie comes first. An earlier run's shift is not taken if it only holds together with a stretch,
+        // or with an anchor that the run found.
         var formerEntry = WellUses.Find(earlier?.Wells, entry);
-        var formerShiftMs = formerEntry?.Stretch is null ? formerEntry?.ShiftMs : null;
+        var formerShiftMs = formerEntry?.Stretch is null && entry.HasTimes() ? formerEntry?.ShiftMs : null;
         well.ShiftMs = entry.ShiftMs ?? formerShiftMs;
         return well;
     }

@@ -29,6 +29,9 @@ internal sealed class InversionForm
 
     public required List<StackEntry> Stacks { get; set; }
 
+    /// <summary>The project's widest good aperture; see <see cref="StackChoices.Widest"/>.</summary>
+    public required StackEntry[] Widest { get; init; }
+
     public required IReadOnlyList<FormWell> Wells { get; init; }
 
     /// <summary>The project's horizons in time, from the top down.</summary>
@@ -61,6 +64,17 @@ internal sealed class InversionForm
 
     public bool IsPreStack => Stacks.Count > 1;
 
+    /// <summary>The good angle stacks that are not used, although others of them are. A run warns of gathers itself.</summary>
+    public string[] GoodStacksLeftOut
+    {
+        get
+        {
+            string[] good = [.. Widest.Where(stack => stack.Angles is null).Select(stack => stack.File)];
+            string[] leftOut = [.. good.Except(Stacks.Select(stack => stack.File))];
+            return leftOut.Length < good.Length ? leftOut : [];
+        }
+    }
+
     /// <summary>The window is wholly automatic, or has a start and a later end.</summary>
     public bool HasValidWindow => (FirstMs is null && LastMs is null) || FirstMs < LastMs;
 
@@ -92,17 +106,19 @@ internal sealed class InversionForm
         InversionRecipe? earlier,
         Guid? fromRun,
         IReadOnlyDictionary<string, Job> structures,
-        IEnumerable<FormHorizon> horizonsOfRuns
+        IEnumerable<FormHorizon> horizonsOfRuns,
+        StackEntry[] widest
     )
     {
         var (beds, structure) = structures.FirstOrDefault(run => run.Value.Id == fromRun);
-        var stacks = structure is null ? OpeningStacks(project, earlier, fromRun) : [StackOf(project, structure)];
+        var stacks = structure is null ? OpeningStacks(project, earlier, fromRun, widest) : [StackOf(project, structure)];
         var allHorizons = FormHorizon.AllOf(project, horizonsOfRuns);
         return new InversionForm
         {
             Project = project,
             Settings = earlier ?? FreshSettings(project, stacks[0]) with { Beds = beds },
             Stacks = stacks,
+            Widest = widest,
             Wells = [.. Readiness.WellsOf(project).Select(well => FormWell.Create(project, well.Entry, earlier))],
             Structures = structures,
             AllHorizons = allHorizons,
@@ -231,8 +247,16 @@ internal sealed class InversionForm
             ConditionOnWells = project.SeismicNamed(stack.File)?.IsSingleTrace != true,
         };
 
-    /// <summary>The earlier recipe's stacks that still exist, or those that a run made, or else the usual one.</summary>
-    private static List<StackEntry> OpeningStacks(Project project, InversionRecipe? earlier, Guid? fromRun)
+    /// <summary>
+    /// The earlier recipe's stacks that still exist, or those that a run made, or else the usual one. If that holds only
+    /// some angles, it gives way to the widest good aperture.
+    /// </summary>
+    private static List<StackEntry> OpeningStacks(
+        Project project,
+        InversionRecipe? earlier,
+        Guid? fromRun,
+        StackEntry[] widest
+    )
     {
         var stacks = (earlier?.Stacks ?? [])
             .Where(stack => project.SeismicNamed(stack.File) is not null)
@@ -243,9 +267,12 @@ internal sealed class InversionForm
                 project,
                 project.Seismic().Where(seismic => seismic.RunId == fromRun)
             );
-        if (stacks.Count == 0)
-            stacks.Add(StackChoices.Of(project, StackChoices.Usual(project)));
-        return stacks;
+        if (stacks.Count > 0)
+            return stacks;
+
+        var usual = StackChoices.Of(project, StackChoices.Usual(project));
+        var holdsSomeAngles = usual.Angles is not null || project.SeismicNamed(usual.File)?.AngleDegrees is not null;
+        return holdsSomeAngles && widest.Length > 0 ? [.. widest] : [usual];
     }
 
     /// <summary>The seismic that a study of structure was run on, if that still exists.</summary>

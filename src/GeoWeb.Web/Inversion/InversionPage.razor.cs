@@ -69,7 +69,15 @@ public sealed partial class InversionPage
         var earlierInversion = earlier is ColouredRecipe coloured ? coloured.AsBayesian() : earlier as InversionRecipe;
         var runs = await Jobs.ListAsync(Id);
         var structures = runs.Usable(StructureRecipe.Name);
-        form = InversionForm.Create(Project, earlierInversion, From, structures, FormHorizon.OfRuns(runs, Results));
+        var widest = await Reader.ReadAsync(Project, inputs => StackChoices.Widest(Project, inputs));
+        form = InversionForm.Create(
+            Project,
+            earlierInversion,
+            From,
+            structures,
+            FormHorizon.OfRuns(runs, Results),
+            widest
+        );
         if (Joint && !IsJoint)
             form.MakeJoint();
         RunName = await Jobs.NextNameAsync(Id, form.Settings);

@@ -1,3 +1,5 @@
+using GeoWeb.Core;
+using GeoWeb.Formats;
 using GeoWeb.Workflows.BayesianInversion;
 using GeoWeb.Workflows.Loading;
 using GeoWeb.Workspace.Projects;
@@ -43,21 +45,48 @@ internal static class StackChoices
     }
 
     /// <summary>
-    /// The stacks after the user asks for more. Gathers give their next range of angles. A lone stack gives way to
-    /// all those of known angles. Otherwise the nearest unused seismic is added.
+    /// The stacks that take in the widest good aperture: of the project's angle stacks, or else of its first angle
+    /// gathers. There are none if it has neither, or if they cannot be read, which a run will explain.
     /// </summary>
-    public static List<StackEntry> More(Project project, List<StackEntry> stacks)
+    public static StackEntry[] Widest(Project project, Inputs inputs)
+    {
+        var inTime = project.Seismic().Where(seismic => !seismic.IsInDepth).ToArray();
+        var angleStacks = WithKnownAngles(project, inTime);
+        var gathers = inTime.FirstOrDefault(seismic =>
+            seismic.IsGathers && seismic.Layout != SeismicLayout.OffsetGathers
+        );
+        try
+        {
+            StackEntry[] widest = [];
+            if (angleStacks.Count is > 1 and <= InversionRecipe.MostStacks)
+                widest = GoodAngles.OfStacks(angleStacks, inputs);
+            else if (gathers is not null)
+                widest = GoodAngles.OfGathers(new StackEntry { File = gathers.Name }, inputs);
+            return widest.Length > 1 ? widest : [];
+        }
+        catch (BadInputException)
+        {
+            return [];
+        }
+    }
+
+    /// <summary>
+    /// The stacks after the user asks for more. A lone stack gives way to the widest good aperture. After that, gathers
+    /// give their next range of angles, and otherwise the nearest unused seismic is added.
+    /// </summary>
+    /// <param name="widest">From <see cref="Widest"/>.</param>
+    public static List<StackEntry> More(Project project, List<StackEntry> stacks, StackEntry[] widest)
     {
         var last = stacks[^1];
+        var isOtherGathers = last.Angles is not null && widest.All(stack => stack.File != last.File);
+        if (stacks.Count == 1 && widest.Length > 0 && !isOtherGathers)
+            return [.. widest.Select(stack => stack.File == last.File && last.Angles is null ? last : stack)];
+
         if (last.Angles is [var from, var to])
         {
             var nextFrom = to + 1;
             return [.. stacks, last with { Angles = [nextFrom, nextFrom + to - from], Wavelet = null }];
         }
-
-        var angleStacks = WithKnownAngles(project, project.Seismic());
-        if (stacks.Count == 1 && angleStacks.Count is > 1 and <= InversionRecipe.MostStacks)
-            return angleStacks.ConvertAll(stack => stack.File == last.File ? last : stack);
 
         var unused = project.Seismic().Where(seismic => !stacks.Exists(stack => stack.File == seismic.Name));
         var nearest = unused.MinBy(seismic => seismic.AngleDegrees ?? 0);

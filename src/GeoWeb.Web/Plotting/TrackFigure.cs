@@ -121,6 +121,18 @@ internal sealed class TrackFigure(Plots plots)
         return Add([.. cornersX], [.. cornersY], name, style);
     }
 
+    /// <summary>Texts down the middle of a track whose range is centred on zero, such as a second vertical scale.</summary>
+    public TrackFigure Labels(double[] y, IEnumerable<string> texts)
+    {
+        var style = new
+        {
+            mode = "text",
+            text = texts.Select(Plots.EscapeLabel).ToArray(),
+            textfont = new { size = 10 },
+        };
+        return Add(new double[y.Length], y, name: null, style);
+    }
+
     /// <summary>A level line across the tracks numbered first to last, such as a top. There is none if y is NaN.</summary>
     /// <param name="label">Is written above its left end, unless it is empty.</param>
     public void AddLevelLine(double y, string label, string colour, int first, int last, double width = 1)

@@ -31,8 +31,6 @@ internal static class Readiness
             needs.Add("a sonic log");
         if (!CanBePlaced(project, well))
             needs.Add(PositionLack(project, well));
-        if (well.Checkshots is null && well.Anchor is null)
-            needs.Add("checkshots (or one known depth and time)");
 
         return needs switch
         {
@@ -44,7 +42,7 @@ internal static class Readiness
 
     /// <summary>Whether a well's tops can be put on the seismic, which needs no sonic if it has checkshots.</summary>
     public static bool HasPlaceAndTimes(Project project, WellEntry well) =>
-        CanBePlaced(project, well) && (well.Checkshots is not null || well.Anchor is not null);
+        CanBePlaced(project, well) && well.HasTimes();
 
     /// <summary>Whether it has seismic to invert and no well, so that an inversion gives relative impedance.</summary>
     public static bool HasSeismicAlone(Project project) => project.Wells.Count == 0 && SeismicLack(project) is null;
@@ -69,14 +67,14 @@ internal static class Readiness
         var hasWells = project.Wells.Count > 0;
         if (!hasSeismic && !hasWells)
         {
-            return "Add post-stack seismic (SEG-Y) and at least one well: its logs, with a sonic, and its checkshots. "
-                + "Horizons are optional: beds are found in the seismic.";
+            return "Add post-stack seismic (SEG-Y) and at least one well: its logs, with a sonic. "
+                + "Checkshots and horizons help, but are optional.";
         }
 
         if (!hasSeismic)
             return "Add post-stack seismic (SEG-Y).";
         if (!hasWells)
-            return "Add a well: its logs (LAS or a table), with a sonic, and its checkshots.";
+            return "Add a well: its logs (LAS or a table), with a sonic, and any checkshots.";
         if (HasReadyWell(project))
             return null;
 
@@ -149,7 +147,7 @@ internal static class Readiness
     private static string? TiedWellLack(Project project)
     {
         if (project.Wells.Count == 0)
-            return "a well with a sonic and checkshots";
+            return "a well with a sonic";
         return HasReadyWell(project) ? null : FirstWellLack(project);
     }
 

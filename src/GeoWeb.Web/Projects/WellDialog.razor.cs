@@ -17,7 +17,7 @@ public sealed partial class WellDialog
     /// <summary>The data that a well can do without, each with what having none is called.</summary>
     private static readonly (DataKind Kind, string NoneTitle)[] OptionalKinds =
     [
-        (DataKind.Checkshots, "None: use an anchor"),
+        (DataKind.Checkshots, "None"),
         (DataKind.Deviation, "None: vertical"),
         (DataKind.Tops, "None"),
         (DataKind.WellHeads, "None"),
@@ -119,6 +119,7 @@ public sealed partial class WellDialog
         (anchorMd, anchorMs) switch
         {
             (null, null) => null,
+            ({ } md, { } twtMs) when md == well.Anchor?.Md && twtMs == well.Anchor.TwtMs => well.Anchor,
             ({ } md, { } twtMs) => new TimeAnchor { Md = md, TwtMs = twtMs },
             _ => throw new BadInputException("An anchor needs both its depth and its time."),
         };

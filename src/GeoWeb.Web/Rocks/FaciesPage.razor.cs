@@ -107,7 +107,7 @@ public sealed partial class FaciesPage
     {
         if (inversionLayers is not null)
             return inversionLayers.Wells.Any(layer => layer.Name == well.Name);
-        return !IsOfUploads || Readiness.Lack(Project, well) is null;
+        return !IsOfUploads || (well.HasTimes() && Readiness.Lack(Project, well) is null);
     }
 
     private protected override async Task StartAsync()

@@ -9,7 +9,7 @@ using GeoWeb.Workflows.Ties;
 namespace GeoWeb.Web.Ties;
 
 /// <summary>
-/// A tie as tracks against the seismic's two-way time: the logs, the reflectivity, the synthetic, the seismic, and
+/// A tie as tracks against the seismic's two-way time: measured depth, the logs, the reflectivity, the synthetic, the seismic, and
 /// what the stretch does to interval velocity. Every curve is sampled at the same times, more finely than the seismic.
 /// The log has a time of its own, which is the seismic's less the bulk shift.
 /// </summary>
@@ -39,6 +39,10 @@ internal sealed class TieFigure
     private const double LeastDivisor = 1e-30;
     private const string ImplausibleColour = "#d32f2f";
 
+    private const int MostDepthLabels = 12;
+
+    private static readonly double[] DepthStepsM = [10, 20, 50, 100, 200, 500, 1000];
+
     private static readonly string AnchorColour = Palette.At(5);
 
     private readonly TieSession tie;
@@ -67,6 +71,7 @@ internal sealed class TieFigure
         var anchorTimesMs = tie.Well.Anchors.Select(anchor => tie.TimeOf(anchor.Md)).ToArray();
 
         var figure = new TieFigure(tie, plots, stepMs, timesMs);
+        figure.AddDepths();
         figure.AddLogs();
         figure.AddSyntheticAndSeismic();
         figure.AddVelocityChanges(anchorTimesMs);
@@ -85,6 +90,27 @@ internal sealed class TieFigure
     }
 
     private static double[] Scaled(double[] trace, double gain) => Array.ConvertAll(trace, value => gain * value);
+
+    /// <summary>Round depths, at the times that the tie now gives them. Where a well runs level, some are left out.</summary>
+    private void AddDepths()
+    {
+        double DepthAt(double timeMs) =>
+            Log.MeasuredDepth(Math.Clamp(timeMs - tie.Well.ShiftMs, Log.FirstMs, Log.LastMs));
+        var topM = DepthAt(timesMs[0]);
+        var baseM = DepthAt(timesMs[^1]);
+        var stepM = DepthStepsM.FirstOrDefault(step => baseM - topM <= MostDepthLabels * step, DepthStepsM[^1]);
+        var leastGapMs = (timesMs[^1] - timesMs[0]) / (2 * MostDepthLabels);
+
+        var depthsM = new List<double>();
+        for (var md = Math.Ceiling(topM / stepM) * stepM; md <= baseM; md += stepM)
+        {
+            if (depthsM.Count == 0 || tie.TimeOf(md) - tie.TimeOf(depthsM[^1]) >= leastGapMs)
+                depthsM.Add(md);
+        }
+
+        tracks.StartTrack("MD", width: 0.7, ticks: false, range: [-1, 1]);
+        tracks.Labels([.. depthsM.Select(tie.TimeOf)], depthsM.Select(md => $"{md:F0} m"));
+    }
 
     private void AddLogs()
     {
@@ -149,9 +175,9 @@ internal sealed class TieFigure
     {
         var lastTrack = tracks.Count - 1;
         foreach (var top in tie.Tops)
-            tracks.AddLevelLine(tie.TimeOf(top.Md), top.Name, Plots.Grey, first: 0, lastTrack);
+            tracks.AddLevelLine(tie.TimeOf(top.Md), top.Name, Plots.Grey, first: 1, lastTrack);
         foreach (var timeMs in anchorTimesMs)
-            tracks.AddLevelLine(timeMs, label: "", AnchorColour, first: 0, lastTrack, width: 2);
+            tracks.AddLevelLine(timeMs, label: "", AnchorColour, first: 1, lastTrack, width: 2);
     }
 
     /// <summary>Samples a function of the log's own time, with gaps where there is no log to speak of.</summary>

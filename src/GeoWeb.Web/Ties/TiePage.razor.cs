@@ -5,6 +5,7 @@ using GeoWeb.Web.Forms;
 using GeoWeb.Web.Inversion;
 using GeoWeb.Web.Plotting;
 using GeoWeb.Web.Projects;
+using GeoWeb.Workflows.Results;
 using GeoWeb.Workflows.Ties;
 using GeoWeb.Workflows.Wells;
 using GeoWeb.Workspace.Projects;
@@ -22,6 +23,11 @@ public sealed partial class TiePage
 {
     /// <summary>A drag takes hold of an anchor within one such part of the window, which is a few pixels.</summary>
     private const int GrabReachesPerWindow = 70;
+
+    private const string EvidenceTab = "Checks";
+    private const string WaveletTab = "Wavelet";
+
+    private static readonly string[] ChartTabs = [EvidenceTab, WaveletTab];
 
     private static readonly TimeSpan BusyPollInterval = TimeSpan.FromMilliseconds(10);
 
@@ -41,6 +47,7 @@ public sealed partial class TiePage
     private double? maxStretchPercent = 5;
     private double? windowFromMs;
     private double? windowToMs;
+    private string chartTab = EvidenceTab;
 
     /// <summary>Null while it is being opened, and if it could not be.</summary>
     private TieSession? tie;
@@ -52,6 +59,7 @@ public sealed partial class TiePage
     private string figure = "";
     private bool isFigureDark;
     private double? correlation;
+    private TieEvidence? evidence;
     private string? error;
 
     private bool hasOpenedFirstTie;
@@ -83,7 +91,12 @@ public sealed partial class TiePage
         SavedWell is { } saved
         && saved.ShiftMs == tie!.Well.ShiftMs
         && saved.DriftCorrection == tie.Entry.DriftCorrection
+        && (saved.TraceOffset ?? []).SequenceEqual(tie.Entry.TraceOffset ?? [])
         && tie.Well.Anchors.SequenceEqual(saved.Stretch ?? []);
+
+    private ChartLayer[] ShownCharts => chartTab == WaveletTab ? tie!.Charts : evidence?.Charts ?? [];
+
+    private bool IsNoBetterThanChance => correlation <= evidence?.ByChance;
 
     private bool CanSave => !isOpening && project!.CanEdit && tie is not null;
 
@@ -167,6 +180,7 @@ public sealed partial class TiePage
 
         tie?.Dispose();
         tie = null;
+        evidence = null;
         wellId = well;
         seismicName = seismic;
         windowFromMs = null;
@@ -181,7 +195,8 @@ public sealed partial class TiePage
     }
 
     /// <summary>Waits for its turn, changes the tie off the page's thread, and draws it again.</summary>
-    private async Task ChangeAsync(Action<TieSession> change)
+    /// <param name="isSettled">False in the middle of a drag, when the slower checks are left as they are.</param>
+    private async Task ChangeAsync(Action<TieSession> change, bool isSettled = true)
     {
         while (isChanging)
             await Task.Delay(BusyPollInterval);
@@ -194,6 +209,8 @@ public sealed partial class TiePage
             var newCorrelation = session.Correlation;
             figure = TieFigure.Of(session, new Plots(isFigureDark));
             correlation = newCorrelation;
+            if (isSettled)
+                evidence = session.Examine();
         }
 
         isChanging = true;
@@ -215,7 +232,11 @@ public sealed partial class TiePage
         return ChangeAsync(session => session.Confine(fromMs, toMs));
     }
 
-    private Task ChooseAsync(WaveletChoice wavelet) => ChangeAsync(session => session.Choose(wavelet));
+    private Task ChooseAsync(WaveletChoice wavelet)
+    {
+        chartTab = WaveletTab;
+        return ChangeAsync(session => session.Choose(wavelet));
+    }
 
     private Task ChooseKindAsync(WaveletChoice wavelet, WaveletKind kind) =>
         ChooseAsync(wavelet with { Kind = kind, File = wavelet.File ?? WaveletFiles.FirstOrDefault() });
@@ -234,12 +255,14 @@ public sealed partial class TiePage
 
     private async Task DragAsync(PlotDrag drag)
     {
-        await ChangeAsync(session =>
+        void Drag(TieSession session)
         {
             wellBeforeDrag ??= session.Well;
             var reachMs = session.Window.Count * session.Window.IntervalMs / GrabReachesPerWindow;
             session.Drag(wellBeforeDrag, drag.From, drag.To, reachMs);
-        });
+        }
+
+        await ChangeAsync(Drag, isSettled: drag.IsDone);
         if (drag.IsDone)
             wellBeforeDrag = null;
     }

@@ -41,7 +41,7 @@ internal sealed class WellAvoWorkflow(WellAvoInputs inputs)
                 + "are a model's, and the correlations flatter it.";
         }
 
-        if (inputs.Recipe.Well is { Checkshots: null, Anchor: null })
+        if (inputs.Recipe.Well is { Checkshots: null, Anchor: null } && inputs.Calibration is null)
         {
             yield return "The well has no checkshots or anchor, so its times are not the seismic's: they start at "
                 + $"{WellAvoInputs.UntimedTopMs} ms, at the top of its elastic logs.";

@@ -25,6 +25,7 @@ internal sealed class BlockInverter(
     private const int MostVolumesThatNarrowTiles = 3;
 
     private readonly Property[] properties = InversionLayers.PropertiesOf(data.Recipe);
+    private readonly Property[] alsoShown = InversionLayers.AlsoShown(data.Recipe);
 
     public static List<Tile> CutIntoTiles(InversionInputs data, Tile area) =>
         Tiling.Cut(area, data.Window.Count * Math.Min(data.VolumeCount, MostVolumesThatNarrowTiles));
@@ -69,6 +70,12 @@ internal sealed class BlockInverter(
             {
                 row.Quantiles(property, quantiles);
                 files.WriteQuantiles(property, traces, quantiles);
+            }
+
+            foreach (var property in alsoShown)
+            {
+                row.Quantiles(property, quantiles);
+                files.Write(property.LayerId(Percentile.P90), traces, quantiles[2]);
             }
 
             var compared = Array.ConvertAll(comparedRows, rows => rows.MoveNext() ? rows.Current : row);

@@ -8,6 +8,7 @@ internal static class DataCheck
     [
         // Logs and checkshots.
         (data, _) => LogFindings.Of(data),
+        FirstTimeFindings.Of,
         // Ties.
         TieFindings.Of,
         // Seismic.

@@ -43,7 +43,9 @@ internal static class InversionCost
     public static long DiskBytes(InversionInputs data)
     {
         var recipe = data.Recipe;
-        var quantiles = QuantilesPerProperty * InversionLayers.PropertiesOf(recipe).Length;
+        var quantiles =
+            (QuantilesPerProperty * InversionLayers.PropertiesOf(recipe).Length)
+            + InversionLayers.AlsoShown(recipe).Length;
         var priors = recipe.Outputs.Contains(ExtraOutput.Prior) ? 1 : 0;
         var beds = BedChoice.MayBeVolume(recipe.Beds) ? BedLayers.Count : 0;
         var volumes = beds + quantiles + InversionLayers.DerivedIds(recipe).Count() + priors + data.Compared.Length;

@@ -7,6 +7,7 @@ using GeoWeb.Formats.Segy;
 using GeoWeb.Workflows.Loading;
 using GeoWeb.Workflows.Results;
 using GeoWeb.Workflows.Running;
+using GeoWeb.Workflows.Ties;
 
 namespace GeoWeb.Workflows.BayesianInversion;
 
@@ -41,6 +42,12 @@ internal sealed record InversionInputs(
     /// <summary>Loads another recipe from the same files, without adding to the run's notes.</summary>
     public required Func<InversionRecipe, InversionInputs> Reload { get; init; }
 
+    /// <summary>Of the wells that had no checkshots and no anchor.</summary>
+    public FoundTimes[] FoundTimes { get; init; } = [];
+
+    /// <summary>Of the good angles that the stacks leave out.</summary>
+    public string[] AngleWarnings { get; private init; } = [];
+
     public SurveyGrid Grid => Stacks[0].Seismic.Grid;
 
     /// <summary>Several stacks give Vs and density as well as impedance.</summary>
@@ -57,6 +64,22 @@ internal sealed record InversionInputs(
 
     public static InversionInputs Load(InversionRecipe recipe, Inputs inputs) =>
         new InversionLoader(recipe, inputs).Load();
+
+    /// <summary>The same, but lone gathers with no range of angles give stacks over all their good ones.</summary>
+    public static InversionInputs LoadWithGoodAngles(InversionRecipe recipe, Inputs inputs)
+    {
+        if (recipe.Stacks is [var only])
+        {
+            var windowMs = Require.Pair(recipe.WindowMs, "windowMs");
+            recipe = recipe with
+            {
+                Stacks = GoodAngles.OfGathers(only, inputs, windowMs, asOne: recipe.Compare.Count > 0),
+            };
+        }
+
+        var data = Load(recipe, inputs);
+        return data with { AngleWarnings = [.. GoodAngles.Warnings(recipe.Stacks, inputs, data.Window)] };
+    }
 
     /// <summary>What tells one stack's titles from another's, such as " at 25°". It is empty if there is only one.</summary>
     public string AngleSuffix(int stack) => IsElastic ? $" at {Stacks[stack].Degrees:0.#}°" : "";

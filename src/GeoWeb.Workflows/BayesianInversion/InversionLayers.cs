@@ -18,6 +18,8 @@ internal static class InversionLayers
 
     private static readonly Property[] AlwaysIfElastic = [Property.Ip, Property.Vp, Property.Vs, Property.Rho];
 
+    private static readonly Property[] ShownIfElastic = [Property.VpVs, Property.Is];
+
     /// <summary>The properties whose quantiles are stored, impedance first.</summary>
     public static Property[] PropertiesOf(InversionRecipe recipe)
     {
@@ -26,6 +28,13 @@ internal static class InversionLayers
         var askedFor = recipe.Outputs.Select(PropertyOf).OfType<Property>().Distinct();
         return [.. AlwaysIfElastic, .. askedFor];
     }
+
+    /// <summary>
+    /// The properties that an elastic result shows although they were not asked for. Only the P90 of each is stored, with
+    /// the model, since its uncertainty depends on covariances that the other volumes do not hold.
+    /// </summary>
+    public static Property[] AlsoShown(InversionRecipe recipe) =>
+        recipe.Stacks.Count == 1 ? [] : [.. ShownIfElastic.Except(PropertiesOf(recipe))];
 
     /// <summary>The elastic property that an output asks for; null if it is another kind of output.</summary>
     public static Property? PropertyOf(ExtraOutput output) =>
@@ -77,10 +86,35 @@ internal static class InversionLayers
         else if (recipe.Outputs.Contains(ExtraOutput.Prior))
             layers.Add(StoredLike(median, PriorId, "Prior impedance") with { Role = TraceRole.Reference });
         layers.AddRange(PropertiesOf(recipe).Skip(1).SelectMany(Quantities.Quantiles));
+        layers.AddRange(AlsoShown(recipe).SelectMany(DerivedQuantiles));
         layers.AddRange(Comparisons(median, recipe.Compare));
         for (var stack = 0; stack < data.Stacks.Length; stack++)
             layers.AddRange(SeismicAndItsFit(data, inversion, stack));
         return [.. layers, .. BedLayers.Of(inversion)];
+    }
+
+    /// <summary>
+    /// Vp/Vs and S-impedance are log-normal, so the median is the ratio or the product of two medians, and
+    /// P10 = P50² / P90.
+    /// </summary>
+    private static VolumeLayer[] DerivedQuantiles(Property property)
+    {
+        static VolumeLayer Product(VolumeLayer layer, string[] from, double[] powers) =>
+            layer with
+            {
+                Source = VolumeSource.Product,
+                From = from,
+                Weights = powers,
+            };
+
+        var layers = Quantities.Quantiles(property);
+        var vs = Property.Vs.LayerId(Percentile.P50);
+        var median =
+            property == Property.VpVs
+                ? Product(layers[0], [Property.Vp.LayerId(Percentile.P50), vs], [1, -1])
+                : Product(layers[0], [Property.Rho.LayerId(Percentile.P50), vs], [1, 1]);
+        var high = layers[2] with { IsOfModel = true };
+        return [median, high, Product(layers[1], [median.Id, high.Id], [2, -1]), layers[3]];
     }
 
     /// <summary>Later methods need to know how the errors are related, which the quantiles do not show.</summary>

@@ -5,6 +5,7 @@ using GeoWeb.Core.Seismic;
 using GeoWeb.Core.Wells;
 using GeoWeb.Formats.Segy;
 using GeoWeb.Workflows.Loading;
+using GeoWeb.Workflows.Ties;
 using GeoWeb.Workflows.Wells;
 
 namespace GeoWeb.Workflows.BayesianInversion;
@@ -59,6 +60,8 @@ internal sealed class InversionLoader(InversionRecipe recipe, Inputs inputs)
         )
         {
             Reload = other => InversionInputs.Load(other, inputs.Unrecorded()),
+
+            FoundTimes = [.. wells.Select(well => well.Found).OfType<FoundTimes>()],
             Faults = FaultFiles.Read(recipe.Faults, inputs, grid),
             SavedBeds = BedChoice.OpenSaved(recipe.Beds, inputs, reference, window),
         };
@@ -136,12 +139,12 @@ internal sealed class InversionLoader(InversionRecipe recipe, Inputs inputs)
         Volume Reference() => stacks.Value[0].Stack.Seismic;
 
         PlacedWell[] wells = [];
-        Horizon[] horizons = [];
-        void ReadWells(CancellationToken _) => wells = PlaceWells(Reference());
-        void ReadHorizons(CancellationToken _) => horizons = HorizonFiles.Read(recipe.Horizons, inputs, Reference);
+        var horizons = new Lazy<Horizon[]>(() => HorizonFiles.Read(recipe.Horizons, inputs, Reference));
+        void ReadWells(CancellationToken stop) => wells = PlaceWells(Reference(), horizons);
+        void ReadHorizons(CancellationToken stop) => _ = horizons.Value;
 
         ParallelWork.Together(inputs.Cancellation, ReadWells, ReadHorizons);
-        return (stacks.Value, wells, horizons);
+        return (stacks.Value, wells, horizons.Value);
     }
 
     private OpenedStack[] OpenStacksByAngle()
@@ -156,10 +159,23 @@ internal sealed class InversionLoader(InversionRecipe recipe, Inputs inputs)
         return [.. opened.OrderBy(one => one.Stack.Degrees)];
     }
 
-    private PlacedWell[] PlaceWells(Volume reference)
+    private PlacedWell[] PlaceWells(Volume reference, Lazy<Horizon[]> horizons)
     {
-        PlacedWell Place(WellEntry entry)
+        var finder = new TimeFinder(inputs, reference)
         {
+            Horizons = () => horizons.Value,
+            WindowMs = Require.Pair(recipe.WindowMs, "windowMs"),
+        };
+        var found = finder.Find(recipe.Wells);
+        PlacedWell Place(int index)
+        {
+            var entry = recipe.Wells[index];
+            if (found[index] is { } times)
+            {
+                entry = entry with { Anchor = times.Anchor };
+                inputs.AddNotes($"Well {times.WellName}", [times.Text]);
+            }
+
             // The recipe's switches serve wells that have none. They stay out of the entry, so a rerun can change them.
             var withSwitches = entry with
             {
@@ -168,10 +184,10 @@ internal sealed class InversionLoader(InversionRecipe recipe, Inputs inputs)
             };
             var (filledEntry, well) = withSwitches.Load(inputs, reference);
             filledEntry = filledEntry with { MendLogs = entry.MendLogs, MendCheckshots = entry.MendCheckshots };
-            return new PlacedWell(filledEntry, well);
+            return new PlacedWell(filledEntry, well, found[index]);
         }
 
-        return ParallelWork.Map(recipe.Wells, Place, inputs.Cancellation);
+        return ParallelWork.Map([.. Enumerable.Range(0, found.Length)], Place, inputs.Cancellation);
     }
 
     /// <summary>It is read as the recipe's one stack is, so gathers are stacked over the same angles.</summary>
@@ -206,5 +222,6 @@ internal sealed class InversionLoader(InversionRecipe recipe, Inputs inputs)
     private sealed record OpenedStack(StackEntry Entry, Stack Stack, SegyFile Headers);
 
     /// <param name="Entry">With the details that were found in the well's files filled in.</param>
-    private sealed record PlacedWell(WellEntry Entry, Well Well);
+    /// <param name="Found">Null if it has times of its own.</param>
+    private sealed record PlacedWell(WellEntry Entry, Well Well, FoundTimes? Found);
 }

@@ -97,7 +97,7 @@ internal record InversionRecipe : Recipe
     }
 
     protected override RunPlan Load(Inputs inputs) =>
-        new InversionWorkflow(InversionInputs.Load(this, inputs), inputs).Plan();
+        new InversionWorkflow(InversionInputs.LoadWithGoodAngles(this, inputs), inputs).Plan();
 
     private void CheckBeds()
     {

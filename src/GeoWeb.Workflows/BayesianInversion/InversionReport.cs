@@ -30,6 +30,7 @@ internal sealed class InversionReport(
     {
         result.Recipe = RecipeWithEstimates();
         result.Warnings.AddRange(InversionWarnings.Of(data, problem.Beds, inversion, wells));
+        result.Warnings.AddRange(data.AngleWarnings);
         result.AddFigures(InversionFigures.Of(inversion, wells, BedFigures.Of(problem.Beds, data)));
         WriteWavelets(result);
         MendedLayers.WriteGains(result, data, inversion);

@@ -75,8 +75,8 @@ internal sealed class WellReport
     /// <summary>The logs and synthetics for viewers, and for later methods the estimates that were made without the well.</summary>
     public WellLayer Layer()
     {
-        var stored = InversionLayers.PropertiesOf(data.Recipe);
-        var layer = WellLayers.Of(well.Tie.Well, well.Entry.Blind, data.Window, data.Area, stored);
+        var shown = InversionLayers.PropertiesOf(data.Recipe).Concat(InversionLayers.AlsoShown(data.Recipe));
+        var layer = WellLayers.Of(well.Tie.Well, well.Entry.Blind, data.Window, data.Area, shown);
         foreach (var (stack, tie) in ties.Index())
             layer.Curves[InversionLayers.OfStack("amplitude", stack)] = Series.WithGaps(tie.Synthetic);
 

@@ -7,7 +7,10 @@ using GeoWeb.Workflows.Running;
 
 namespace GeoWeb.Workflows.Interpretation;
 
-/// <summary>Turns an inversion's impedance into another elastic property. See <see cref="TransformWorkflow"/>.</summary>
+/// <summary>
+/// Gives another elastic property from an inversion: by <see cref="TransformWorkflow"/> from one stack's impedance, and
+/// by <see cref="ElasticTransform"/> from angle stacks.
+/// </summary>
 internal sealed record TransformRecipe : InterpretationRecipe
 {
     public const string Name = "property-transform";
@@ -34,6 +37,9 @@ internal sealed record TransformRecipe : InterpretationRecipe
     protected override RunPlan Load(Inputs inputs)
     {
         var inversion = StoredInversion.Open(Inversion, inputs);
+        if (ElasticTransform.For(Property, inversion) is { } elastic)
+            return inversion.PlanFor(elastic.Run, volumeCount: 3);
+
         var workflow = TransformWorkflow.Fit(this, inversion);
         return inversion.PlanFor(workflow.Run, volumeCount: 3);
     }

@@ -16,7 +16,7 @@ namespace GeoWeb.Workflows.Interpretation;
 /// <param name="zones">From the top down.</param>
 internal sealed class TransformWorkflow(TransformRecipe recipe, StoredInversion inversion, ZoneRelation[] zones)
 {
-    private const string Page = "Relation";
+    public const string Page = "Relation";
 
     /// <summary>
     /// Below this R², a relation explains less of the property than it leaves, which brings a warning.
@@ -54,7 +54,7 @@ internal sealed class TransformWorkflow(TransformRecipe recipe, StoredInversion 
         var layers = inversion.Result.Layers with
         {
             Volumes = Quantities.Quantiles(Property),
-            Wells = [.. inversion.Wells.Select(WithLoggedProperty)],
+            Wells = [.. inversion.Wells.Select(well => WithLogged(well, Property))],
             Tables = [RelationTable()],
             Charts = [.. zones.Select(RelationChart)],
         };
@@ -63,6 +63,13 @@ internal sealed class TransformWorkflow(TransformRecipe recipe, StoredInversion 
         result.AddFigures(new TransformFigures([.. zones.Select(FiguresOfZone)]));
         result.Warnings.AddRange(Warnings());
         result.Warnings.AddRange(inversion.Warnings);
+    }
+
+    /// <summary>A well with one property as its only curve.</summary>
+    public static WellLayer WithLogged(WellLayer well, Property property)
+    {
+        var logged = Series.WithGaps(ZoneRelations.Along(well, property));
+        return well with { Curves = new Dictionary<string, float?[]> { [property.Id()] = logged } };
     }
 
     private static bool CanBeNegative(Property property) => property is Property.Poisson or Property.LambdaRho;
@@ -107,12 +114,6 @@ internal sealed class TransformWorkflow(TransformRecipe recipe, StoredInversion 
         Interlocked.Add(ref extrapolatedSamples, extrapolated);
         Interlocked.Add(ref knownSamples, known);
         return [p50, p10, p90];
-    }
-
-    private WellLayer WithLoggedProperty(WellLayer well)
-    {
-        var logged = Series.WithGaps(ZoneRelations.Along(well, Property));
-        return well with { Curves = new Dictionary<string, float?[]> { [Property.Id()] = logged } };
     }
 
     private TableLayer RelationTable()

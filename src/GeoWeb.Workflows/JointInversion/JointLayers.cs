@@ -50,7 +50,7 @@ internal static class JointLayers
             layers.Add(RealizationLike(facies[0], "Facies", count));
         }
 
-        layers.AddRange(linear.Where(layer => layer.Scale == ColourScale.Amplitude || layer.IsMap || layer.IsOfModel));
+        layers.AddRange(linear.Where(layer => layer.Scale == ColourScale.Amplitude || layer.IsMap || IsOfBeds(layer)));
         return [.. layers];
     }
 
@@ -64,12 +64,19 @@ internal static class JointLayers
             yield return new LayerValues(FaciesLayers.Probability(facies.Code), probabilities[index]);
     }
 
+    /// <summary>The linear inversion keeps quantiles with its model too, and those are not this one's.</summary>
+    private static bool IsOfBeds(VolumeLayer layer) => layer is { IsOfModel: true, Role: TraceRole.None };
+
     /// <summary>P50, then the other quantiles and their width, and then the outputs that were asked for.</summary>
     private static VolumeLayer[] StatisticsOf(RealizationQuantity quantity, IEnumerable<ExtraOutput> outputs)
     {
         var quantiles = quantity.ElasticProperty is { } property
             ? Quantities.Quantiles(property)
             : Quantities.Quantiles(quantity.Id, quantity.Title, quantity.Unit, isLogNormal: false);
+
+        // S-impedance and Vp/Vs are for the viewer, so they are kept with the model.
+        if (quantity.ElasticProperty is Property.Is or Property.VpVs)
+            quantiles = Array.ConvertAll(quantiles, layer => layer with { IsOfModel = true });
         return [.. quantiles, .. outputs.Distinct().Select(output => OutputLike(quantiles[0], quantity, output))];
     }
 

@@ -113,7 +113,7 @@ internal sealed record JointRecipe : InversionRecipe
 
     protected override RunPlan Load(Inputs inputs)
     {
-        var study = JointStudy.Load(InversionInputs.Load(this, inputs), inputs);
+        var study = JointStudy.Load(InversionInputs.LoadWithGoodAngles(this, inputs), inputs);
         return new JointWorkflow(study).Plan(inputs);
     }
 

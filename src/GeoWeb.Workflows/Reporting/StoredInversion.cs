@@ -75,6 +75,9 @@ internal sealed class StoredInversion
         };
     }
 
+    /// <summary>Whether it estimated a property.</summary>
+    public bool Has(Property property) => Result.HasLayer(property.LayerId(Percentile.P10));
+
     /// <summary>The P50 of a property that it estimated.</summary>
     public Volume Median(Property property) => Result.Volume(property.LayerId(Percentile.P50));
 

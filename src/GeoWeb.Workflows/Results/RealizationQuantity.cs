@@ -35,7 +35,9 @@ internal sealed record RealizationQuantity(
     public static RealizationQuantity[] All(int channelCount, int porePropertyCount)
     {
         var isPrestack = channelCount > 1;
-        Property[] elastic = isPrestack ? [Property.Ip, Property.Vp, Property.Vs, Property.Rho] : [Property.Ip];
+        Property[] elastic = isPrestack
+            ? [Property.Ip, Property.Vp, Property.Vs, Property.Rho, Property.VpVs, Property.Is]
+            : [Property.Ip];
         var quantities = elastic.Select(property => ForElastic(property, channelCount)).ToList();
         if (porePropertyCount > 0)
             quantities.Add(ForPores(Porosity, "Porosity", propertyIndex: channelCount));

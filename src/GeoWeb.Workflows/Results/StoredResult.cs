@@ -108,6 +108,7 @@ internal sealed class StoredResult : IDisposable
             VolumeSource.Synthetic => Synthetic(layer),
             VolumeSource.Mended => Mended(layer),
             VolumeSource.AbsoluteSum => AbsoluteSum(layer),
+            VolumeSource.Product => Product(layer),
             VolumeSource.Attribute => AttributeOf(layer),
             _ => new CombinedVolume(Volume(layer.From[0]), Volume(layer.From[1]), (first, second) => first - second),
         };
@@ -252,6 +253,13 @@ internal sealed class StoredResult : IDisposable
         if (attribute == TraceAttribute.Frequency && Headers.Index.Domain == Domain.Depth)
             throw new BadInputException("Instantaneous frequency needs a volume in time, and this one is in depth.");
         return AttributeVolume.Of(Volume(layer.From[0]), attribute);
+    }
+
+    private CombinedVolume Product(VolumeLayer layer)
+    {
+        var powers = layer.Weights!.ToSingle();
+        float Multiply(float first, float second) => MathF.Pow(first, powers[0]) * MathF.Pow(second, powers[1]);
+        return new CombinedVolume(Volume(layer.From[0]), Volume(layer.From[1]), Multiply);
     }
 
     private CombinedVolume AbsoluteSum(VolumeLayer layer)

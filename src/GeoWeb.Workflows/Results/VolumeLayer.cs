@@ -64,6 +64,9 @@ public enum VolumeSource
 
     /// <summary>Seismic to pass through <see cref="VolumeLayer.Filters"/>, and perhaps a map of gains to divide it by.</summary>
     Mended,
+
+    /// <summary>Two layers, which are raised to the powers in <see cref="VolumeLayer.Weights"/> and multiplied.</summary>
+    Product,
 }
 
 /// <summary>How a volume appears in the plot of one trace.</summary>
@@ -100,7 +103,7 @@ public sealed record VolumeLayer(
     /// <summary>Of a synthetic: the wavelet's amplitudes, at the result's sample interval.</summary>
     public double[]? Wavelet { get; init; }
 
-    /// <summary>Of a synthetic at an angle: the weight of each layer in <see cref="From"/>.</summary>
+    /// <summary>Of a synthetic at an angle, or a product: the weight of each layer in <see cref="From"/>.</summary>
     public double[]? Weights { get; init; }
 
     /// <summary>Of mended seismic: a filter's taps at evenly spaced times, from the result's first sample to its last.</summary>

@@ -21,7 +21,7 @@ internal sealed class TieSession : IDisposable
     /// <summary>The window shows this much seismic above and below the log, unless it is set.</summary>
     private const double MarginMs = 20;
 
-    private const int FewestSamples = 16;
+    public const int FewestSamples = 16;
 
     /// <summary>An automatic tie looks at least this far each way for the bulk shift.</summary>
     private const double LeastSearchMs = 50;
@@ -38,6 +38,13 @@ internal sealed class TieSession : IDisposable
     private TieTarget target;
     private Well[] neighbours = [];
     private ChosenWavelet chosen = null!; // Open chooses the first
+    private DriftPlot drift = null!; // Open reads it
+
+    /// <summary>The well's path before any move to other traces.</summary>
+    private Func<double, Bin> ownPath = null!;
+
+    /// <summary>How far the search that found the bulk shift could move the well.</summary>
+    private double searchedMs;
 
     private TieSession(Inputs inputs, StackEntry stack, Volume seismic, WellEntry entry, Well well, TieTarget target)
     {
@@ -56,6 +63,14 @@ internal sealed class TieSession : IDisposable
     public Well Well { get; private set; }
 
     public (string Name, double Md)[] Tops { get; private set; } = [];
+
+    /// <summary>Null unless the well had no times, and they were searched for.</summary>
+    public FoundTimes? Found { get; private init; }
+
+    /// <summary>How many inlines and crosslines from its own traces the well is tied.</summary>
+    public Bin Offset => Entry.TraceOffset is [var rows, var columns] ? new Bin(rows, columns) : default;
+
+    public bool Is3D => seismic.Grid.Is3D;
 
     public WaveletChoice Choice => chosen.Choice;
 
@@ -88,11 +103,36 @@ internal sealed class TieSession : IDisposable
     /// <summary>Starts with the stack's own wavelet, or else one from all the wells, and the bulk shift that suits it.</summary>
     /// <param name="inputs">The session disposes of them.</param>
     /// <param name="neighbours">Those that cannot be placed on this seismic are passed over.</param>
-    public static TieSession Open(Inputs inputs, StackEntry stack, WellEntry entry, IEnumerable<WellEntry> neighbours)
+    /// <param name="horizonFiles">For the tops of a well with no times. Those that cannot be read are passed over.</param>
+    public static TieSession Open(
+        Inputs inputs,
+        StackEntry stack,
+        WellEntry entry,
+        IEnumerable<WellEntry> neighbours,
+        IEnumerable<string>? horizonFiles = null
+    )
     {
-        var session = Place(inputs, stack, entry);
-        session.LoadNeighbours([.. neighbours]);
-        session.Tops = WellTracks.TopsOf(WellData.Read(entry, inputs));
+        WellEntry[] others = [.. neighbours];
+        var seismic = OpenSeismic(inputs, stack);
+        var finder = new TimeFinder(inputs, seismic)
+        {
+            Horizons = () => [.. (horizonFiles ?? []).SelectMany(file => ReadOrPassOver(file, inputs, seismic))],
+        };
+        var found = entry.HasTimes() ? null : finder.Find(entry, others);
+        entry = entry with { Anchor = found?.Anchor ?? entry.Anchor };
+
+        var well = entry.Load(inputs, seismic).Well;
+        var target = TargetAround(well, seismic, stack.File, fromMs: null, toMs: null);
+        var data = WellData.Read(entry, inputs);
+        var session = new TieSession(inputs, stack, seismic, entry, well, target)
+        {
+            Found = found,
+            Tops = WellTracks.TopsOf(data),
+            drift = DriftPlot.Of(data, well, inputs, seismic.Axis.IntervalMs),
+            ownPath = data.Entry.BinFinder(data, seismic.Grid, inputs),
+            searchedMs = Math.Max(well.MaxShiftMs, WellEntry.CheckshotSearchMs),
+        };
+        session.LoadNeighbours(others);
         var kind = stack.Wavelet is null ? WaveletKind.AllWells : WaveletKind.Imported;
         session.Choose(new WaveletChoice(kind) { File = stack.Wavelet });
         session.FindBulkShift();
@@ -100,16 +140,49 @@ internal sealed class TieSession : IDisposable
     }
 
     /// <summary>Refuses a well that cannot be tied to a stack, as <see cref="Open"/> would, but without tying it.</summary>
-    public static void Check(Inputs inputs, StackEntry stack, WellEntry entry) => Place(inputs, stack, entry);
-
-    /// <summary>A session with the well in time and on the seismic, which has no wavelet yet.</summary>
-    private static TieSession Place(Inputs inputs, StackEntry stack, WellEntry entry)
+    /// <remarks>One with no times need only pass through the survey.</remarks>
+    public static void Check(Inputs inputs, StackEntry stack, WellEntry entry)
     {
-        stack.Check();
-        var seismic = stack.Load(inputs).Stack.Seismic;
-        var well = entry.Load(inputs, seismic).Well;
-        var target = TargetAround(well, seismic, stack.File, fromMs: null, toMs: null);
-        return new TieSession(inputs, stack, seismic, entry, well, target);
+        var seismic = OpenSeismic(inputs, stack);
+        if (entry.HasTimes())
+        {
+            TargetAround(entry.Load(inputs, seismic).Well, seismic, stack.File, fromMs: null, toMs: null);
+            return;
+        }
+
+        var well = new TimeFinder(inputs, seismic).OnSonicAlone(WellData.Read(entry, inputs));
+        BinsInSurvey(well, well.Log.Axis, seismic.Grid, stack.File);
+    }
+
+    /// <summary>Measures the tie as it now is. That reads the traces around the well, so it is not for every step of a drag.</summary>
+    public TieEvidence Examine()
+    {
+        var scan = new TieScan(target, Well, Wavelet);
+        double? byChance = Correlation is null ? null : ByChance();
+        ChartLayer[] charts = [drift.Chart(Well), scan.LagChart(byChance)];
+        var nearby = scan.Nearby(offset => MovedBy(offset).Moved(ownPath, seismic.Grid));
+        if (nearby.Length < 2)
+            return new TieEvidence(byChance, BestNearby: null, charts);
+        return new TieEvidence(
+            byChance,
+            nearby.MaxBy(tie => tie.Correlation),
+            [.. charts, scan.NearbyChart(nearby, Offset)]
+        );
+    }
+
+    /// <summary>Ties the well at some inlines and crosslines from its own traces.</summary>
+    public void Move(Bin offset)
+    {
+        var entry = MovedBy(offset);
+        Well = Well with { BinAtDepth = entry.Moved(ownPath, seismic.Grid) };
+        Entry = entry;
+    }
+
+    /// <summary>Takes a nearby tie's trace and bulk shift.</summary>
+    public void Move(NearbyTie tie)
+    {
+        Move(tie.Offset);
+        Shift(Math.Round(tie.ShiftMs, Decimals));
     }
 
     /// <summary>The seismic time at which a measured depth now lies.</summary>
@@ -172,6 +245,7 @@ internal sealed class TieSession : IDisposable
             MaxStretchPercent = maxStretchPercent,
         };
         var tied = StackTies.Estimate([untied], [TargetWithWavelet]).Wells[0].Well;
+        searchedMs = searchMs;
         Well = tied with { ShiftMs = Math.Round(tied.ShiftMs, Decimals), MaxShiftMs = 0, MaxStretchPercent = 0 };
     }
 
@@ -180,6 +254,33 @@ internal sealed class TieSession : IDisposable
         chosen = new WaveletMaker(target, Well, neighbours, ReadWavelet).Make(choice);
 
     public void Dispose() => inputs.Dispose();
+
+    private static Volume OpenSeismic(Inputs inputs, StackEntry stack)
+    {
+        stack.Check();
+        return stack.Load(inputs).Stack.Seismic;
+    }
+
+    private static Horizon[] ReadOrPassOver(string file, Inputs inputs, Volume seismic)
+    {
+        try
+        {
+            return HorizonFiles.Read([file], inputs, seismic);
+        }
+        catch (BadInputException)
+        {
+            return [];
+        }
+    }
+
+    /// <summary>Refuses a well that has none.</summary>
+    private static Bin[] BinsInSurvey(Well well, TimeAxis times, SurveyGrid grid, string file)
+    {
+        var bins = Array.FindAll(well.Sample(times).Bins, grid.Contains);
+        if (bins.Length > 0)
+            return bins;
+        throw new BadInputException($"{well.Name} is outside {file}. Check its place on the base map.");
+    }
 
     /// <summary>The time of a measured depth, before the bulk shift.</summary>
     private static double LogTimeOf(TimeLog log, double md) => Signal.Interpolate(log.Source.Md, log.TimesMs, md);
@@ -210,13 +311,31 @@ internal sealed class TieSession : IDisposable
             );
         }
 
-        var binsInSurvey = Array.FindAll(well.Sample(window).Bins, seismic.Grid.Contains);
-        if (binsInSurvey.Length == 0)
-            throw new BadInputException($"{well.Name} is outside {file}. Check its place on the base map.");
-
+        var binsInSurvey = BinsInSurvey(well, window, seismic.Grid, file);
         var despiked = DespikedVolume.Create(seismic, window);
         return TieTarget.Of(despiked, window, new Transects(despiked, window, [binsInSurvey[0]]), wavelet: null);
     }
+
+    /// <summary>What an unrelated log reaches one time in twenty, with the freedom that this one has had.</summary>
+    private double ByChance()
+    {
+        var isPhaseFree = Choice.Kind switch
+        {
+            WaveletKind.Imported => false,
+            WaveletKind.ThisWell => true,
+            WaveletKind.AllWells => neighbours.Length == 0,
+            _ => Choice.PhaseDegrees is null,
+        };
+        var stretchPercent = WellMender.FreedomOf(Well).StretchPercent;
+        var freedom = new TieFreedom(searchedMs, stretchPercent);
+        return new WellMender(target, Wavelet, isPhaseFree).Search(Well, freedom).Chance().High;
+    }
+
+    private WellEntry MovedBy(Bin offset) =>
+        Entry with
+        {
+            TraceOffset = offset == default ? null : [offset.Row, offset.Column],
+        };
 
     private void LoadNeighbours(WellEntry[] entries)
     {

@@ -7,12 +7,24 @@ using GeoWeb.Workflows.Loading;
 
 namespace GeoWeb.Workflows.Wells;
 
+/// <summary>Where the search for a well's times started.</summary>
+internal enum TimeSource
+{
+    Tops,
+    Neighbour,
+    Velocities,
+    SeaFloor,
+}
+
 /// <summary>One measured depth, in metres, and its two-way time.</summary>
 internal sealed record TimeAnchor
 {
     public required double Md { get; init; }
 
     public required double TwtMs { get; init; }
+
+    /// <summary>Of an anchor that a search found. It is null in one that the user gave.</summary>
+    public TimeSource? Source { get; init; }
 }
 
 /// <summary>
@@ -32,6 +44,9 @@ internal sealed record WellEntry
 
     private const int MaxStretchAnchors = 200;
 
+    /// <summary>Migration misplaces a reflection by a few traces. A well that is farther out has a wrong position.</summary>
+    private const int MaxTraceOffset = 50;
+
     /// <summary>How far beyond the sonic an anchor may lie. The sonic's end values are carried that far.</summary>
     private const double AnchorToleranceM = 50;
 
@@ -44,6 +59,12 @@ internal sealed record WellEntry
 
     /// <summary>In place of checkshots: one known point, from which the sonic gives every other time.</summary>
     public TimeAnchor? Anchor { get; init; }
+
+    /// <summary>In metres, for the first times of a well with no checkshots or anchor. If null, the seismic may show it.</summary>
+    public double? WaterDepth { get; init; }
+
+    /// <summary>In m/s, between the sea floor and the top of the sonic, for the same first times.</summary>
+    public double? ReplacementVelocity { get; init; }
 
     public string? Deviation { get; init; }
 
@@ -104,6 +125,9 @@ internal sealed record WellEntry
     /// <summary>How far from <see cref="ShiftMs"/> the automatic tie searches.</summary>
     public double? MaxShiftMs { get; init; }
 
+    /// <summary>How many inlines and crosslines from its own traces the well is tied, and used.</summary>
+    public IReadOnlyList<int>? TraceOffset { get; init; }
+
     /// <summary>How far an inversion trusts the log's detail, from zero to one. If null, its tie decides.</summary>
     public double? DetailConfidence { get; init; }
 
@@ -131,6 +155,9 @@ internal sealed record WellEntry
         string?[] names = [Logs, Checkshots, Deviation, Tops, Head, .. editFiles];
         return names.OfType<string>();
     }
+
+    /// <summary>If it has none, an inversion and the tie editor search for them.</summary>
+    public bool HasTimes() => Checkshots is not null || Anchor is not null;
 
     /// <summary>Its log file has a curve of time, which serves as its checkshots.</summary>
     public bool TakesTimesFromLogs() => Checkshots == Logs;
@@ -160,7 +187,7 @@ internal sealed record WellEntry
         var (log, timeLog) = data.ToTime(inputs, seismic.Axis.IntervalMs);
         var filled = data.Entry with { Sonic = log.SonicCurve, Density = log.DensityCurve, Shear = log.ShearCurve };
         var well = BadInputException.About($"Well {filled.Name}", () =>
-            filled.PlaceIn(filled.BinFinder(data, seismic.Grid, inputs), data.Path, timeLog)
+            filled.PlaceIn(filled.Moved(filled.BinFinder(data, seismic.Grid, inputs), seismic.Grid), data.Path, timeLog)
         );
         return (filled, WellFreedom.Grant(well, data, inputs));
     }
@@ -185,7 +212,7 @@ internal sealed record WellEntry
         {
             throw new BadInputException(
                 "nothing gives its depths a time. "
-                    + "Add checkshots, or an anchor: one measured depth with its two-way time."
+                    + "Tie it and save the tie, or add checkshots, or an anchor: one measured depth with its two-way time."
             );
         }
 
@@ -220,12 +247,27 @@ internal sealed record WellEntry
         return well.Stretched(Anchors());
     }
 
+    /// <summary>A path moved by <see cref="TraceOffset"/>. It stops at the survey's edge, and what is outside stays so.</summary>
+    public Func<double, Bin> Moved(Func<double, Bin> binAt, SurveyGrid grid)
+    {
+        if (TraceOffset is null)
+            return binAt;
+        if (TraceOffset is not [var rows, var columns])
+            throw new BadInputException("traceOffset needs two numbers: of inlines, and of crosslines.");
+
+        Require.Between(rows, -MaxTraceOffset, MaxTraceOffset, "traceOffset");
+        Require.Between(columns, -MaxTraceOffset, MaxTraceOffset, "traceOffset");
+        Bin Move(Bin bin) =>
+            new(Math.Clamp(bin.Row + rows, 0, grid.Rows - 1), Math.Clamp(bin.Column + columns, 0, grid.Columns - 1));
+        return md => binAt(md) is var bin && grid.Contains(bin) ? Move(bin) : bin;
+    }
+
     /// <summary>A shift that the user gave is held.</summary>
     private double DefaultSearchMs()
     {
         if (ShiftMs is not null)
             return 0;
-        return Checkshots is null ? AnchorSearchMs : CheckshotSearchMs;
+        return Checkshots is null && Anchor?.Source is null ? AnchorSearchMs : CheckshotSearchMs;
     }
 
     /// <summary>Returns the function that gives the well's bin at a measured depth.</summary>

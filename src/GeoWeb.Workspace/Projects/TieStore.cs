@@ -1,5 +1,6 @@
 using System.Text;
 using GeoWeb.Core.Seismic;
+using GeoWeb.Formats;
 using GeoWeb.Formats.Tables;
 using GeoWeb.Workflows.Loading;
 using GeoWeb.Workflows.Ties;
@@ -46,6 +47,8 @@ internal sealed class TieStore(ProjectStore projects, DerivedUploads derivedUplo
             MaxShiftMs = null,
             Stretch = null,
             DriftCorrection = null,
+            TraceOffset = null,
+            Anchor = entry.Anchor?.Source is null ? entry.Anchor : null,
         };
 
     private static WellEntry WithTie(WellEntry entry, TieSession tie) =>
@@ -53,6 +56,8 @@ internal sealed class TieStore(ProjectStore projects, DerivedUploads derivedUplo
         {
             MaxShiftMs = null,
             DriftCorrection = tie.Entry.DriftCorrection,
+            TraceOffset = tie.Entry.TraceOffset,
+            Anchor = tie.Found?.Anchor ?? entry.Anchor ?? tie.Entry.Anchor,
         };
 
     private TieSession OpenTie(Project project, Guid wellId, StackEntry stack)
@@ -61,7 +66,8 @@ internal sealed class TieStore(ProjectStore projects, DerivedUploads derivedUplo
         try
         {
             var otherWells = project.Wells.Where(well => well.Id != wellId).Select(well => well.Entry);
-            return TieSession.Open(inputs, stack, project.RequireWell(wellId).Entry, otherWells);
+            var horizonFiles = project.FilesOf(DataKind.Horizon).Select(file => file.Name);
+            return TieSession.Open(inputs, stack, project.RequireWell(wellId).Entry, otherWells, horizonFiles);
         }
         catch
         {

@@ -26,7 +26,7 @@ public sealed class CrosswellJourneyTests(Server server, Chromium chromium)
         await tab.UploadAsync(path);
         await tab.SeeAsync("1,521 picks from 39 sources");
         await Expect(tab.Page.GetByLabel("Next step")).ToContainTextAsync("Check the picks, and invert them.");
-        await tab.SeeAsync("Needs seismic, and a well with a sonic and checkshots.");
+        await tab.SeeAsync("Needs seismic, and a well with a sonic.");
     }
 
     private static async Task LeaveOutOneSourceAsync(Tab tab)

@@ -63,10 +63,10 @@ public sealed class LoadingTests(Server server, Chromium chromium)
             bare
         );
 
-        await tab.SeeAsync("To be tied, it needs a sonic log, a position and checkshots (or one known depth and time)");
+        await tab.SeeAsync("To be tied, it needs a sonic log and a position");
         await tab.SeeAsync("The seismic and wells are ready");
         await tab.FollowAsync("Invert for impedance");
-        await tab.SeeAsync("Bare-1 needs a sonic log, a position and checkshots");
+        await tab.SeeAsync("Bare-1 needs a sonic log and a position");
     }
 
     [SkippableFact]

@@ -19,11 +19,12 @@ public sealed class WellReadinessTests(Server server, Chromium chromium)
             await File.ReadAllTextAsync(Study.PathOf("Crest-1 checkshots.csv"))
         );
         await using var tab = await OpenProjectWithAsync(unnamedShots);
-        await tab.SeeAsync("To be tied, it needs checkshots");
+        await tab.SeeAsync("logs, no checkshots");
         await tab.AuditAsync();
 
         await tab.PressAsync("Use as the checkshots of Crest-1");
 
+        await tab.SeeAsync("logs, checkshots");
         await tab.SeeAsync(Ready);
         await Expect(tab.Page.GetByText("Not matched to a well")).ToBeHiddenAsync();
     }
@@ -42,11 +43,26 @@ public sealed class WellReadinessTests(Server server, Chromium chromium)
         await Expect(tab.Page.GetByText(Ready)).ToBeHiddenAsync();
     }
 
-    private async Task<Tab> OpenProjectWithAsync(string checkshots)
+    [SkippableFact]
+    public async Task A_well_with_no_checkshots_is_ready_and_its_tie_can_be_saved()
+    {
+        await using var tab = await OpenProjectWithAsync();
+        await tab.SeeAsync(Ready);
+
+        await tab.FollowAsync("Tie wells");
+
+        await tab.SeeAsync("Crest-1 has no checkshots, so its first times came from");
+        await tab.SeeAsync("Correlation 0.9");
+        await tab.SeeAsync("Correlation against lag");
+        await tab.PressAsync("Save the tie");
+        await tab.SeeAsync("Saved: inversions use this tie");
+    }
+
+    private async Task<Tab> OpenProjectWithAsync(params string[] checkshots)
     {
         var tab = await chromium.SignInAsync(server);
         await tab.CreateProjectAsync("One well");
-        await tab.UploadAsync(Study.PathOf("Full stack.sgy"), Study.PathOf("Crest-1.las"), checkshots);
+        await tab.UploadAsync([Study.PathOf("Full stack.sgy"), Study.PathOf("Crest-1.las"), .. checkshots]);
         return tab;
     }
 }

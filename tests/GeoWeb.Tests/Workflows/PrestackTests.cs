@@ -1,11 +1,14 @@
 using System.Buffers.Binary;
+using GeoWeb.Core.RockPhysics;
 using GeoWeb.Core.Seismic;
 using GeoWeb.Core.Signals;
 using GeoWeb.Core.Synthetic;
 using GeoWeb.Tests.Support;
 using GeoWeb.Workflows.BayesianInversion;
 using GeoWeb.Workflows.Demo;
+using GeoWeb.Workflows.Interpretation;
 using GeoWeb.Workflows.Loading;
+using GeoWeb.Workflows.Results;
 
 namespace GeoWeb.Tests.Workflows;
 
@@ -25,6 +28,22 @@ public class PrestackTests
     private static readonly Lazy<Outcome> Usual = new(() =>
         Study.Run(Study.Recipe with { Stacks = Stacks, Outputs = [ExtraOutput.VpVs, ExtraOutput.Prior] })
     );
+
+    private static readonly Lazy<Outcome> OneLine = new(() => RunOneLine());
+    private static readonly Lazy<Outcome> OneLineWithOutputs = new(() =>
+        RunOneLine(ExtraOutput.VpVs, ExtraOutput.Is, ExtraOutput.Poisson)
+    );
+
+    private static Outcome RunOneLine(params ExtraOutput[] outputs) =>
+        Study.Run(
+            Study.Recipe with
+            {
+                Stacks = [Stacks[0], Stacks[2]],
+                Wells = [Study.Recipe.Wells[0]],
+                Inlines = [1200, 1200],
+                Outputs = outputs,
+            }
+        );
 
     private static double Error(Outcome result, string layer, Func<Bed, double> value) =>
         result
@@ -142,10 +161,52 @@ public class PrestackTests
         );
         Expect.Close(Usual.Value.Read("vs-p50").Select(value => (double)value), result.Read("vs-p50"), 10);
         Expect.Refusal(
-            () => Study.Run(Study.Recipe with { Stacks = [new() { File = gathers }] }),
+            () => Study.Run(Study.Recipe with { Stacks = [new() { File = gathers }, Stacks[2]] }),
             "holds gathers",
             "angles"
         );
+
+        using var inputs = Study.Inputs();
+        InversionInputs Load(StackEntry stack) =>
+            InversionInputs.LoadWithGoodAngles(Study.Recipe with { Stacks = [stack] }, inputs);
+        var byDefault = Load(new() { File = gathers });
+        Assert.Equal([7, 9, 19, 21, 31, 33], byDefault.Recipe.Stacks.SelectMany(stack => stack.Angles!));
+        Assert.Empty(byDefault.AngleWarnings);
+        var nearOnly = Load(new() { File = gathers, Angles = [0, 15] });
+        Assert.Contains("good angles from 7° to 33°", Assert.Single(nearOnly.AngleWarnings));
+    }
+
+    [Theory]
+    [InlineData("vp-vs")]
+    [InlineData("is")]
+    public void A_property_that_was_not_asked_for_is_in_the_viewer_with_the_same_quantiles(string id)
+    {
+        using var inputs = Study.Inputs();
+        var shown = inputs.Result(OneLine.Value.Folder).Volumes;
+
+        Assert.Empty(Directory.GetFiles(OneLine.Value.Folder, $"{id}-*"));
+        foreach (var layer in (string[])[$"{id}-p10", $"{id}-p50", $"{id}-p90"])
+        {
+            Bin[] bins = [.. Enumerable.Range(0, shown.Grid.TraceCount).Select(shown.Grid.BinAt)];
+            var ratios = shown
+                .Volume(layer)
+                .Read(bins, shown.Axis)
+                .Zip(OneLineWithOutputs.Value.Read(layer), (a, b) => a / b);
+            Assert.All(ratios, ratio => Assert.Equal(1, ratio, tolerance: 1e-4));
+        }
+    }
+
+    [Theory]
+    [InlineData(nameof(Property.VpVs))]
+    [InlineData(nameof(Property.Poisson))]
+    public void A_later_study_takes_a_property_from_the_inverted_Vs_and_fits_nothing(string name)
+    {
+        var property = Enum.Parse<Property>(name);
+
+        var result = Study.Run(new TransformRecipe { Inversion = OneLine.Value.Folder, Property = property });
+
+        foreach (var layer in Enum.GetValues<Percentile>().Select(percentile => property.LayerId(percentile)))
+            Expect.Close(OneLineWithOutputs.Value.Read(layer).Select(value => (double)value), result.Read(layer), 1e-3);
     }
 
     [Fact]

@@ -1,4 +1,5 @@
 using GeoWeb.Core;
+using GeoWeb.Core.Seismic;
 using GeoWeb.Tests.Support;
 using GeoWeb.Workflows.Ties;
 
@@ -108,6 +109,54 @@ public sealed class TieSessionTests : IDisposable
         tie.TieAutomatically(maxStretchPercent: 5);
 
         Assert.Equal(2200, tie.TimeOf(md), tolerance: 2.0);
+    }
+
+    [Fact]
+    public void The_curve_of_lags_peaks_at_the_shift_that_was_taken_away()
+    {
+        tie.Shift(tie.Well.ShiftMs + 12);
+
+        var curve = tie.Examine().Charts.Single(chart => chart.XTitle == "Lag (ms)").Series[0];
+
+        Assert.Equal(-12, curve.X.Zip(curve.Y).MaxBy(point => point.Second).First!.Value, tolerance: 1.5);
+    }
+
+    [Fact]
+    public void Chance_stays_below_a_true_tie_and_rises_with_a_stretch()
+    {
+        var withShift = tie.Examine().ByChance!.Value;
+        Assert.InRange(withShift, 0.2, tie.Correlation!.Value - 0.2);
+
+        DragFrom2200To2225();
+
+        Assert.InRange(tie.Examine().ByChance!.Value, withShift, 1);
+    }
+
+    [Fact]
+    public void The_drift_curve_shows_a_stretch_beside_the_fitted_curve()
+    {
+        DragFrom2200To2225();
+
+        var curves = tie.Examine().Charts[0].Series.ToDictionary(series => series.Name, series => series.Y);
+
+        Assert.Equal(25, (curves["Stretched"][^1] - curves["Fitted"][^1])!.Value, tolerance: 0.1);
+        Assert.Equal(0, (curves["Stretched"][0] - curves["Fitted"][0])!.Value, tolerance: 0.1);
+        Assert.NotEmpty(curves["Checkshots"]);
+    }
+
+    [Fact]
+    public void A_move_to_the_best_trace_gives_its_correlation_and_is_kept_in_the_entry()
+    {
+        tie.Move(new Bin(4, -4));
+        var best = tie.Examine().BestNearby!;
+        Assert.True(best.Correlation > tie.Correlation);
+
+        tie.Move(best);
+
+        Assert.Equal(best.Correlation, tie.Correlation!.Value, tolerance: 0.01);
+        using var inputs = Study.Inputs();
+        var loaded = tie.Entry.Load(inputs, inputs.Seismic(Study.Recipe.Stacks[0].File)).Well;
+        Assert.Equal(tie.Well.BinAtDepth(2500), loaded.BinAtDepth(2500));
     }
 
     /// <summary>Pins the rock at 2000 ms, and moves that at 2200 ms in two drags. It returns the second's measured depth.</summary>
