@@ -111,7 +111,9 @@ internal sealed class InversionForm
     )
     {
         var (beds, structure) = structures.FirstOrDefault(run => run.Value.Id == fromRun);
-        var stacks = structure is null ? OpeningStacks(project, earlier, fromRun, widest) : [StackOf(project, structure)];
+        var stacks = structure is null
+            ? OpeningStacks(project, earlier, fromRun, widest)
+            : [StackOf(project, structure)];
         var allHorizons = FormHorizon.AllOf(project, horizonsOfRuns);
         return new InversionForm
         {
