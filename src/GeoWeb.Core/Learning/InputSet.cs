@@ -40,7 +40,7 @@ internal sealed record InputSet(int[] Inputs, RegressionExample[] Examples)
         int[] inputs,
         IReadOnlyList<LearningWell> wells,
         WellRow[] rowsWithTarget,
-        FeatureScaling scaling
+        WellFeatures[] features
     )
     {
         var rows = Array.FindAll(rowsWithTarget, at => wells[at.Well].HasInputs(at.Row, inputs));
@@ -52,7 +52,7 @@ internal sealed record InputSet(int[] Inputs, RegressionExample[] Examples)
             examples[i] = new RegressionExample(
                 at,
                 folds[i],
-                scaling.Features(well, at.Row, inputs),
+                features[at.Well].At(at.Row, inputs),
                 well.Target[at.Row]
             );
         }

@@ -56,6 +56,9 @@ internal sealed class LogPredictor
     /// <summary>False if some set was logged in one well only, and so was tried on stretches of that well.</summary>
     public bool IsByWholeWells { get; }
 
+    /// <summary>The numbers of the inputs that are normalised between wells.</summary>
+    public int[] Normalised => scaling.Normalised;
+
     /// <param name="wells">The wells to learn from.</param>
     /// <param name="wanted">The wells to be predicted. Only which inputs their gaps have is looked at.</param>
     /// <param name="forced">The regressor to use whatever the trials say, or null to use the best.</param>
@@ -70,7 +73,7 @@ internal sealed class LogPredictor
     {
         var rows = RowsToLearnFrom(wells);
         var scaling = FeatureScaling.Fit(wells, rows);
-        var sets = ChooseInputSets(wells, wanted, rows, scaling);
+        var sets = ChooseInputSets(wells, wanted, rows, [.. wells.Select(scaling.FeaturesOf)]);
         var trials = CrossValidate(sets, progress, cancellation);
         var chosen = BestOfEachSet(trials, forced);
         var predictors = ParallelWork.Map(
@@ -92,11 +95,12 @@ internal sealed class LogPredictor
     {
         int[] allRows = [.. Enumerable.Range(0, well.RowCount)];
         var models = Array.ConvertAll(allRows, row => BestModelAt(well, row));
+        var wellFeatures = scaling.FeaturesOf(well);
         var values = Signal.Generate(well.RowCount, _ => double.NaN);
         foreach (var rows in allRows.Where(row => models[row] >= 0).GroupBy(row => models[row]))
         {
             var model = rows.Key;
-            float[][] features = [.. rows.Select(row => scaling.Features(well, row, Chosen[model].Inputs))];
+            float[][] features = [.. rows.Select(row => wellFeatures.At(row, Chosen[model].Inputs))];
             foreach (var (row, value) in rows.Zip(predictors[model](features)))
                 values[row] = value;
         }
@@ -121,7 +125,7 @@ internal sealed class LogPredictor
         IReadOnlyList<LearningWell> wells,
         IReadOnlyList<LearningWell> wanted,
         WellRow[] rows,
-        FeatureScaling scaling
+        WellFeatures[] features
     )
     {
         var inputCount = wells[0].Inputs.Length;
@@ -132,7 +136,7 @@ internal sealed class LogPredictor
         var candidates = offered.Prepend(CurveMask.All(inputCount)).Distinct();
 
         var sets = candidates
-            .Select(mask => InputSet.Collect(CurveMask.Members(mask), wells, rows, scaling))
+            .Select(mask => InputSet.Collect(CurveMask.Members(mask), wells, rows, features))
             .Where(set => set.Examples.Length >= FewestRows)
             .Take(MostInputSets)
             .ToArray();

@@ -5,7 +5,11 @@ namespace GeoWeb.Workflows.LogPrediction;
 /// <summary>A log prediction's keys in summary.json, from which a project's wells are later filled.</summary>
 /// <param name="Wells">In the recipe's order.</param>
 /// <param name="Models">Every regressor that was tried, with every set of inputs.</param>
-internal sealed record LogPredictionFigures(IReadOnlyList<PredictedWell> Wells, IReadOnlyList<TriedModel> Models);
+internal sealed record LogPredictionFigures(IReadOnlyList<PredictedWell> Wells, IReadOnlyList<TriedModel> Models)
+{
+    /// <summary>The curves that were normalised between wells.</summary>
+    public IReadOnlyList<string> Normalised { get; init; } = [];
+}
 
 /// <summary>What was predicted in one well.</summary>
 /// <param name="Source">Its <see cref="Wells.WellEntry.Source"/>, by which a project knows it.</param>

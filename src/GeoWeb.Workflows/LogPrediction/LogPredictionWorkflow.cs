@@ -12,11 +12,13 @@ namespace GeoWeb.Workflows.LogPrediction;
 /// one whose inputs were logged there. A blind well's own values of the target are only compared with its prediction.
 /// </summary>
 /// <param name="logs">Each well's inputs and target, in the units that the wells have in common.</param>
+/// <param name="soundTargets">Each well's target, with gaps where it or an input is flagged.</param>
 internal sealed class LogPredictionWorkflow(
     LogPredictionRecipe recipe,
     WellData[] wells,
     CommonCurve target,
-    LearningWell[] logs
+    LearningWell[] logs,
+    double[][] soundTargets
 )
 {
     private const string ModelsPage = "Models";
@@ -47,12 +49,12 @@ internal sealed class LogPredictionWorkflow(
         CommonCurve[] inputs = [.. recipe.Curves.Distinct().Select(name => new CommonCurve(name, wells))];
         RequireInTrainingWells([.. inputs, target], wells);
         RequireTargetApart(target, inputs, wells);
-        return new LogPredictionWorkflow(
-            recipe,
-            wells,
-            target,
-            Array.ConvertAll(wells, well => ReadLogs(well, inputs, target))
-        );
+        var logs = Array.ConvertAll(wells, well => ReadLogs(well, inputs, target));
+        double[][] soundTargets =
+        [
+            .. wells.Zip(logs, (well, own) => InSoundHole(own.Target, well, [.. inputs, target])),
+        ];
+        return new LogPredictionWorkflow(recipe, wells, target, logs, soundTargets);
     }
 
     public RunPlan Plan()
@@ -104,6 +106,15 @@ internal sealed class LogPredictionWorkflow(
         return new LearningWell([.. curves, depths], target.Values(well, measuredOnly: true));
     }
 
+    /// <summary>The values, with gaps wherever any of some curves is flagged.</summary>
+    private static double[] InSoundHole(double[] values, WellData well, CommonCurve[] curves)
+    {
+        var flags = LogFlags.Of(well);
+        foreach (var curve in curves)
+            values = flags.Sound(curve.In(well), values);
+        return values;
+    }
+
     private static TableLayer WellTable(PredictedWell[] wells)
     {
         static string[] Row(PredictedWell well) =>
@@ -118,7 +129,7 @@ internal sealed class LogPredictionWorkflow(
         return new TableLayer(
             WellsPage,
             "What was filled",
-            "A blind well's own values were never learned from, and are compared with its prediction.",
+            "A blind well's own values were never learned from, and are compared with its prediction in sound hole.",
             ["Well", "Rows filled", "Gaps with no inputs", "Blind RMSE", "Inside P10–P90 (%)"],
             Array.ConvertAll(wells, Row)
         );
@@ -128,11 +139,15 @@ internal sealed class LogPredictionWorkflow(
     {
         var predictor = Train(report, cancellation);
         WellPrediction[] predictions = [.. wells.Zip(logs, (well, own) => WellPrediction.Make(well, own, predictor))];
-        var wellFigures = Array.ConvertAll(predictions, prediction => prediction.Write(target, result));
+        PredictedWell[] wellFigures =
+        [
+            .. predictions.Zip(soundTargets, (prediction, sound) => prediction.Write(target, sound, result)),
+        ];
 
         result.Recipe = recipe with { Wells = Array.ConvertAll(wells, well => well.Entry) };
+        TriedModel[] models = [.. predictor.Trials.Select(trial => FiguresOf(trial, predictor))];
         result.AddFigures(
-            new LogPredictionFigures(wellFigures, [.. predictor.Trials.Select(trial => FiguresOf(trial, predictor))])
+            new LogPredictionFigures(wellFigures, models) { Normalised = InputNames(predictor.Normalised) }
         );
         result.Warnings.AddRange(Warnings(predictor));
         result.WriteLayers(
@@ -156,20 +171,21 @@ internal sealed class LogPredictionWorkflow(
                 Target = Array.ConvertAll(well.Target, _ => double.NaN),
             };
 
-        LearningWell[] training = [.. logs.Where((_, well) => !wells[well].Entry.Blind)];
+        var sound = logs.Zip(soundTargets, (own, values) => own with { Target = values });
+        LearningWell[] training = [.. sound.Where((_, well) => !wells[well].Entry.Blind)];
         LearningWell[] wanted = [.. logs.Select((own, well) => wells[well].Entry.Blind ? WithoutTarget(own) : own)];
         return LogPredictor.Train(training, wanted, recipe.Model, Report, cancellation);
     }
 
     /// <summary>The input after the recipe's curves is depth.</summary>
-    private string[] InputNames(RegressorTrial trial)
+    private string[] InputNames(int[] inputs)
     {
         string[] names = [.. recipe.Curves.Distinct(), "depth"];
-        return Array.ConvertAll(trial.Inputs, input => names[input]);
+        return Array.ConvertAll(inputs, input => names[input]);
     }
 
     private TriedModel FiguresOf(RegressorTrial trial, LogPredictor predictor) =>
-        new(InputNames(trial), trial.Regressor, trial.Rmse, trial.R2, Chosen: predictor.Chosen.Contains(trial));
+        new(InputNames(trial.Inputs), trial.Regressor, trial.Rmse, trial.R2, Chosen: predictor.Chosen.Contains(trial));
 
     private IEnumerable<string> Warnings(LogPredictor predictor)
     {
@@ -182,7 +198,7 @@ internal sealed class LogPredictionWorkflow(
 
         foreach (var trial in predictor.Chosen.Where(trial => trial.R2 < LeastUsefulR2))
         {
-            yield return $"From {string.Join(", ", InputNames(trial))}, "
+            yield return $"From {string.Join(", ", InputNames(trial.Inputs))}, "
                 + $"even the best model explains little (R² {trial.R2:F2}). "
                 + "Where only those were logged, the prediction is hardly better than a guess.";
         }
@@ -194,7 +210,7 @@ internal sealed class LogPredictionWorkflow(
         var rows = new List<string[]>();
         foreach (var (order, chosen) in predictor.Chosen.Index())
         {
-            var inputs = string.Join(", ", InputNames(chosen));
+            var inputs = string.Join(", ", InputNames(chosen.Inputs));
             foreach (var trial in predictor.Trials.Where(trial => trial.Inputs == chosen.Inputs))
             {
                 var use = trial == chosen ? $"Model {order + 1}" : "";
@@ -202,11 +218,13 @@ internal sealed class LogPredictionWorkflow(
             }
         }
 
+        var normalised = string.Join(", ", InputNames(predictor.Normalised));
+        var aboutNormalising = normalised.Length == 0 ? "" : $" Normalised between wells: {normalised}.";
         return new TableLayer(
             ModelsPage,
             $"Predicting {recipe.Target} in wells left out",
             "Each gap is filled by the first model in use whose inputs were logged there. "
-                + "Its P10 and P90 are those of these errors.",
+                + $"Its P10 and P90 are those of these errors, in sound hole.{aboutNormalising}",
             ["Inputs", "Model", $"RMSE ({target.Unit})", "R²", "In use"],
             rows
         );

@@ -50,12 +50,13 @@ internal sealed record WellPrediction(
     }
 
     /// <summary>Writes the well's file, and returns its figures.</summary>
-    public PredictedWell Write(CommonCurve target, ResultWriter result)
+    /// <param name="sound">What was measured in sound hole, on which a blind well is scored.</param>
+    public PredictedWell Write(CommonCurve target, double[] sound, ResultWriter result)
     {
         var ownCurve = target.In(Well);
         var file = WriteFile(target.Unit!, ownUnit: ownCurve?.Unit ?? target.Unit!, result);
         int[] gaps = [.. AllRows.Where(row => double.IsNaN(Measured[row]))];
-        int[] tested = [.. AllRows.Where(row => IsBlind && double.IsFinite(Measured[row] + Predicted[row]))];
+        int[] tested = [.. AllRows.Where(row => IsBlind && double.IsFinite(sound[row] + Predicted[row]))];
         return new PredictedWell(
             Well.Entry.Name!,
             Well.Entry.Source(),

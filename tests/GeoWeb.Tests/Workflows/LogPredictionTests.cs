@@ -122,6 +122,41 @@ public sealed class LogPredictionTests
         Assert.InRange(tooDense.Figures.Rmse!.Value, 0.28, 0.33);
     }
 
+    [Fact]
+    public void A_washout_is_not_learned_from()
+    {
+        // The density reads 0.5 too low in the deepest third, which depth alone would teach a model.
+        string Row(int row)
+        {
+            var (gammaRay, vp, density) = RockAt(well: 0, row);
+            var isWashedOut = row >= 400;
+            return $"\n{1000 + row},{gammaRay:F2},{vp:F1},{density - (isWashedOut ? 0.5 : 0):F4},{(isWashedOut ? 0.3 : 0)}";
+        }
+
+        var table =
+            "MD (m),GR (API),VP (m/s),RHOB (g/cm3),DRHO (g/cm3)"
+            + string.Concat(Enumerable.Range(0, RowCount).Select(Row));
+        WellEntry[] wells =
+        [
+            new() { Logs = Study.Add(".csv", table) },
+            Well(1, (_, density) => density) with
+            {
+                Blind = true,
+            },
+        ];
+
+        var outcome = Study.Run(
+            new LogPredictionRecipe
+            {
+                Wells = wells,
+                Curves = ["sonic", "GR"],
+                Target = "density",
+            }
+        );
+
+        Assert.InRange(outcome.Wells[1].GetProperty("rmse").GetDouble(), 0, 0.08);
+    }
+
     [Theory]
     [InlineData("RHOB", "predicted from")] // the target under another name
     [InlineData("NPHI", "NPHI", "GR")] // no well has it, so their curves are listed
