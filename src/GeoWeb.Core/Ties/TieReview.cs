@@ -143,11 +143,11 @@ internal sealed class TieReview(IReadOnlyList<TieTarget> targets, double coheren
     /// <summary>The wavelets of the wells that tie, or statistical ones if none does. The other wells are tied to those.</summary>
     private StackTies TieTrusted(Well[] mended, TiedWell[] reviewed, StackTies ties)
     {
-        bool IsTrusted(int w) => reviewed[w].Correlation is not null && reviewed[w].Well.DetailConfidence > 0;
-        if (Enumerable.Range(0, reviewed.Length).All(w => IsTrusted(w) || reviewed[w].Correlation is null))
+        int[] tied = [.. Enumerable.Range(0, reviewed.Length).Where(w => reviewed[w].Correlation is not null)];
+        if (Array.TrueForAll(tied, w => reviewed[w].Well.DetailConfidence == 1))
             return ties with { Wells = reviewed };
 
-        var trusted = Enumerable.Range(0, reviewed.Length).Where(IsTrusted).ToArray();
+        var trusted = Array.FindAll(tied, w => reviewed[w].Well.DetailConfidence > 0);
         var again =
             trusted.Length > 0
                 ? StackTies.Estimate([.. trusted.Select(w => mended[w])], targets, Cancellation)
@@ -156,6 +156,13 @@ internal sealed class TieReview(IReadOnlyList<TieTarget> targets, double coheren
                     [.. targets.Select(target => WithStatisticalWavelet(target, mended))],
                     Cancellation
                 );
+
+        // A middling tie still remembers where its search began, so its wavelet is made anew at the shifts that were found.
+        if (Array.Exists(trusted, w => reviewed[w].Well.DetailConfidence < 1))
+        {
+            var held = again.Wells.Select(one => one.Well with { MaxShiftMs = 0, MaxStretchPercent = 0 });
+            again = StackTies.Estimate([.. held], targets, Cancellation);
+        }
 
         TiedWell Retied(TiedWell before, int w)
         {

@@ -1,5 +1,4 @@
 using GeoWeb.Core;
-using GeoWeb.Formats;
 using GeoWeb.Workflows.BayesianInversion;
 using GeoWeb.Workflows.Loading;
 using GeoWeb.Workspace.Projects;

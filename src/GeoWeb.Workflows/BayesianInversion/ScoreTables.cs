@@ -23,7 +23,7 @@ internal static class ScoreTables
         var caption =
             "Error is the mean difference between P50 and the log. "
             + "Honest uncertainty has about 80% of the log between P10 and P90. The prior's figures are in brackets. "
-            + "An unrelated log ties as well as By chance once in twenty times, given the same freedom.";
+            + "By chance is the tie that an unrelated log reaches once in twenty times, with the same freedom.";
         if (wells.Any(well => well.Check.Withheld == Withheld.DetailOnly))
             caption += " Detail only: no other well ties, so this one still gave the wavelet and the trend.";
 

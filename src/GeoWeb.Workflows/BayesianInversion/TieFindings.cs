@@ -84,7 +84,7 @@ internal static class TieFindings
         var after = inversion.Ties.Stacks[0];
         var origin = doubt.IsStatistical
             ? "No well ties, so the wavelet is statistical and taken to be of zero phase"
-            : "The wells tie worse than that, which is their own error";
+            : "Where a well ties worse than that, the error is its own";
         var phase = data.Stacks[0].Wavelet is null ? $"±{doubt.PhaseDegrees:F0}° in its phase and " : "";
         var text =
             $"{100 * inversion.Review.CoherentFraction:F0}% of the seismic's power is continuous along the beds. {origin}. "
@@ -124,10 +124,10 @@ internal static class TieFindings
         var synthetic = window.ReadSynthetic(inversion.Ties.Stacks[0].Wavelet, tied.Well.ShiftMs);
         Series[] series =
         [
-            Series.Of("Seismic", SeriesStyle.Measured, window.Seismic, timesMs),
-            Series.Of("Synthetic", SeriesStyle.Estimate, synthetic, timesMs),
+            Series.Of("Seismic", SeriesStyle.Measured, timesMs, window.Seismic),
+            Series.Of("Synthetic", SeriesStyle.Estimate, timesMs, synthetic),
         ];
-        return new ChartLayer(Finding.Page, title, "Seismic amplitude", ChartLayer.TimeTitle, series, Downward: true);
+        return new ChartLayer(Finding.Page, title, ChartLayer.TimeTitle, "Amplitude", series);
     }
 
     private static ChartLayer ChanceChart(TiedWell[] wells)

@@ -15,7 +15,7 @@ public class NoWellTests
     public void It_opens_on_relative_impedance_and_says_what_it_is()
     {
         Assert.Equal(InversionLayers.RelativeId, Layers.Read(Result.Value.Folder)!.Opening);
-        Assert.StartsWith("There is no well", Result.Value.Warnings.First());
+        Assert.StartsWith("There is no well", Result.Value.Warnings[0]);
     }
 
     [Fact]
