@@ -59,7 +59,9 @@ internal sealed class BedKriging
     public int KnotCount => variance.KnotCount;
 
     /// <summary>Kriges every bed at a point.</summary>
-    /// <param name="beds">The estimates are added to it. It has an equal part for each channel, which may be padded.</param>
+    /// <param name="beds">
+    /// The estimates are added to it, unless it is empty. It has an equal part for each channel, which may be padded.
+    /// </param>
     /// <param name="variances">Receives the fraction of the variance that is left at each knot.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Estimate(MapPoint point, Span<float> beds, Span<float> variances)
@@ -74,7 +76,8 @@ internal sealed class BedKriging
         var correlations = legs <= MostLegsOnStack ? stackalloc float[legs] : new float[legs];
         WriteDistances(point, correlations);
         Variogram.ReplaceByCorrelations(correlations);
-        AddEstimates(correlations, beds);
+        if (!beds.IsEmpty)
+            AddEstimates(correlations, beds);
         variance.Evaluate(correlations, variances);
     }
 

@@ -10,6 +10,9 @@ internal sealed record BedLog(double[] Values, double[] Confidence, MapPoint[] P
     /// <summary>More channels, which are kriged with the same weights.</summary>
     public IReadOnlyList<double[]> Others { get; init; } = [];
 
+    /// <summary>The beds that a fault or an unconformity has cut out of the well, as against those that it did not log.</summary>
+    public IReadOnlySet<int> CutOut { get; init; } = new HashSet<int>();
+
     /// <summary>The confidence in the log as a whole. Its error variance adds to that of each value.</summary>
     public double WellConfidence { get; init; } = 1;
 

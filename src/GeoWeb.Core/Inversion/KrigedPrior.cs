@@ -10,9 +10,10 @@ namespace GeoWeb.Core.Inversion;
 /// <summary>
 /// What is known of ln(impedance) before the seismic. In each bed, at a place x:
 /// <code>
-///   mean(bed, x) = compaction line(bed) + kriged trend(bed, x) + kriged detail(bed, x)
+///   mean = guides(time, x) + line(bed) + kriged trend(bed, x) + kriged detail(bed, x)
 /// </code>
-/// The trend and the detail are the parts of the logs below and above a cut-off frequency. Each is kriged along the
+/// The <see cref="TrendGuides"/> go by time, and are added once the rest has been carried from the beds to a trace.
+/// The trend and the detail are what the logs have beyond them, below and above a cut-off frequency. Each is kriged along the
 /// beds with its own variogram, because thick units extend farther than thin ones, and each leaves a kriging variance
 /// that is nearly zero at a well. The other channels of an elastic model, ln(Vs) and ln(rho), have their own lines and
 /// logs, and use impedance's variograms and spectrum.
@@ -38,10 +39,19 @@ internal sealed class KrigedPrior
     /// <summary>Half a period of the cut-off frequency is one independent value of the trend: this many ms at 1 Hz.</summary>
     private const double IndependentTrendMsAtOneHz = 500;
 
+    /// <summary>A well differs from its neighbours in thicker units than the trend has, of about a whole period.</summary>
+    private const double IndependentDepartureMsAtOneHz = 1000;
+
+    /// <summary>The impedance of unconsolidated sediment, in m/s × g/cm³, which any compaction starts from.</summary>
+    private const double SurfaceImpedance = 2000;
+
     private readonly SurveyGrid grid;
     private readonly LogStatistics statistics;
+
+    /// <summary>For each channel, the line that the wells have beyond the guides, in each bed.</summary>
     private readonly float[][] lines;
-    private readonly BedKriging trendKriging;
+
+    private readonly TrendKriging trendKriging;
     private readonly DetailKriging detailKriging;
     private readonly float[] heterogeneityAtKnots;
 
@@ -49,7 +59,7 @@ internal sealed class KrigedPrior
         SurveyGrid grid,
         LogStatistics statistics,
         float[][] lines,
-        BedKriging trendKriging,
+        TrendKriging trendKriging,
         DetailKriging detailKriging,
         float[] heterogeneityAtKnots
     )
@@ -70,8 +80,15 @@ internal sealed class KrigedPrior
     /// <summary>The fraction of each frequency's amplitude that belongs to the trend.</summary>
     public required Spectrum TrendResponse { get; init; }
 
-    /// <summary>For each channel, the compaction line in each bed.</summary>
-    public IReadOnlyList<float[]> Lines => lines;
+    public required TrendGuides Guides { get; init; }
+
+    public required UnloggedBeds Unlogged { get; init; }
+
+    /// <summary>For each channel, the logs' own compaction line in each bed, about which <see cref="Vertical"/> holds.</summary>
+    public IReadOnlyList<float[]> Lines =>
+        Array.ConvertAll(statistics.Lines, line =>
+            Signal.Generate(Stratigraphy.BedCount, bed => line.At(bed)).ToSingle()
+        );
 
     /// <summary>The variance that the line adds far from the wells, as it is only an estimate.</summary>
     public double LineVariance => statistics.LineVariance;
@@ -94,7 +111,7 @@ internal sealed class KrigedPrior
     public int KnotCount => trendKriging.KnotCount;
 
     /// <summary>The most that <see cref="Estimate"/> can give for a variance.</summary>
-    public float GreatestVariance => heterogeneityAtKnots.Max();
+    public float GreatestVariance => heterogeneityAtKnots.Max() * trendKriging.GreatestVariance;
 
     /// <param name="wells">Already tied.</param>
     /// <param name="seismicVariogram">That of the seismic's signal, which is the first guess at the logs'.</param>
@@ -111,25 +128,45 @@ internal sealed class KrigedPrior
         var intervalMs = stratigraphy.Axis.IntervalMs;
         var bedCount = stratigraphy.BedCount;
         var trendResponse = Spectrum.Of(intervalMs, hz => 1 / (1 + Math.Pow(hz / options.TrendCutoffHz, 4)));
-        var channels = SplitLogs(wells, LogSplitter.Create(grid, stratigraphy, trendResponse, options.TrendCutoffHz));
+        var splitter = LogSplitter.Create(grid, stratigraphy, trendResponse, options.TrendCutoffHz);
+        WellCourse[] courses = [.. wells.Concat(DistantWells(wells, options)).Select(splitter.Follow)];
+        SplitLog[][] channels =
+        [
+            .. Enumerable
+                .Range(0, wells[0].Log.Channels)
+                .Select(c => Array.ConvertAll(courses, course => splitter.Split(course, c))),
+        ];
 
+        // The statistics and the variograms are the logs' own, whatever guides the mean.
         var statistics = LogStatistics.Fit(channels, intervalMs, options);
-        var lines = Array.ConvertAll(statistics.Lines, line =>
-            Signal.Generate(bedCount, bed => line.At(bed)).ToSingle()
-        );
-
-        var trends = JoinChannels(channels, (log, c) =>
-            log.Trend with
-            {
-                Values = Signal.Generate(bedCount, bed => log.Trend.Values[bed] - lines[c][bed]),
-            }
-        );
-        var details = JoinChannels(channels, (log, _) => log.Detail);
+        var ownTrends = Array.ConvertAll(channels[0], log => log.TrendAbout(statistics.Lines[0].At));
+        var ownDetails = Array.ConvertAll(channels[0], log => log.Detail);
         var trendVariogram = options.EditTrend(
-            FitTrendVariogram(trends, seismicVariogram, options.TrendCutoffHz, intervalMs)
+            FitTrendVariogram(ownTrends, seismicVariogram, options.TrendCutoffHz, intervalMs)
         );
-        var detailVariogram = options.EditDetail(FitDetailVariogram(details, seismicVariogram, intervalMs));
-        var trendKriging = new BedKriging(trends, bedCount, trendVariogram);
+        var detailVariogram = options.EditDetail(FitDetailVariogram(ownDetails, seismicVariogram, intervalMs));
+
+        var slopes = statistics.ChannelCovariance.Column(0).ToArray();
+        var guides = TrendGuides.Fit(
+            channels,
+            read => Array.ConvertAll(courses, course => splitter.Split(course, read)),
+            slopes,
+            trendVariogram,
+            IndependentDepartureMsAtOneHz / options.TrendCutoffHz / intervalMs,
+            options
+        );
+        var lines = LinesBeyond(guides, statistics, stratigraphy, options);
+
+        var trends = JoinChannels(guides.Departures, (log, c) => log.TrendAbout(bed => lines[c][(int)bed]));
+        var details = JoinChannels(guides.Departures, (log, _) => log.Detail);
+        var lags = statistics.Vertical.Spectrum(intervalMs).Autocovariance(trendResponse.Count - 2);
+        var autocorrelation = Array.ConvertAll(lags, covariance => covariance / lags[0]);
+        var trendKriging = new TrendKriging(
+            trends,
+            trendVariogram,
+            autocorrelation,
+            mayCarryUnchanged: options.Model.Count == 0
+        );
         var bedConfidence = channels[0].Select(log => log.BedConfidence);
         var detailKriging = DetailKriging.Create(
             options.ConditionOnWells ? details : [],
@@ -147,10 +184,18 @@ internal sealed class KrigedPrior
             Stratigraphy = stratigraphy,
             HonoursWells = options.ConditionOnWells,
             TrendResponse = trendResponse,
+            Guides = guides,
+            Unlogged = new UnloggedBeds(
+                trends,
+                bedCount,
+                intervalMs,
+                statistics.Vertical.StandardDeviation,
+                guides.VarianceLeft
+            ),
         };
     }
 
-    /// <summary>The prior at one bin.</summary>
+    /// <summary>The prior at one bin, without its <see cref="Guides"/>.</summary>
     /// <param name="beds">Those of that bin.</param>
     /// <param name="means">Receives the mean of each bed. It has an equal part for each channel, which may be padded.</param>
     /// <param name="trendVariances">
@@ -175,7 +220,7 @@ internal sealed class KrigedPrior
         detailKriging.Estimate(point, beds.Confidence, lines.Length, means, detailVariances);
         for (var knot = 0; knot < heterogeneityAtKnots.Length; knot++)
         {
-            trendVariances[knot] *= heterogeneityAtKnots[knot];
+            trendVariances[knot] *= heterogeneityAtKnots[knot] * (float)Guides.VarianceLeft;
             detailVariances[knot] *= heterogeneityAtKnots[knot];
         }
     }
@@ -207,13 +252,47 @@ internal sealed class KrigedPrior
         return (trendSum / count, detailSum / count);
     }
 
-    /// <summary>For each channel, each well's log.</summary>
-    private static SplitLog[][] SplitLogs(IReadOnlyList<Well> wells, LogSplitter splitter)
+    /// <summary>With the channels that the tied wells have.</summary>
+    private static IEnumerable<Well> DistantWells(IReadOnlyList<Well> tied, PriorOptions options)
     {
-        var channels = new SplitLog[wells[0].Log.Channels][];
-        for (var c = 0; c < channels.Length; c++)
-            channels[c] = [.. wells.Select(well => splitter.Split(well, c))];
-        return channels;
+        if (tied[0].Log.Channels == 1 || options.DistantWells.Count == 0)
+            return options.DistantWells;
+        var shear = PowerLaw.Shear(tied.Select(well => well.Log.Source)) ?? PowerLaw.Mudrock;
+        return options.DistantWells.Select(well => well.WithShear(shear));
+    }
+
+    /// <summary>
+    /// For each channel, the line that the wells have beyond the guides, in each bed. A channel that the user's model
+    /// gives has none. Above the logs, where only compaction guides it, it falls towards unconsolidated sediment at time zero.
+    /// </summary>
+    private static float[][] LinesBeyond(
+        TrendGuides guides,
+        LogStatistics statistics,
+        Stratigraphy stratigraphy,
+        PriorOptions options
+    )
+    {
+        var axis = stratigraphy.Axis;
+        var own = statistics.Lines[0];
+        var middle = stratigraphy.At(stratigraphy.Probes[stratigraphy.Probes.Count / 2]);
+        var topMs = Math.Max(axis.TimeAt(own.TopBed - middle.BedAt(0)), axis.IntervalMs);
+        var fromSurfacePerMs = (own.At(own.TopBed) - Math.Log(SurfaceImpedance)) / topMs;
+        var isGuided = options.Model.Count > 0 || guides.VarianceLeft < 1;
+        var fallPerMs = isGuided ? 0 : Math.Max(fromSurfacePerMs - (guides.CompactionPerSecond!.Value / 1000), 0);
+
+        float[] LineOf(SplitLog[] departures, int c)
+        {
+            if (options.Model.ContainsKey(c))
+                return new float[stratigraphy.BedCount];
+            var line = statistics.ShrunkLineThrough(departures, c, axis.IntervalMs);
+            double AboveLogsMs(int bed) => Math.Clamp((line.TopBed - bed) * axis.IntervalMs, 0, topMs);
+            var fallOfChannel = fallPerMs * statistics.ChannelCovariance[c, 0];
+            return Signal
+                .Generate(stratigraphy.BedCount, bed => line.At(bed) - (fallOfChannel * AboveLogsMs(bed)))
+                .ToSingle();
+        }
+
+        return [.. guides.Departures.Select(LineOf)];
     }
 
     /// <summary>For each well, one log to be kriged that carries all its channels.</summary>

@@ -6,6 +6,12 @@ using GeoWeb.Core.Wells;
 
 namespace GeoWeb.Core.Inversion;
 
+/// <summary>A well's way through the beds, along which any series can be split.</summary>
+/// <param name="Padded">The well on the stratigraphy's axis, and as far beyond it as the filter reaches.</param>
+/// <param name="Crossings">As <see cref="Stratigraphy.Crossings"/> gives them.</param>
+/// <param name="Blank">A split log that has everything but its values.</param>
+internal sealed record WellCourse(WellSamples Padded, double[] Crossings, SplitLog Blank);
+
 /// <summary>
 /// Splits a well's log into a trend, which passes a low-pass filter, and the detail that is left, and reads both where
 /// the well crosses each bed. A bed that the well never crosses gets a confidence of zero.
@@ -46,36 +52,101 @@ internal sealed class LogSplitter(SurveyGrid grid, Stratigraphy stratigraphy, do
         return new LogSplitter(grid, stratigraphy, Signal.UnitSum(taps));
     }
 
-    public SplitLog Split(Well well, int channel)
+    /// <summary>Finds where a well crosses each bed. Outside the survey it has the beds of the nearest trace, and no detail.</summary>
+    public WellCourse Follow(Well well)
     {
         // The filter sees the log beyond both ends of the axis.
-        var padded = well.Sample(stratigraphy.Axis.Padded(Reach));
-        var values = padded.Channels[channel][Reach..^Reach];
+        var padded = WellOffset.Projected(well, grid).Sample(stratigraphy.Axis.Padded(Reach));
         var confidence = padded.Confidence[Reach..^Reach];
         var path = padded.Bins[Reach..^Reach];
-
-        var trend = LowPass(padded.Channels[channel], padded.Confidence);
-        var detail = Signal.Generate(values.Length, i => values[i] - trend[i]);
+        var md = padded.Md[Reach..^Reach];
+        var confidenceInSurvey = Signal.Generate(md.Length, i =>
+            grid.Contains(well.BinAtDepth(md[i])) ? confidence[i] : 0
+        );
 
         var crossings = stratigraphy.Crossings(path);
-        var bedConfidence = ConfidenceOnBeds(confidence, crossings);
-        var positions = Array.ConvertAll(crossings, sample => PositionAt(path, sample));
-        return new SplitLog(
-            values,
-            BedsAlong(path),
-            confidence,
-            new BedLog(ValuesOnBeds(trend, crossings), bedConfidence, positions)
-            {
-                WellConfidence = well.TrendConfidence,
-            },
-            new BedLog(ValuesOnBeds(detail, crossings), bedConfidence, positions)
-            {
-                WellConfidence = well.DetailConfidence,
-            }
-        )
+        MapPoint PositionAt(int sample) => WellOffset.KrigingPosition(well, grid, path[sample], md[sample]);
+        var positions = Array.ConvertAll(crossings, sample =>
+            double.IsNaN(sample) ? default : PositionAt((int)Math.Round(sample))
+        );
+
+        double DistanceOutsideM(int i) =>
+            confidenceInSurvey[i] > 0 ? 0 : grid.Position(path[i]).DistanceTo(PositionAt(i));
+        var outsideM = Enumerable
+            .Range(0, md.Length)
+            .Where(i => confidence[i] > 0)
+            .Select(DistanceOutsideM)
+            .DefaultIfEmpty()
+            .Average();
+        var trendConfidence = Array.ConvertAll(crossings, sample =>
+            double.IsNaN(sample) ? 0 : Signal.At(confidence, sample)
+        );
+        var trend = new BedLog([], trendConfidence, positions)
+        {
+            WellConfidence = well.TrendConfidence * WellOffset.TrendConfidence(outsideM),
+            CutOut = BedsCutOut(crossings),
+        };
+        var detail = new BedLog([], ConfidenceOnBeds(confidenceInSurvey, crossings), positions)
+        {
+            WellConfidence = well.DetailConfidence,
+        };
+        var blank = new SplitLog([], BedsAlong(path), confidence, trend, detail)
         {
             BedConfidence = Signal.Generate(crossings.Length, bed => ConfidenceOfBed(bed, path, crossings[bed])),
         };
+        return new WellCourse(padded, crossings, blank);
+    }
+
+    /// <summary>Splits one of the well's own channels.</summary>
+    public SplitLog Split(WellCourse course, int channel) => Split(course, course.Padded.Channels[channel]);
+
+    /// <summary>Reads a quantity along the well, and splits it just as the logs are.</summary>
+    public SplitLog Split(WellCourse course, TraceReader read)
+    {
+        var (axis, bins) = (course.Padded.Axis, course.Padded.Bins);
+        var values = new float[axis.Count];
+        for (var start = 0; start < bins.Length; )
+        {
+            var count = bins.Skip(start).TakeWhile(bin => bin == bins[start]).Count();
+            if (grid.Contains(bins[start]))
+                read(
+                    bins[start],
+                    axis with
+                    {
+                        FirstMs = axis.TimeAt(start),
+                        Count = count,
+                    },
+                    values.AsSpan(start, count)
+                );
+            else
+                values.AsSpan(start, count).Fill(float.NaN);
+            start += count;
+        }
+
+        var filled = Signal.FillGaps(values.ToDouble());
+        return Split(course, Array.ConvertAll(filled, value => double.IsNaN(value) ? 0 : value));
+    }
+
+    private SplitLog Split(WellCourse course, double[] padded)
+    {
+        var values = padded[Reach..^Reach];
+        var trend = LowPass(padded, course.Padded.Confidence);
+        var detail = Signal.Generate(values.Length, i => values[i] - trend[i]);
+        var blank = course.Blank;
+        return blank with
+        {
+            Values = values,
+            Trend = blank.Trend with { Values = ValuesOnBeds(trend, course.Crossings) },
+            Detail = blank.Detail with { Values = ValuesOnBeds(detail, course.Crossings) },
+        };
+    }
+
+    /// <summary>The beds that a path misses between others that it crosses.</summary>
+    private static HashSet<int> BedsCutOut(double[] crossings)
+    {
+        var missed = Signal.Runs(crossings.Length, bed => double.IsNaN(crossings[bed]));
+        var between = missed.Where(run => run.Start > 0 && run.End < crossings.Length);
+        return [.. between.SelectMany(run => Enumerable.Range(run.Start, run.End - run.Start))];
     }
 
     private static double[] ValuesOnBeds(double[] series, double[] crossings)
@@ -111,7 +182,7 @@ internal sealed class LogSplitter(SurveyGrid grid, Stratigraphy stratigraphy, do
         return trend;
     }
 
-    /// <summary>Confidence fades in from each end of the log, or the prior would have a step there, like a reflector.</summary>
+    /// <summary>The detail fades in from each end of the log, or the prior would have a step there, like a reflector.</summary>
     private double[] ConfidenceOnBeds(double[] confidence, double[] crossings)
     {
         var intervalMs = stratigraphy.Axis.IntervalMs;
@@ -138,9 +209,6 @@ internal sealed class LogSplitter(SurveyGrid grid, Stratigraphy stratigraphy, do
             return 1;
         return stratigraphy.At(path[(int)Math.Round(sample)]).Confidence[bed];
     }
-
-    private MapPoint PositionAt(Bin[] path, double sample) =>
-        double.IsNaN(sample) ? default : grid.Position(path[(int)Math.Round(sample)]);
 
     /// <summary>The fractional bed at each sample of a path, and zero where the path is outside the survey.</summary>
     private double[] BedsAlong(Bin[] path) =>

@@ -49,10 +49,9 @@ internal sealed record LogStatistics(
     {
         channels = Array.ConvertAll(channels, Trusted);
         var impedanceLogs = channels[0];
-        var weights = SplitLog.Pool(impedanceLogs, log => Signal.Constant(log.Beds.Length, WeightOf(log)));
         var beds = SplitLog.Pool(impedanceLogs, log => log.Beds);
         var values = Array.ConvertAll(channels, logs => SplitLog.Pool(logs, log => log.Values));
-        var lines = Array.ConvertAll(values, channel => CompactionLine.Fit(beds, channel, weights));
+        var lines = Array.ConvertAll(channels, LineThrough);
 
         var residualRuns = impedanceLogs.SelectMany(log => log.ResidualRuns(lines[0]));
         var observed = Spectrum.Estimate(intervalMs, residualRuns, UntaperedFraction);
@@ -72,6 +71,25 @@ internal sealed record LogStatistics(
             Signal.Square(options.LeastLineDeviation)
         );
         return new LogStatistics([.. shrunkLines], lineVariance, observed, vertical, covariance);
+    }
+
+    /// <summary>The line that fits one series of all the wells, with its slope as it comes.</summary>
+    public static CompactionLine LineThrough(SplitLog[] logs)
+    {
+        var trusted = Trusted(logs);
+        var weights = SplitLog.Pool(trusted, log => Signal.Constant(log.Beds.Length, WeightOf(log)));
+        return CompactionLine.Fit(
+            SplitLog.Pool(trusted, log => log.Beds),
+            SplitLog.Pool(trusted, log => log.Values),
+            weights
+        );
+    }
+
+    /// <summary>The line through some other series of a channel, with its slope shrunk as that of the channel's own is.</summary>
+    public CompactionLine ShrunkLineThrough(SplitLog[] logs, int channel, double intervalMs)
+    {
+        var zeroFrequencyPower = Vertical.Spectrum(intervalMs).Power[0] * ChannelCovariance[channel, channel];
+        return LineThrough(logs).WithShrunkSlope(zeroFrequencyPower, SplitLog.Pool(Trusted(logs), log => log.Beds));
     }
 
     /// <summary>The logs whose trends have any confidence, or all if none has, since the prior needs some statistics.</summary>

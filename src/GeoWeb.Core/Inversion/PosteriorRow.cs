@@ -72,6 +72,7 @@ internal sealed class PosteriorRow(VolumePosterior posterior, int traces, int sa
     private void WriteDeviations(Property property, bool prior, float[] deviations)
     {
         var priorDeviation = posterior.PriorDeviation(property);
+        var relativeVariance = MathF.Pow(priorDeviation / posterior.PriorDeviation(Property.Ip), 2);
         for (var trace = 0; trace < traces; trace++)
         {
             var spreads = Spreads.AsSpan(trace * samples, samples);
@@ -83,6 +84,7 @@ internal sealed class PosteriorRow(VolumePosterior posterior, int traces, int sa
                 result[i] = priorDeviation * spreads[i];
             for (var i = end; i < samples; i++)
                 result[i] = priorDeviation * spreads[i];
+            posterior.Prior.Unlogged.Widen(Beds[trace], posterior.WindowOffset, relativeVariance, result);
         }
     }
 

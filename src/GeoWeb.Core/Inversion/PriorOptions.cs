@@ -1,4 +1,6 @@
 using GeoWeb.Core.Geostatistics;
+using GeoWeb.Core.Velocities;
+using GeoWeb.Core.Wells;
 
 namespace GeoWeb.Core.Inversion;
 
@@ -18,6 +20,21 @@ internal sealed record PriorOptions
 
     /// <summary>The least standard deviation of the compaction line, in ln(impedance), where no real log gives that line.</summary>
     public double LeastLineDeviation { get; init; }
+
+    /// <summary>Seismic velocities to guide the trend, if there are any.</summary>
+    public VelocityField? Velocities { get; init; }
+
+    /// <summary>The change of ln(impedance) with ln(velocity). If null, it is fitted.</summary>
+    public double? VelocityWeight { get; init; }
+
+    /// <summary>The rise of ln(impedance) in a bed that lies one second deeper. If null, it is fitted.</summary>
+    public double? CompactionPerSecond { get; init; }
+
+    /// <summary>The user's own mean, by channel. It is empty, or has impedance at least.</summary>
+    public IReadOnlyDictionary<int, ModelVolume> Model { get; init; } = new Dictionary<int, ModelVolume>();
+
+    /// <summary>Wells outside the survey, which are not tied and serve only the trend and the statistics.</summary>
+    public IReadOnlyList<Well> DistantWells { get; init; } = [];
 
     public Func<VerticalCovariance, VerticalCovariance> EditVertical { get; init; } = fitted => fitted;
 

@@ -20,6 +20,8 @@ internal sealed class PriorTrace
     /// <summary>The cells that reflect into the window: its own, and the wavelet's reach beyond each end.</summary>
     private readonly int cells;
 
+    private readonly TimeAxis cellAxis;
+
     private readonly int paddedBeds;
 
     private readonly float[] meansOnBeds; // [channel][padded bed]
@@ -37,6 +39,7 @@ internal sealed class PriorTrace
         samples = window.Count;
         windowOffset = stratigraphy.Axis.OffsetOf(window);
         cells = samples + (2 * posterior.Model.Reach);
+        cellAxis = window.Padded(posterior.Model.Reach);
         paddedBeds = stratigraphy.BedCount + Kernels.Padded(1);
         meansOnBeds = new float[posterior.Model.Channels * paddedBeds];
         means = new float[posterior.Model.Channels * cells];
@@ -60,6 +63,7 @@ internal sealed class PriorTrace
             beds.Unflatten(channelOnBeds, windowOffset - model.Reach, means.AsSpan(c * cells, cells));
         }
 
+        posterior.Prior.Guides.AddTo(bin, cellAxis, means, forwardScratch);
         model.Forward(means, forwardScratch, synthetic);
     }
 

@@ -27,5 +27,25 @@ internal sealed record SplitLog(double[] Values, double[] Beds, double[] Confide
             yield return line.Residuals(Beds[start..end], Values[start..end]);
     }
 
+    /// <summary>The trend less some function of the bed.</summary>
+    public BedLog TrendAbout(Func<double, double> level) =>
+        Trend with
+        {
+            Values = Signal.Generate(Trend.Values.Length, bed => Trend.Values[bed] - level(bed)),
+        };
+
+    /// <summary>This log less a multiple of another series along the same well.</summary>
+    public SplitLog Less(double weight, SplitLog other)
+    {
+        double[] Difference(double[] own, double[] others) =>
+            Signal.Generate(own.Length, i => own[i] - (weight * others[i]));
+        return this with
+        {
+            Values = Difference(Values, other.Values),
+            Trend = Trend with { Values = Difference(Trend.Values, other.Trend.Values) },
+            Detail = Detail with { Values = Difference(Detail.Values, other.Detail.Values) },
+        };
+    }
+
     private bool IsLogged(int sample) => Confidence[sample] > WellSamples.LoggedConfidence;
 }

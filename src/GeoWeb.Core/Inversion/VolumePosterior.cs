@@ -84,6 +84,9 @@ internal sealed class VolumePosterior
 
     public WindowPieces Pieces { get; }
 
+    /// <summary>The window's first sample on the stratigraphy's axis.</summary>
+    public int WindowOffset { get; private init; }
+
     /// <summary>For each lateral scale, finest first, the posterior of one piece of the window.</summary>
     public LinearPosterior[] ScalePosteriors { get; }
 
@@ -109,7 +112,10 @@ internal sealed class VolumePosterior
             pieces.Length == window.Count ? ofPiece : SolveEachScale(model, spectra, ties, window.Count)
         );
         var spreadWeights = WeighTrendAndDetail(model, spectra, ties);
-        return new VolumePosterior(model, spectra, window.Count, pieces, ofPiece, ofWindow, spreadWeights);
+        return new VolumePosterior(model, spectra, window.Count, pieces, ofPiece, ofWindow, spreadWeights)
+        {
+            WindowOffset = prior.Stratigraphy.Axis.OffsetOf(window),
+        };
     }
 
     /// <summary>

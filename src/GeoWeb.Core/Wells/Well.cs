@@ -68,6 +68,9 @@ internal sealed record Well(string Name, TimeLog Log, Func<double, Bin> BinAtDep
     /// <summary>The depth below sea level of a measured depth; NaN if the datum is not known.</summary>
     public Func<double, double> SubseaAt { get; init; } = _ => double.NaN;
 
+    /// <summary>Its place on the map at a measured depth; null if it was put on a trace. See <see cref="WellOffset"/>.</summary>
+    public Func<double, MapPoint>? PositionAt { get; init; }
+
     /// <summary>Puts a log in two-way time by its sonic and checkshots, and refuses checkshots that cannot be its own.</summary>
     /// <param name="datumElevation">The height of the depth datum above sea level, in metres.</param>
     /// <param name="intervalMs">The seismic's sample interval.</param>

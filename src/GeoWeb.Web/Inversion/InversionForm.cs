@@ -99,6 +99,32 @@ internal sealed class InversionForm
 
     public IEnumerable<string> SeismicNames => Project.Seismic().Select(seismic => seismic.Name);
 
+    /// <summary>The volumes in time that are not being inverted, which may be velocities or a model.</summary>
+    public IEnumerable<string> OtherVolumes =>
+        Project
+            .Seismic()
+            .Where(seismic => !seismic.IsGathers && !seismic.IsInDepth && seismic.AngleDegrees is null)
+            .Select(seismic => seismic.Name)
+            .Except(Stacks.Select(stack => stack.File));
+
+    public IEnumerable<string> VelocityFiles =>
+        [.. OtherVolumes, .. Project.FilesOf(DataKind.RmsVelocities).Select(file => file.Name)];
+
+    /// <summary>The chosen velocities, while they are still offered.</summary>
+    public string? Velocities => VelocityFiles.FirstOrDefault(file => file == Settings.Velocities);
+
+    /// <summary>The chosen low-frequency model, with those of its volumes that are still offered and still apply.</summary>
+    public ModelEntry? Model
+    {
+        get
+        {
+            if (Settings.LowFrequencyModel is not { } model || !OtherVolumes.Contains(model.Ip))
+                return null;
+            string? IfUsable(string? file) => IsPreStack && OtherVolumes.Contains(file) ? file : null;
+            return model with { Vs = IfUsable(model.Vs), Rho = IfUsable(model.Rho) };
+        }
+    }
+
     /// <param name="earlier">The recipe to start from, if there is one.</param>
     /// <param name="fromRun">The run that the form was opened from. If it made angle stacks or beds, they are chosen.</param>
     public static InversionForm Create(
@@ -191,6 +217,9 @@ internal sealed class InversionForm
             LateralContinuity = Settings.LateralContinuity,
             AlignStacks = Settings.AlignStacks,
             Prior = Settings.Prior,
+            Velocities = Settings.Velocities,
+            VelocityKind = Settings.VelocityKind,
+            LowFrequencyModel = Settings.LowFrequencyModel,
             Mend = Settings.Mend,
             Filter = Settings.Filter,
             Outputs = [ExtraOutput.Mean, ExtraOutput.Map, ExtraOutput.Std],
@@ -226,6 +255,8 @@ internal sealed class InversionForm
             Horizons = [.. Horizons.Select(horizon => horizon.File).Distinct()],
             Read = FormHorizon.ReadOptionsFor(Horizons),
             Beds = Beds,
+            Velocities = Model is null ? Velocities : null,
+            LowFrequencyModel = Model,
             Faults = MayUseFaults ? [.. Settings.Faults.Intersect(AllFaults)] : [],
             Layering = MayUseLayering && Settings.Layering?.Count == Horizons.Count - 1 ? Settings.Layering : null,
             WindowMs = FirstMs is { } first && LastMs is { } last ? [first, last] : null,

@@ -14,6 +14,7 @@ internal static class DataCheck
         // Seismic.
         SeismicFindings.Of,
         // The low frequencies.
+        TrendFindings.Of,
     ];
 
     public static Finding[] Findings(InversionInputs data, LinearFit fit) =>

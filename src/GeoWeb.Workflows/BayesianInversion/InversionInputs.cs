@@ -48,6 +48,8 @@ internal sealed record InversionInputs(
     /// <summary>Of the good angles that the stacks leave out.</summary>
     public string[] AngleWarnings { get; private init; } = [];
 
+    public required TrendInputs Trend { get; init; }
+
     public SurveyGrid Grid => Stacks[0].Seismic.Grid;
 
     /// <summary>Several stacks give Vs and density as well as impedance.</summary>

@@ -35,10 +35,14 @@ internal sealed class InversionLoader(InversionRecipe recipe, Inputs inputs)
         RequireLayeringOfEachZone(horizons);
         WellEntry.RequireDistinct(wells.Select(well => well.Entry));
 
+        var (near, distant) = SetApartDistant(wells, grid, reference.Axis);
+        wells = near;
+
         var recorded = CommonTimes(reference, [.. stacks.Select(stack => stack.Seismic), .. compared]);
         Well[] trainingWells = [.. wells.Where(well => !well.Entry.Blind).Select(well => well.Well)];
         var window = InversionExtent.ChooseWindow(recipe, recorded, horizons, trainingWells);
         RequireLogsInWindow(wells, grid, window);
+        NoteDistances([.. wells, .. distant], grid, window);
         var area = InversionExtent.ChooseArea(recipe, grid);
         recipe.Filter.RequireWithinBand(window.IntervalMs);
 
@@ -59,10 +63,20 @@ internal sealed class InversionLoader(InversionRecipe recipe, Inputs inputs)
             area
         )
         {
-            Reload = other => InversionInputs.Load(other, inputs.Unrecorded()),
-
-            FoundTimes = [.. wells.Select(well => well.Found).OfType<FoundTimes>()],
+            Reload = other =>
+                InversionInputs.Load(
+                    other with
+                    {
+                        Wells = [.. other.Wells, .. distant.Select(well => well.Entry)],
+                    },
+                    inputs.Unrecorded()
+                ),
+            Trend = TrendInputs.Load(recipe, inputs, opened[0].Headers, trainingWells, window) with
+            {
+                DistantWells = [.. distant.Select(well => (well.Entry, well.Well))],
+            },
             Faults = FaultFiles.Read(recipe.Faults, inputs, grid),
+            FoundTimes = [.. wells.Select(well => well.Found).OfType<FoundTimes>()],
             SavedBeds = BedChoice.OpenSaved(recipe.Beds, inputs, reference, window),
         };
     }
@@ -93,6 +107,35 @@ internal sealed class InversionLoader(InversionRecipe recipe, Inputs inputs)
         foreach (var volume in volumes)
             common = common.Between(volume.Axis.FirstMs, volume.Axis.LastMs);
         return common;
+    }
+
+    /// <summary>
+    /// Wells whose logs are all beside the survey serve only the trend. That needs another well to tie, and a blind one
+    /// cannot be predicted there, so in those cases they stay among the rest and are refused.
+    /// </summary>
+    private static (PlacedWell[] Near, PlacedWell[] Distant) SetApartDistant(
+        PlacedWell[] wells,
+        SurveyGrid grid,
+        TimeAxis recorded
+    )
+    {
+        bool HasLog(Well well) =>
+            Enumerable.Range(0, recorded.Count).Count(well.Sample(recorded).IsLogged) >= FewestLoggedSamples;
+        bool IsDistant(PlacedWell placed) =>
+            !placed.Entry.Blind && !HasLog(placed.Well) && HasLog(WellOffset.Projected(placed.Well, grid));
+
+        var distant = Array.FindAll(wells, IsDistant);
+        var near = Array.FindAll(wells, well => !distant.Contains(well));
+        return near.All(well => well.Entry.Blind) ? (wells, []) : (near, distant);
+    }
+
+    private void NoteDistances(PlacedWell[] wells, SurveyGrid grid, TimeAxis window)
+    {
+        foreach (var well in wells.Select(placed => placed.Well))
+        {
+            if (TrendFindings.DistanceWorthNoting(well, grid, window) is { } distanceM)
+                inputs.AddNotes($"Well {well.Name}", [$"its log lies {distanceM:N0} m from the nearest trace."]);
+        }
     }
 
     /// <summary>The refusal explains the first well that is of no use, and names the rest.</summary>

@@ -1,6 +1,7 @@
 using GeoWeb.Core;
 using GeoWeb.Core.Geostatistics;
 using GeoWeb.Core.Inversion;
+using GeoWeb.Core.Velocities;
 using GeoWeb.Formats;
 using GeoWeb.Workflows.Loading;
 using GeoWeb.Workflows.Running;
@@ -59,6 +60,15 @@ internal record InversionRecipe : Recipe
     /// <summary>Other volumes, such as azimuth sectors, to invert with the one stack's wavelet, noise and prior.</summary>
     public IReadOnlyList<string> Compare { get; init; } = [];
 
+    /// <summary>Seismic velocities to guide the trend: a SEG-Y on any grid, or a table of RMS picks.</summary>
+    public string? Velocities { get; init; }
+
+    /// <summary>What that SEG-Y holds. If null, its values and the wells' sonics decide.</summary>
+    public VelocityKind? VelocityKind { get; init; }
+
+    /// <summary>The user's own mean for the prior, in place of one from the wells and the velocities.</summary>
+    public ModelEntry? LowFrequencyModel { get; init; }
+
     public PriorEntry Prior { get; init; } = new();
 
     public MendEntry Mend { get; init; } = new();
@@ -76,6 +86,8 @@ internal record InversionRecipe : Recipe
             .. Horizons,
             .. Faults,
             .. Compare,
+            .. Velocities is null ? [] : new[] { Velocities },
+            .. LowFrequencyModel?.Files() ?? [],
         ];
 
     public override IEnumerable<string> Results() => BedChoice.SourceOf(Beds) == BedSource.Saved ? [Beds!] : [];
@@ -89,6 +101,7 @@ internal record InversionRecipe : Recipe
         CheckOutputs();
         CheckWells();
         CheckBeds();
+        CheckLowFrequencies();
         Require.Between(Horizons.Count, 0, HorizonFiles.Most, "The number of horizons");
         foreach (var stack in Stacks)
             stack.Check();
@@ -112,6 +125,16 @@ internal record InversionRecipe : Recipe
             throw new BadInputException(
                 $"faults guide only beds that are found in the seismic, and beds is {Beds}. Leave one of the two out."
             );
+    }
+
+    private void CheckLowFrequencies()
+    {
+        if (Velocities is not null && LowFrequencyModel is not null)
+            throw new BadInputException(
+                "lowFrequencyModel gives the whole trend, so velocities have nothing to guide. Leave one of the two out."
+            );
+        if (Stacks.Count == 1 && (LowFrequencyModel?.Vs ?? LowFrequencyModel?.Rho) is not null)
+            throw new BadInputException("One stack gives only impedance, so lowFrequencyModel takes only ip.");
     }
 
     private void CheckComparedVolumes()
@@ -139,6 +162,10 @@ internal record InversionRecipe : Recipe
 
     private void CheckWells()
     {
+        if (Wells.Count == 0 && (Velocities is not null || LowFrequencyModel is not null))
+            throw new BadInputException(
+                "velocities and lowFrequencyModel are calibrated at the wells, so they need at least one."
+            );
         if (Wells.Count == 0 && Method == Name && Stacks.Count == 1 && Compare.Count == 0)
             return;
         if (Wells.Count == 0)

@@ -77,7 +77,8 @@ internal sealed class InversionReport(
         return recipe with
         {
             Stacks = [.. recipe.Stacks.Select(StackWithEstimates)],
-            Wells = [.. wells.Select(WellAsUsed)],
+            Wells = [.. wells.Select(WellAsUsed), .. data.Trend.DistantWells.Select(well => well.Entry)],
+            VelocityKind = data.Trend.Velocities?.SourceKind,
             Horizons = [.. recipe.Horizons.OrderBy(PlaceFromTop)],
             Beds = BedChoice.Repeating(problem.Beds.Source, recipe.Beds),
             Faults = problem.Beds.Source == BedSource.Seismic ? recipe.Faults : [],

@@ -47,7 +47,7 @@ internal sealed record LinearFit(InversionProblem Problem, FittedInversion Inver
         var recipe = data.Recipe;
         var options = new InversionOptions
         {
-            Prior = recipe.Prior.Options(recipe.ConditionOnWells),
+            Prior = data.Trend.AddTo(recipe.Prior.Options(recipe.ConditionOnWells)),
             AlignStacks = recipe.AlignStacks,
             LateralContinuity = recipe.LateralContinuity,
             MendDrift = recipe.Mend.Drift,

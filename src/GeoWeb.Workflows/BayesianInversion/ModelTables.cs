@@ -103,7 +103,18 @@ internal static class ModelTables
             ["Vertical covariance", vertical],
             [$"Trend, below {options.TrendCutoffHz} Hz", Describe(prior.Trend)],
             ["Detail", Describe(prior.Detail) + detailNote],
+            ["The trend is guided by", Describe(prior.Guides)],
         ];
+    }
+
+    private static string Describe(TrendGuides guides)
+    {
+        if (guides.CompactionPerSecond is not { } compaction)
+            return "your low-frequency model";
+        var velocities = guides.VelocityWeight is { } weight
+            ? $"; seismic velocities with a weight of {weight:F2}"
+            : "";
+        return $"compaction of {compaction:F2} in ln(impedance) per second along a bed{velocities}";
     }
 
     private static IEnumerable<string[]> BedRows(InversionInputs data, InversionProblem problem)

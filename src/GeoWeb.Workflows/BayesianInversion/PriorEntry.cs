@@ -35,6 +35,12 @@ internal sealed record PriorEntry
     /// <summary>The same fraction of the detail's variance.</summary>
     public double? DetailRegionalShare { get; init; }
 
+    /// <summary>The rise of ln(impedance) in a bed that lies one second of two-way time deeper.</summary>
+    public double? CompactionPerSecond { get; init; }
+
+    /// <summary>The change of ln(impedance) with the logarithm of the seismic velocities.</summary>
+    public double? VelocityWeight { get; init; }
+
     /// <summary>The entry that would give a fitted prior again.</summary>
     public static PriorEntry Of(KrigedPrior prior, double cutoffHz) =>
         new()
@@ -47,6 +53,8 @@ internal sealed record PriorEntry
             TrendRegionalShare = prior.Trend.RegionalFraction,
             DetailRangeM = prior.Detail.RangeM,
             DetailRegionalShare = prior.Detail.RegionalFraction,
+            CompactionPerSecond = prior.Guides.CompactionPerSecond,
+            VelocityWeight = prior.Guides.VelocityWeight,
         };
 
     public void Check()
@@ -59,6 +67,8 @@ internal sealed record PriorEntry
             VerticalCovariance.MostSmoothness,
             "prior.smoothness"
         );
+        Require.Between(CompactionPerSecond, 0, TrendGuides.MostWeight, "prior.compactionPerSecond");
+        Require.Between(VelocityWeight, 0, TrendGuides.MostWeight, "prior.velocityWeight");
         Require.Between(TrendCutoffHz, 1, 20, "prior.trendCutoffHz");
         Require.Between(TrendRangeM, LeastRangeM, MostRangeM, "prior.trendRangeM");
         Require.Between(DetailRangeM, LeastRangeM, MostRangeM, "prior.detailRangeM");
@@ -71,6 +81,8 @@ internal sealed record PriorEntry
         new()
         {
             ConditionOnWells = conditionOnWells,
+            CompactionPerSecond = CompactionPerSecond,
+            VelocityWeight = VelocityWeight,
             TrendCutoffHz = TrendCutoffHz ?? PriorOptions.UsualCutoffHz,
             EditVertical = fitted => new VerticalCovariance(
                 StandardDeviation ?? fitted.StandardDeviation,

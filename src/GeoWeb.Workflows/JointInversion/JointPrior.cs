@@ -4,6 +4,7 @@ using GeoWeb.Core.Joint;
 using GeoWeb.Core.RockPhysics;
 using GeoWeb.Core.Signals;
 using GeoWeb.Core.Wells;
+using GeoWeb.Workflows.BayesianInversion;
 using GeoWeb.Workflows.RockPhysics;
 using MathNet.Numerics.LinearAlgebra;
 
@@ -50,7 +51,8 @@ internal sealed record JointPrior(
                 .. study.Logs.CellsToLearnFrom(number, well.Sample(study.Data.Window), linearPrior.Stratigraphy),
             ];
             locatedCells.AddRange(ofWell);
-            if (linearPrior.HonoursWells && well.DetailConfidence > 0)
+            var isOnSeismic = TrendFindings.DistanceWorthNoting(well, study.Data.Grid, study.Data.Window) is null;
+            if (linearPrior.HonoursWells && well.DetailConfidence > 0 && isOnSeismic)
                 honoured.AddRange(ofWell);
         }
 

@@ -110,13 +110,26 @@ internal sealed class Inputs(
             notes.Add($"{name}: {note}");
     }
 
+    /// <summary>Whether a file is SEG-Y, and not text.</summary>
+    public bool IsSeismic(string name) =>
+        BadInputException.About(name, () => Inspection.IsSeismic(locate(name).Path, name));
+
     /// <summary>Opens a SEG-Y to be looked at, even if there is a question about it or it is in depth.</summary>
     public SegyFile Seismic(string name) => BadInputException.About(name, () => OpenSeismic(name));
 
     /// <summary>Opens a SEG-Y to be computed with.</summary>
-    public SegyFile SeismicInTime(string name)
+    /// <param name="isKnownInTime">
+    /// For a coarsely sampled volume that the recipe's key says is in time. A doubt about that is then not a question.
+    /// </param>
+    public SegyFile SeismicInTime(string name, bool isKnownInTime = false)
     {
         var file = Seismic(name);
+        if (isKnownInTime && file.Index.Question?.Answers[0].Options.Domain == Domain.Time)
+        {
+            file = BadInputException.About(name, () => OpenSeismic(name, Domain.Time));
+            AddNotes(name, ["It was taken to be in two-way time."]);
+        }
+
         if (file.Index.Question is { } question)
             throw new BadInputException($"{name}: {question.For(name)}");
         if (file.Index.Domain == Domain.Depth)
@@ -199,13 +212,14 @@ internal sealed class Inputs(
         );
     }
 
-    private SegyFile OpenSeismic(string name)
+    /// <param name="domain">If given, it replaces what the file and its options say.</param>
+    private SegyFile OpenSeismic(string name, Domain? domain = null)
     {
-        if (ReusesSurveys && Surveys.TryGetValue(name, out var open))
+        if (domain is null && ReusesSurveys && Surveys.TryGetValue(name, out var open))
             return open;
 
         var input = locate(name);
-        var context = NewContext(name);
+        var context = NewContext(name, domain);
         var file = input.Cache?.Open(input.Path, context, cancellation)
             ?? SegyFile.Open(input.Path, null, context, cancellation);
         Opened.Add(file);
@@ -243,8 +257,13 @@ internal sealed class Inputs(
         return InContext(name, context => TextData.Read(path, context).Datasets(context, kind));
     }
 
-    private ReadContext NewContext(string name) =>
-        new(Options?.GetValueOrDefault(name), name) { CoordinateSystem = CoordinateSystem };
+    private ReadContext NewContext(string name, Domain? domain = null)
+    {
+        var options = Options?.GetValueOrDefault(name);
+        if (domain is not null)
+            options = (options ?? new ReadOptions()) with { Domain = domain };
+        return new ReadContext(options, name) { CoordinateSystem = CoordinateSystem };
+    }
 
     /// <summary>Reads under the file's options, refuses if that leaves a question, and keeps the notes.</summary>
     private T InContext<T>(string name, Func<ReadContext, T> read)

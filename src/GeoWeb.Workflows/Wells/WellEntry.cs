@@ -189,7 +189,8 @@ internal sealed record WellEntry
         var well = BadInputException.About($"Well {filled.Name}", () =>
             filled.PlaceIn(filled.Moved(filled.BinFinder(data, seismic.Grid, inputs), seismic.Grid), data.Path, timeLog)
         );
-        return (filled, WellFreedom.Grant(well, data, inputs));
+        var placed = well with { PositionAt = filled.PositionFinder(data.Path, seismic.Grid) };
+        return (filled, WellFreedom.Grant(placed, data, inputs));
     }
 
     /// <summary><see cref="Stretch"/>, checked and by rising depth.</summary>
@@ -260,6 +261,14 @@ internal sealed record WellEntry
         Bin Move(Bin bin) =>
             new(Math.Clamp(bin.Row + rows, 0, grid.Rows - 1), Math.Clamp(bin.Column + columns, 0, grid.Columns - 1));
         return md => binAt(md) is var bin && grid.Contains(bin) ? Move(bin) : bin;
+    }
+
+    /// <summary>Gives the well's place on the map at a measured depth. It is null if the well was put on a trace.</summary>
+    private Func<double, MapPoint>? PositionFinder(Trajectory path, SurveyGrid grid)
+    {
+        if (Trace is not null || TraceOffset is not null || !grid.HasCoordinates || X is not { } x || Y is not { } y)
+            return null;
+        return md => new MapPoint(x + path.At(md).East, y + path.At(md).North);
     }
 
     /// <summary>A shift that the user gave is held.</summary>

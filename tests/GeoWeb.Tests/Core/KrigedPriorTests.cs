@@ -48,7 +48,7 @@ public class KrigedPriorTests
         var amplitude = withDetail ? Krige(Detail, trace).Weights * Vector<double>.Build.Dense(Amplitudes) : 0;
         var keptByCellMean = Signal.Sinc(DetailHz * Window.IntervalMs / 1000);
         var expected = AtSamples(ms => Compaction(ms) + offset + (keptByCellMean * amplitude * Sinusoid(ms)));
-        Expect.Close(expected, InTime(Estimate(prior, trace).Means), tolerance: 0.001);
+        Expect.Close(expected, Mean(prior, trace), tolerance: 0.001);
     }
 
     [Theory]
@@ -114,6 +114,13 @@ public class KrigedPriorTests
         var detailVariances = new float[prior.KnotCount];
         prior.Estimate(new Bin(0, trace), LevelBeds.At(new Bin(0, trace)), means, trendVariances, detailVariances);
         return (means, trendVariances, detailVariances);
+    }
+
+    private static float[] Mean(KrigedPrior prior, int trace)
+    {
+        var samples = InTime(Estimate(prior, trace).Means);
+        prior.Guides.AddTo(new Bin(0, trace), Window, samples, new float[Window.Count]);
+        return samples;
     }
 
     private static float[] InTime(float[] onBeds)

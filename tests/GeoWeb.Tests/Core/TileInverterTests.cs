@@ -191,6 +191,7 @@ public class TileInverterTests
         var axis = Window.Padded(inversion.Posterior.Model.Reach);
         var cells = new float[axis.Count];
         prior.Stratigraphy.At(bin).Unflatten(onBeds, prior.Stratigraphy.Axis.OffsetOf(axis), cells);
+        prior.Guides.AddTo(bin, axis, cells, new float[axis.Count]);
         return Vector<double>.Build.Dense(cells.ToDouble());
     }
 }
