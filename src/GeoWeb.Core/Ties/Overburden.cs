@@ -37,6 +37,22 @@ internal static class Overburden
             ? velocityAtBase
             : (velocityAtBase - SeaFloorVelocity) / Math.Log(velocityAtBase / SeaFloorVelocity);
 
+    /// <summary>The time at which z = ∫ V dt / 2 reaches a depth. Null if it is not reached.</summary>
+    /// <param name="velocities">Interval velocities at every <paramref name="intervalMs"/> from time zero.</param>
+    public static double? TimeMs(double depthM, double[] velocities, double intervalMs)
+    {
+        var reachedM = 0.0;
+        for (var i = 1; i < velocities.Length; i++)
+        {
+            var stepM = (velocities[i - 1] + velocities[i]) / 2 * intervalMs / TwoWayMsPerSecond;
+            if (reachedM + stepM >= depthM)
+                return (i - 1 + ((depthM - reachedM) / stepM)) * intervalMs;
+            reachedM += stepM;
+        }
+
+        return null;
+    }
+
     /// <summary>The depth of a trace's first strong reflection. Null if the trace is dead, or starts too late to say.</summary>
     public static double? WaterDepthM(float[] trace, TimeAxis axis)
     {

@@ -183,7 +183,7 @@ internal sealed class InversionLoader(InversionRecipe recipe, Inputs inputs)
 
         PlacedWell[] wells = [];
         var horizons = new Lazy<Horizon[]>(() => HorizonFiles.Read(recipe.Horizons, inputs, Reference));
-        void ReadWells(CancellationToken stop) => wells = PlaceWells(Reference(), horizons);
+        void ReadWells(CancellationToken stop) => wells = PlaceWells(stacks.Value[0], horizons);
         void ReadHorizons(CancellationToken stop) => _ = horizons.Value;
 
         ParallelWork.Together(inputs.Cancellation, ReadWells, ReadHorizons);
@@ -202,11 +202,14 @@ internal sealed class InversionLoader(InversionRecipe recipe, Inputs inputs)
         return [.. opened.OrderBy(one => one.Stack.Degrees)];
     }
 
-    private PlacedWell[] PlaceWells(Volume reference, Lazy<Horizon[]> horizons)
+    private PlacedWell[] PlaceWells(OpenedStack nearest, Lazy<Horizon[]> horizons)
     {
+        var reference = nearest.Stack.Seismic;
+        var velocities = new Lazy<TraceReader?>(() => ReadVelocitiesFromZero(nearest.Headers));
         var finder = new TimeFinder(inputs, reference)
         {
             Horizons = () => horizons.Value,
+            LogVelocities = () => velocities.Value,
             WindowMs = Require.Pair(recipe.WindowMs, "windowMs"),
         };
         var found = finder.Find(recipe.Wells);
@@ -231,6 +234,17 @@ internal sealed class InversionLoader(InversionRecipe recipe, Inputs inputs)
         }
 
         return ParallelWork.Map([.. Enumerable.Range(0, found.Length)], Place, inputs.Cancellation);
+    }
+
+    /// <summary>For wells with no times. The trend reads them again, with the wells, and notes what it assumed.</summary>
+    private TraceReader? ReadVelocitiesFromZero(SegyFile survey)
+    {
+        if (recipe.Velocities is not { } file)
+            return null;
+        var span = FirstTimes.TimesFromZero(survey.Axis);
+        return VelocityFiles
+            .Read(file, recipe.VelocityKind, inputs.Unrecorded(), survey, wells: [], span)
+            .ReadLogarithms;
     }
 
     /// <summary>It is read as the recipe's one stack is, so gathers are stacked over the same angles.</summary>

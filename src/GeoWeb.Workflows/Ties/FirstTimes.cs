@@ -28,6 +28,9 @@ internal sealed class FirstTimes(WellData data, Well well, Volume seismic)
 
     private const double NeighbourErrorPerKm = 0.005;
 
+    /// <summary>Seismic velocities are commonly a few percent above the vertical ones.</summary>
+    private const double SeismicVelocityError = 0.04;
+
     /// <summary>The same under a replacement velocity that the user gave, and under one that is guessed.</summary>
     private const double GivenVelocityError = 0.06;
 
@@ -82,6 +85,27 @@ internal sealed class FirstTimes(WellData data, Well well, Volume seismic)
         var description = $"the time-depth curve of {other.Name}";
         return new TimeStart(TimeSource.Neighbour, description, timeMs - sonic.TimeAt(ownM), deviationMs);
     }
+
+    /// <summary>From the time at which seismic velocities put the top of the sonic.</summary>
+    public TimeStart? FromVelocities(TraceReader logVelocities)
+    {
+        if (!seismic.Grid.Contains(TopBin))
+            return null;
+
+        var axis = TimesFromZero(seismic.Axis);
+        var logarithms = new float[axis.Count];
+        logVelocities(TopBin, axis, logarithms);
+        var velocities = Array.ConvertAll(logarithms, logarithm => Math.Exp(logarithm));
+        if (Overburden.TimeMs(sonic.TopM, velocities, axis.IntervalMs) is not { } timeMs)
+            return null;
+
+        var deviationMs = PickDeviationMs + (SeismicVelocityError * Math.Abs(timeMs));
+        return new TimeStart(TimeSource.Velocities, "the seismic velocities", timeMs, deviationMs);
+    }
+
+    /// <summary>The times at which <see cref="FromVelocities"/> reads them.</summary>
+    public static TimeAxis TimesFromZero(TimeAxis recorded) =>
+        new(0, recorded.IntervalMs, (int)Math.Max(recorded.LastMs / recorded.IntervalMs, 0) + 2);
 
     /// <summary>From the water's depth and one velocity between the sea floor and the sonic. This needs nothing.</summary>
     public TimeStart FromSeaFloor()

@@ -25,6 +25,9 @@ internal sealed class TimeFinder(Inputs inputs, Volume seismic)
     /// <summary>They are asked for only if a well has tops and no times.</summary>
     public Func<IReadOnlyList<Horizon>> Horizons { get; init; } = () => [];
 
+    /// <summary>Gives a reader of ln(interval velocity) from time zero, if there are seismic velocities.</summary>
+    public Func<TraceReader?> LogVelocities { get; init; } = () => null;
+
     /// <summary>The times at which the tie matters. If null, all do.</summary>
     public (double First, double Last)? WindowMs { get; init; }
 
@@ -79,7 +82,22 @@ internal sealed class TimeFinder(Inputs inputs, Volume seismic)
     {
         var data = WellData.Read(entry, inputs);
         var sonic = OnSonicAlone(data);
-        var start = BestStart(data, sonic, neighbours);
+
+        // A start may be wronger than it seems, so while the match is not clear the next kind gets its turn.
+        FoundTimes? first = null;
+        foreach (var start in Starts(data, sonic, neighbours))
+        {
+            var found = Search(sonic, start);
+            if (found.IsClear)
+                return found;
+            first ??= found;
+        }
+
+        return first!;
+    }
+
+    private FoundTimes Search(Well sonic, TimeStart start)
+    {
         var started = sonic with { Log = sonic.Log.At([.. sonic.Log.TimesMs.Select(ms => ms + start.ShiftMs)]) };
         var search = TargetFor(started, start) is { } target
             ? WideSearch.Run(started, target, start.DeviationMs)
@@ -95,20 +113,21 @@ internal sealed class TimeFinder(Inputs inputs, Volume seismic)
         return new FoundTimes(sonic.Name, anchor, start, search);
     }
 
-    /// <summary>A replacement velocity that the user gave is never passed over.</summary>
-    private TimeStart BestStart(WellData data, Well sonic, (WellData Data, Well Well)[] neighbours)
+    /// <summary>The best of each kind, by rising uncertainty. A replacement velocity that the user gave stands alone.</summary>
+    private TimeStart[] Starts(WellData data, Well sonic, (WellData Data, Well Well)[] neighbours)
     {
         var guesses = new FirstTimes(data, sonic, seismic);
         if (data.Entry.ReplacementVelocity is not null)
-            return guesses.FromSeaFloor();
+            return [guesses.FromSeaFloor()];
 
         TimeStart?[] starts =
         [
             data.Tops.Length == 0 ? null : guesses.FromTops(Horizons()),
             .. neighbours.Select(other => guesses.FromNeighbour(other.Data, other.Well)),
+            LogVelocities() is { } velocities ? guesses.FromVelocities(velocities) : null,
             guesses.FromSeaFloor(),
         ];
-        return starts.OfType<TimeStart>().MinBy(start => start.DeviationMs)!;
+        return [.. starts.OfType<TimeStart>().OrderBy(start => start.DeviationMs).DistinctBy(start => start.Source)];
     }
 
     /// <summary>The seismic that the search can reach. Null if there is none at the well, or it is dead.</summary>

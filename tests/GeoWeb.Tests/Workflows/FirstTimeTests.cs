@@ -59,6 +59,36 @@ public sealed class FirstTimeTests : IDisposable
     }
 
     [Fact]
+    public void Seismic_velocities_give_the_time_at_the_top_of_the_sonic()
+    {
+        var data = WellData.Read(Untimed, inputs);
+        var topM = data.Path.At(data.ReadAcousticLog(inputs).Md[0]).Down - (data.Entry.Kb ?? 0);
+        var finder = new TimeFinder(inputs, inputs.Seismic(Study.Recipe.Stacks[0].File))
+        {
+            LogVelocities = () => (_, _, values) => values.Fill(MathF.Log(2000)),
+        };
+
+        var found = finder.Find([Untimed])[0]!;
+
+        Assert.Equal(TimeSource.Velocities, found.Anchor.Source);
+        Assert.Equal(topM, found.Start.ShiftMs, tolerance: 1.0);
+    }
+
+    [Fact]
+    public void Velocities_that_lead_nowhere_give_way_to_the_next_start()
+    {
+        var finder = new TimeFinder(inputs, inputs.Seismic(Study.Recipe.Stacks[0].File))
+        {
+            LogVelocities = () => (_, _, values) => values.Fill(MathF.Log(3000)),
+        };
+
+        var found = finder.Find([Untimed])[0]!;
+
+        Assert.Equal(TimeSource.SeaFloor, found.Anchor.Source);
+        AssertRight(found);
+    }
+
+    [Fact]
     public void A_well_that_is_nowhere_near_the_seismic_is_not_called_clear()
     {
         var found = Finder().Find([Untimed with { ReplacementVelocity = 7000 }])[0]!;
