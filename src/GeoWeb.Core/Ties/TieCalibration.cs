@@ -19,6 +19,12 @@ internal sealed class TieCalibration(double coherentFraction)
     /// </summary>
     private const double MostCoherentNoise = 0.2;
 
+    /// <summary>
+    /// The coherent fraction is extrapolated from distant traces, and the ties' noise comes from a few short logs. Each is
+    /// good to a few hundredths of the seismic's power, so a smaller difference between them is no sign of coherent noise.
+    /// </summary>
+    private const double CoherenceError = 0.04;
+
     /// <summary>Amplitudes are compared in patches of this many periods, so that one wild stretch of log cannot set the scale.</summary>
     private const double PeriodsInPatch = 4;
 
@@ -111,7 +117,10 @@ internal sealed class TieCalibration(double coherentFraction)
     private WellTie WithCoherentNoiseApart(WellTie tie, TieTarget target)
     {
         var (coloured, white, modelling) = tie.Noise;
-        var incoherent = Math.Max(((1 - coherentFraction) * target.Spectrum.Variance) - white.Variance, 0);
+        var incoherent = Math.Max(
+            ((1 - coherentFraction + CoherenceError) * target.Spectrum.Variance) - white.Variance,
+            0
+        );
         if (!(coloured.Variance > incoherent))
             return tie;
         var fraction = incoherent / coloured.Variance;

@@ -18,7 +18,7 @@ internal sealed class TieReview(IReadOnlyList<TieTarget> targets, double coheren
 
     private readonly TieCalibration calibration = new(coherentFraction);
 
-    /// <summary>Whether a well's own <see cref="Well.MostDriftPercent"/> and <see cref="Well.WidestShiftMs"/> may be used.</summary>
+    /// <summary>Whether a well's own <see cref="Well.SonicTimesMs"/>, drift and widest shift may be used.</summary>
     public bool MendsTimes { get; init; } = true;
 
     /// <summary>False trusts every well, and counts all its misfit as noise.</summary>
@@ -31,14 +31,18 @@ internal sealed class TieReview(IReadOnlyList<TieTarget> targets, double coheren
     /// <summary>The result's wells are those given, in order. Each stack's own list has only those that gave its wavelet.</summary>
     public StackTies Tie(IReadOnlyList<Well> wells)
     {
-        var first = StackTies.Estimate(wells, targets, Cancellation);
+        var onTables = StackTies.Estimate(wells, targets, Cancellation);
+        wells = [.. wells.Select((well, w) => OnBetterTimes(well, onTables.Wells[w], onTables))];
+        var first = wells.Any(well => well.IsTableOverruled)
+            ? StackTies.Estimate(wells, targets, Cancellation)
+            : onTables;
         var mends = MendTimes(wells, first);
         Well[] mended = [.. wells.Select((well, w) => mends[w] is { } search ? OnItsCycle(search.Tied()) : well)];
         var ties = mends.Any(search => search is not null) ? StackTies.Estimate(mended, targets, Cancellation) : first;
 
         var reviewed = new TiedWell[wells.Count];
         foreach (var (w, tied) in ties.Wells.Index())
-            reviewed[w] = WithChance(tied, wells[w], mends[w], first.Wells[w], () => MenderFor(w, ties));
+            reviewed[w] = WithChance(tied, wells[w], mends[w], onTables.Wells[w], () => MenderFor(w, ties));
         if (!WeighsWells)
             return ties with { Wells = reviewed };
 
@@ -49,11 +53,13 @@ internal sealed class TieReview(IReadOnlyList<TieTarget> targets, double coheren
     /// <summary>Ties a well that took no part in some ties, with their wavelets.</summary>
     public TiedWell Apply(Well well, StackTies ties)
     {
-        var first = ties.Apply(well, targets);
+        var onTable = ties.Apply(well, targets);
+        well = OnBetterTimes(well, onTable, ties);
+        var first = well.IsTableOverruled ? ties.Apply(well, targets) : onTable;
         var mender = new WellMender(targets[0], ties.Stacks[0].Wavelet, isPhaseFree: false);
         var mend = MendsTimes && WellMender.IsWorthTrying(well, first) ? mender.Mend(well, first) : null;
         var tied = mend is null ? first : ties.Apply(OnItsCycle(mend.Tied()), targets);
-        return WithChance(tied, well, mend, first, () => mender);
+        return WithChance(tied, well, mend, onTable, () => mender);
     }
 
     private static TiedWell WithChance(
@@ -67,10 +73,17 @@ internal sealed class TieReview(IReadOnlyList<TieTarget> targets, double coheren
         if (tied.Correlation is null)
             return tied;
         ChanceTie Chance() => (mend ?? mender().Search(untied, WellMender.FreedomOf(untied))).Chance();
-        return tied with { Chance = new Lazy<ChanceTie>(Chance), Unmended = mend is null ? null : first };
+        return tied with
+        {
+            Chance = new Lazy<ChanceTie>(Chance),
+            Unmended = mend is not null || untied.IsTableOverruled ? first : null,
+        };
     }
 
     private static bool IsFair(TiedWell tied) => tied.Correlation >= TiedWell.LeastFairCorrelation;
+
+    private Well OnBetterTimes(Well well, TiedWell tied, StackTies ties) =>
+        MendsTimes ? SonicTrial.Win(well, tied, ties, targets) ?? well : well;
 
     private Well OnItsCycle(Well well) => well with { MaxShiftMs = targets[0].WithinCycleMs, MaxStretchPercent = 0 };
 

@@ -12,7 +12,7 @@ internal sealed record TiedWell(Well Well, double? Correlation)
     /// <summary>What the same freedom reaches by chance, worked out when first asked for. A <see cref="TieReview"/> sets it.</summary>
     public Lazy<ChanceTie>? Chance { get; init; }
 
-    /// <summary>If a <see cref="TieReview"/> stretched the well or widened its search, the tie that it had before.</summary>
+    /// <summary>If a <see cref="TieReview"/> changed the well's times or widened its search, the tie that it had before.</summary>
     public TiedWell? Unmended { get; init; }
 
     /// <summary>Whether the prior takes nothing from it.</summary>

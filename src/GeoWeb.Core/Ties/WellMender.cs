@@ -11,7 +11,7 @@ namespace GeoWeb.Core.Ties;
 internal sealed class WellMender(TieTarget target, Wavelet wavelet, bool isPhaseFree)
 {
     /// <summary>A tie as good as this has little left to gain.</summary>
-    private const double GoodCorrelation = 0.85;
+    public const double GoodCorrelation = 0.85;
 
     /// <summary>A shift that is held was once searched for, so chance is allowed at least this much.</summary>
     private const double LeastSearchMs = 20;

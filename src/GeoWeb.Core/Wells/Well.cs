@@ -55,6 +55,12 @@ internal sealed record Well(string Name, TimeLog Log, Func<double, Bin> BinAtDep
     /// <summary>The change of interval velocity that an inversion may try, because only the sonic gives the times.</summary>
     public double MostDriftPercent { get; init; }
 
+    /// <summary>The times that the sonic alone gives the log's depths, if an inversion may try them in place of its table's.</summary>
+    public Func<double[]>? SonicTimesMs { get; init; }
+
+    /// <summary>Whether an inversion has put <see cref="Log"/> on those times.</summary>
+    public bool IsTableOverruled { get; init; }
+
     /// <summary>The stretch that <see cref="Log"/> has had.</summary>
     public IReadOnlyList<StretchAnchor> Anchors { get; private init; } = [];
 

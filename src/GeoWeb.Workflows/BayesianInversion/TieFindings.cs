@@ -46,6 +46,8 @@ internal static class TieFindings
             shiftsMs.Length > 0
                 ? $"Only its sonic gives its times, and they were moved by {shiftsMs.Min():+0;-0;0} to {shiftsMs.Max():+0;-0;0} ms."
                 : $"A wider search moved it by {well.ShiftMs:+0;-0;0} ms, so check its time datum.";
+        if (well.IsTableOverruled)
+            action = "Its time table stretches the log out of shape, so its sonic gives the times instead.";
         var text =
             $"Well {well.Name} tied at {before.Correlation:F2}. {action} It now ties at {tied.Correlation:F2}, "
             + $"where the same freedom reaches {tied.Chance?.Value.High:F2} by chance.";

@@ -62,6 +62,8 @@ internal static class WellWarnings
 
     private static string? ShiftFault(TiedWell tie, Well untied)
     {
+        if (tie.Well.IsTableOverruled)
+            return "ties much better on its sonic's own times than on its time table, so those were used. Check the table.";
         if (!tie.IsAtLimitOf(untied))
             return null;
         if (tie.Unmended is not null)

@@ -132,6 +132,19 @@ internal sealed record WellData(WellEntry Entry, WellLogs Logs, Trajectory Path,
         return belowDatumM is null ? null : PlannedPath.Reaching(Path, belowDatumM.Value);
     }
 
+    /// <summary>A log whose top keeps its time, and whose sonic gives the rest.</summary>
+    public TimeLog OnSonicAlone(TimeLog driftCorrected, double intervalMs)
+    {
+        var log = driftCorrected.Source;
+        var firstSonicRow = Array.FindIndex(log.Vp, double.IsFinite);
+        var topOnly = new Checkshots(
+            DepthKind.Measured,
+            [log.Md[firstSonicRow]],
+            [driftCorrected.TimesMs[firstSonicRow]]
+        );
+        return Well.ToTime(log, Path, topOnly, Entry.Kb, intervalMs);
+    }
+
     private static MapPoint? HeadOf(WellEntry entry) => entry is { X: { } x, Y: { } y } ? new MapPoint(x, y) : null;
 
     private static LogFile ReadLogFile(WellEntry entry, Inputs inputs) =>
@@ -191,16 +204,7 @@ internal sealed record WellData(WellEntry Entry, WellLogs Logs, Trajectory Path,
             intervalMs,
             withinNoise: Entry.MendCheckshots != false
         );
-        if (Entry.DriftCorrection != false)
-            return driftCorrected;
-
-        var firstSonicRow = Array.FindIndex(log.Vp, double.IsFinite);
-        var topOnly = new Checkshots(
-            DepthKind.Measured,
-            [log.Md[firstSonicRow]],
-            [driftCorrected.TimesMs[firstSonicRow]]
-        );
-        return Well.ToTime(log, Path, topOnly, Entry.Kb, intervalMs);
+        return Entry.DriftCorrection == false ? OnSonicAlone(driftCorrected, intervalMs) : driftCorrected;
     }
 
     private sealed record LogFile(WellLogs Logs, Site Site, bool HasOtherWells);

@@ -178,6 +178,7 @@ internal sealed record WellEntry
             MaxShiftMs = 0,
             Stretch = well.Anchors.Count > 0 ? well.Anchors : null,
             MaxStretchPercent = null,
+            DriftCorrection = well.IsTableOverruled ? false : DriftCorrection,
         };
 
     /// <summary>Reads the well and places it in a survey. The entry comes back with what the files said filled in.</summary>

@@ -19,15 +19,21 @@ internal static class WellFreedom
         var isStretchOpen = entry is { ShiftMs: null, Stretch: null, MaxStretchPercent: null } && well.MaxShiftMs > 0;
         var mayDrift =
             isStretchOpen && SonicTiming.Holds(well.Log, data.Path, data.ReadCheckshots(well.Log.Source, inputs));
+        var mayOverrule = isStretchOpen && entry is { Checkshots: not null, DriftCorrection: null };
+        var intervalMs = TimeLog.Oversampling * well.Log.Axis.IntervalMs;
         return well with
         {
             WidestShiftMs = isShiftOpen && entry.Stretch is null ? WidestShiftMs : 0,
             MostDriftPercent = mayDrift ? Stretch.PlausiblePercent : 0,
+            SonicTimesMs = mayOverrule ? () => SonicTimesMs(well, data, intervalMs) : null,
             IsConfidenceGiven = entry.DetailConfidence is not null || entry.TrendConfidence is not null,
             DetailConfidence = entry.TrendConfidence == 0 ? 0 : entry.DetailConfidence ?? well.DetailConfidence,
             TrendConfidence = entry.TrendConfidence ?? well.TrendConfidence,
         };
     }
+
+    private static double[] SonicTimesMs(Well well, WellData data, double intervalMs) =>
+        data.OnSonicAlone(well.Log, intervalMs).TimesMs;
 
     private static WellEntry RequireConfidences(WellEntry entry)
     {

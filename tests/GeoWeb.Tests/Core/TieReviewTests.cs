@@ -101,6 +101,26 @@ public class TieReviewTests
     }
 
     [Theory]
+    [InlineData(12, 0, true)]
+    [InlineData(0, 12, false)] // the table is right, and the sonic is not
+    [InlineData(12, 12, false)] // neither is better
+    public void A_time_table_is_overruled_only_by_a_sonic_that_ties_better(
+        double tableErrorMs,
+        double sonicErrorMs,
+        bool isOverruled
+    )
+    {
+        static Well Swung(double errorMs) =>
+            TestWells.Drill(Survey, 0, spoil: ms => ms + (errorMs * double.SinPi((ms - 1800) / 150)));
+        var well = Swung(tableErrorMs) with { SonicTimesMs = () => Swung(sonicErrorMs).Log.TimesMs };
+
+        var tied = Review().Tie([well, Drill(1), Drill(2)]).Wells[0];
+
+        Assert.Equal(isOverruled, tied.Well.IsTableOverruled);
+        Assert.Equal(tableErrorMs == 0 || isOverruled, tied.Correlation > 0.9);
+    }
+
+    [Theory]
     [InlineData(20, 0)]
     [InlineData(20, 10)]
     public void Unrelated_logs_beat_chance_about_once_in_twenty_times(double shiftMs, double stretchPercent)

@@ -30,7 +30,7 @@ public class WaveletDriftTests
         var drift = SeismicMend.Of(target.Seismic).Drift!;
 
         Assert.Equal(1 / q, drift.InverseQ, tolerance: 0.003);
-        Assert.Equal(isDispersed ? 1 : 0, drift.InverseD * q, tolerance: 0.25);
+        Assert.Equal(isDispersed ? 1 / q : 0, drift.InverseD, tolerance: 0.004);
         Assert.All(tie.Wells, tied => Assert.InRange(tied.Correlation!.Value, 0.95, 1));
     }
 
