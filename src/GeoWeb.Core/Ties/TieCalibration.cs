@@ -1,5 +1,6 @@
 using GeoWeb.Core.Seismic;
 using GeoWeb.Core.Signals;
+using GeoWeb.Core.Statistics;
 
 namespace GeoWeb.Core.Ties;
 
@@ -23,7 +24,7 @@ internal sealed class TieCalibration(double coherentFraction)
     /// The coherent fraction is extrapolated from distant traces, and the ties' noise comes from a few short logs. Each is
     /// good to a few hundredths of the seismic's power, so a smaller difference between them is no sign of coherent noise.
     /// </summary>
-    private const double CoherenceError = 0.04;
+    private const double CoherenceError = 0.03;
 
     /// <summary>Amplitudes are compared in patches of this many periods, so that one wild stretch of log cannot set the scale.</summary>
     private const double PeriodsInPatch = 4;
@@ -117,13 +118,13 @@ internal sealed class TieCalibration(double coherentFraction)
     private WellTie WithCoherentNoiseApart(WellTie tie, TieTarget target)
     {
         var (coloured, white, modelling) = tie.Noise;
-        var incoherent = Math.Max(
-            ((1 - coherentFraction + CoherenceError) * target.Spectrum.Variance) - white.Variance,
-            0
-        );
-        if (!(coloured.Variance > incoherent))
+        var power = target.Spectrum.Variance;
+        var incoherent = Math.Max(((1 - coherentFraction) * power) - white.Variance, 0);
+        var excess = coloured.Variance - incoherent;
+        if (!(excess > CoherenceError * power))
             return tie;
-        var fraction = incoherent / coloured.Variance;
+        var coherent = excess * Shrinkage.Factor(excess, Signal.Square(CoherenceError * power));
+        var fraction = 1 - (coherent / coloured.Variance);
         return tie with { Noise = new NoiseModel(fraction * coloured, white, modelling + ((1 - fraction) * coloured)) };
     }
 

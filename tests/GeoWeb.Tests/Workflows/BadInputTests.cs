@@ -44,8 +44,13 @@ public class BadInputTests
         );
 
     [Fact]
-    public void A_well_without_times_is_told_of_anchors() =>
-        AssertRefused(WithFirstWell(FirstWell with { Checkshots = null }), "Well Crest-1", "anchor");
+    public void A_well_without_times_is_not_refused_but_given_an_anchor()
+    {
+        var line = Study.Survey.Grid.Inlines.First;
+        var recipe = WithFirstWell(FirstWell with { Checkshots = null }) with { Inlines = [line, line] };
+
+        Assert.NotNull(Study.Run(recipe).Filled.Wells[0].Anchor);
+    }
 
     [Fact]
     public void A_well_whose_anchor_puts_it_above_the_window_is_named()
