@@ -83,8 +83,10 @@ internal sealed record LateralModel(
         var logSignalRange = (Math.Log(2 * nearestM), Math.Log(6 * farthestM));
         var regionalFraction = (0.0, Variogram.MostRegionalFraction);
         var logNoiseRange = (Math.Log(nearestM / 2), Math.Log(2 * farthestM));
+
+        // A correlogram with a quick fall and a slow one fits nearly as well with the two exchanged. Noise is the quick one.
         LateralModel ModelAt(double[] point) =>
-            new(new Variogram(Math.Exp(point[0]), point[1]), Math.Exp(point[2]), coloured, white);
+            new(new Variogram(Math.Exp(point[0]), point[1]), Math.Exp(Math.Min(point[2], point[0])), coloured, white);
 
         var best = GridSearch.Minimize(
             point => ModelAt(point).Misfit(correlogram),
