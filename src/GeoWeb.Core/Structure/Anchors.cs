@@ -9,8 +9,8 @@ internal static class Anchors
     /// <summary>A correction fades over this many beds, about two periods, above and below its anchor.</summary>
     private const float ShortestFade = 16;
 
-    /// <summary>And over this many more for each sample of its size, so that it stretches the beds by little.</summary>
-    private const float FadePerSample = 6;
+    /// <summary>At a node, it fades over this many more for each sample of its size, so that it stretches the beds by little.</summary>
+    private const float FadePerSampleAtNode = 6;
 
     /// <summary>The anchors from the top down, without any that would put a younger bed beneath an older one.</summary>
     public static Anchor[] InOrder(IEnumerable<Anchor> anchors)
@@ -26,13 +26,16 @@ internal static class Anchors
     }
 
     /// <summary>Corrects, in place, the sample at which each bed lies. It must never fall, and still does not.</summary>
-    public static void PinSamples(this Anchor[] anchors, float[] samplesOfBeds)
+    /// <param name="fadePerSample">
+    /// Between nodes, a large correction comes from a horizon that runs down a fault's plane, which says nothing of distant beds.
+    /// </param>
+    public static void PinSamples(this Anchor[] anchors, float[] samplesOfBeds, float fadePerSample = 0)
     {
         var corrections = Array.ConvertAll(anchors, anchor => anchor.Sample - samplesOfBeds.ReadRising(anchor.Bed));
         for (var a = 0; a < anchors.Length; a++)
         {
             var centre = anchors[a].Bed;
-            var fade = ShortestFade + (FadePerSample * Math.Abs(corrections[a]));
+            var fade = ShortestFade + (fadePerSample * Math.Abs(corrections[a]));
             var fadeAbove = a > 0 ? Math.Min(fade, centre - anchors[a - 1].Bed) : fade;
             var fadeBelow = a + 1 < anchors.Length ? Math.Min(fade, anchors[a + 1].Bed - centre) : fade;
             var end = Math.Min(centre + fadeBelow, samplesOfBeds.Length);
@@ -60,7 +63,7 @@ internal static class Anchors
         if (anchors.Length == 0)
             return beds;
         var samplesOfBeds = beds.Inverse(bedCount);
-        anchors.PinSamples(samplesOfBeds);
+        anchors.PinSamples(samplesOfBeds, FadePerSampleAtNode);
         return samplesOfBeds.Inverse(beds.Length);
     }
 }
