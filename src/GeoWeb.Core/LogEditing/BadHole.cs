@@ -20,7 +20,10 @@ internal sealed class BadHole
     /// <summary>The stretch extends for as long as either stays above this fraction of its limit.</summary>
     private const double EdgeFraction = 0.35;
 
-    /// <summary>The correction alone flags a stretch only if its mean there is this fraction of its limit: one blip is not enough.</summary>
+    /// <summary>
+    /// The correction alone flags a stretch only if its mean there is this fraction of its limit: one blip is not
+    /// enough.
+    /// </summary>
     private const double LeastMeanCorrection = 0.7;
 
     /// <summary>About the length of a density pad, in metres. Shorter wiggles of either curve are noise.</summary>
@@ -29,7 +32,10 @@ internal sealed class BadHole
     /// <summary>The misfit of the density is averaged over this length before its sign is read.</summary>
     private const double MisfitLengthM = 2;
 
-    /// <summary>Coal caves, and a stringer lifts the pad, yet their densities are real. Such a bed is no thicker than this, in metres.</summary>
+    /// <summary>
+    /// Coal caves, and a stringer lifts the pad, yet their densities are real. Such a bed is no thicker than this, in
+    /// metres.
+    /// </summary>
     private const double ThickestBedM = 10;
 
     /// <summary>In such a bed, ln(Vp) differs by at least this much from the rock on both sides.</summary>

@@ -102,8 +102,7 @@ public sealed partial class PickingPanel : IAsyncDisposable
             { IsTracking: true } => "Finding the beds",
             { IsTracked: false } => "Not tracked over the survey",
             { Horizon: null } => "No horizon yet",
-            { Horizon: { } horizon } =>
-                $"{(editor!.Draft.HasUnsavedHorizon ? "Tracked" : "Saved")} on {100L * horizon.TimesMs.Count(float.IsFinite) / editor.Grid.TraceCount}% of traces",
+            { Horizon: { } horizon } => CoverageText(horizon.TimesMs),
         };
 
     public async ValueTask DisposeAsync()
@@ -254,5 +253,12 @@ public sealed partial class PickingPanel : IAsyncDisposable
         var view = Viewer.View with { Hidden = [.. Viewer.View.Hidden.Except(hiddenItems).Union(items)] };
         hiddenItems = items;
         Viewer.Show(view);
+    }
+
+    private string CoverageText(float[] timesMs)
+    {
+        var state = editor!.Draft.HasUnsavedHorizon ? "Tracked" : "Saved";
+        var percent = 100L * timesMs.Count(float.IsFinite) / editor.Grid.TraceCount;
+        return $"{state} on {percent}% of traces";
     }
 }

@@ -79,10 +79,10 @@ internal static class SeismicFindings
     {
         if (mend.Drift is not { InverseQ: > 0 } drift)
             return null;
-        var middleMs = (target.Window.FirstMs + target.Window.LastMs) / 2;
         var text =
-            $"Against the wells' synthetics, the wavelet loses its high frequencies down the window, as for a Q of {1 / drift.InverseQ:F0}. "
-            + $"The seismic was filtered so that the wavelet at {middleMs:F0} ms holds at every time.";
+            "Against the wells' synthetics, the wavelet loses its high frequencies down the window, "
+            + $"as for a Q of {1 / drift.InverseQ:F0}. "
+            + "The seismic was filtered so that one wavelet holds at every time.";
         return new Finding("Attenuation", text)
         {
             Charts = [SeismicCharts.FrequencyDownWindow(target)],
@@ -98,7 +98,8 @@ internal static class SeismicFindings
         var polarity = multiple.Ratio < 0 ? "reversed " : "";
         var text =
             $"The seismic has a multiple: the wells show a {polarity}copy of each reflection {multiple.LagMs:F0} ms below it, "
-            + $"with {Percent(Math.Abs(multiple.Ratio))} of its strength. It was not removed, so distrust weak beds that lie so far below strong ones.";
+            + $"with {Percent(Math.Abs(multiple.Ratio))} of its strength. "
+            + "It was not removed, so distrust weak beds that lie so far below strong ones.";
         var correlations = Series.Of("At the wells", SeriesStyle.Estimate, multiple.LagsMs, multiple.Correlations);
         return new Finding("Multiple", text)
         {

@@ -57,7 +57,8 @@ internal static class TrendFindings
         var text =
             weight < LeastUsefulWeight
                 ? $"They do not help to predict the wells that are left out, so their weight is only {weight:F2}."
-                : $"They guide the trend with a weight of {weight:F2}, where Gardner's relation would give perfect velocities {GardnerWeight}. "
+                : $"They guide the trend with a weight of {weight:F2}, "
+                    + $"where Gardner's relation would give perfect velocities {GardnerWeight}. "
                     + $"They remove {100 * (1 - guides.VarianceLeft):F0}% of the trend's variance at wells left out.";
         var log = LongestLog(data, fit, out var name);
         var along = Along(log, velocities.ReadLogarithms);

@@ -31,7 +31,10 @@ internal sealed class VolumeComparison
         this.samples = samples;
     }
 
-    /// <summary>Despiked, mended as the reference was, and with the reference's gain. There are none unless the recipe names some.</summary>
+    /// <summary>
+    /// Despiked, mended as the reference was, and with the reference's gain. There are none unless the recipe names
+    /// some.
+    /// </summary>
     public Volume[] Volumes => Array.ConvertAll(matched, volume => volume.Seismic);
 
     /// <summary>How many values <see cref="SumsOf"/> gives.</summary>

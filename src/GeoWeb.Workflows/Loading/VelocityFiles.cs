@@ -34,9 +34,10 @@ internal static class VelocityFiles
         return inputs.Noting(name, context =>
         {
             var reading = VelocityReading.Infer(volume, wells, kind);
+            var kindName = reading.Kind == VelocityKind.Rms ? "RMS" : "interval";
             if (kind is null)
                 context.Notes.Add(
-                    $"Its values were taken as {(reading.Kind == VelocityKind.Rms ? "RMS" : "interval")} velocities. If they are not, set velocityKind."
+                    $"Its values were taken as {kindName} velocities. If they are not, set velocityKind."
                 );
             if (reading.MetresPerSecond != 1)
                 context.Notes.Add($"Its values were multiplied by {reading.MetresPerSecond} to give m/s.");

@@ -72,7 +72,8 @@ internal sealed record LoggedDepths(bool AreInFeet, double BaseM)
         var inMetres = AnswerOf("metres", column, Metres);
         var (otherUnit, logsUnit) = AreInFeet ? (inMetres, inFeet) : (inFeet, inMetres);
         throw context.AskAndStop(
-            $"{column} has no unit. The well's logs are in {logsUnit.Title}, but the survey ends with them only if it is in {otherUnit.Title}.",
+            $"{column} has no unit. The well's logs are in {logsUnit.Title}, "
+                + $"but the survey ends with them only if it is in {otherUnit.Title}.",
             otherUnit,
             logsUnit
         );

@@ -5,7 +5,10 @@ using GeoWeb.Workflows.Loading;
 
 namespace GeoWeb.Workflows.Wells;
 
-/// <summary>What an inversion may decide about a well, which is whatever the user has not: its shift, its stretch and its confidence.</summary>
+/// <summary>
+/// What an inversion may decide about a well, which is whatever the user has not: its shift, its stretch and its
+/// confidence.
+/// </summary>
 internal static class WellFreedom
 {
     /// <summary>A search is widened this far. It takes in a wrong datum, such as a forgotten rig floor or water layer.</summary>
