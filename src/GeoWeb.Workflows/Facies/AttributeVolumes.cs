@@ -64,6 +64,10 @@ internal abstract class AttributeVolumes
     /// <summary>The recipe's wells with their shifts, if those were found here.</summary>
     public WellEntry[]? TiedEntries { get; init; }
 
+    /// <summary>A recipe's contacts in these volumes' time, the gas's first.</summary>
+    public FluidContact[] Contacts(FaciesRecipe recipe) =>
+        ContactEntry.InTime(recipe.Contacts, Wells.Select(well => well.Layer), Axis);
+
     /// <summary>The whole window of some traces, one trace after another.</summary>
     public abstract Estimates Read(Bin[] bins);
 

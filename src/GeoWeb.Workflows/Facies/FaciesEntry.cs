@@ -1,4 +1,5 @@
 using GeoWeb.Core;
+using GeoWeb.Core.Facies;
 using GeoWeb.Core.RockPhysics;
 using GeoWeb.Workflows.Loading;
 using GeoWeb.Workflows.Results;
@@ -39,6 +40,12 @@ internal sealed record FaciesEntry
 
     public Substitution? Substitution { get; init; }
 
+    /// <summary>What fills its pores. If it is null, <see cref="FluidGuess"/> decides.</summary>
+    public FaciesFluid? Fluid { get; init; }
+
+    /// <summary>Whether it may occur in zones where no well shows it.</summary>
+    public bool? AnyZone { get; init; }
+
     public static void Check(IReadOnlyList<FaciesEntry> entries)
     {
         Require.NoNulls(entries, "facies");
@@ -68,5 +75,7 @@ internal sealed record FaciesEntry
             throw new BadInputException($"The colour of facies {Code} must be like #e69f00.");
         if ((From is null) != (Substitution is null))
             throw new BadInputException($"Facies {Code} needs both from and substitution, or neither.");
+        if (Fluid is not null && Substitution is not null && Fluid != Substitution.Fluid.InFacies())
+            throw new BadInputException($"The fluid of facies {Code} is not the one that its substitution puts in.");
     }
 }

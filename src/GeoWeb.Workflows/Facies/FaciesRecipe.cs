@@ -58,6 +58,12 @@ internal sealed record FaciesRecipe : Recipe
     /// <summary>The facies' names, colours, priors and losses, and any that are made by fluid substitution.</summary>
     public IReadOnlyList<FaciesEntry> Facies { get; init; } = [];
 
+    /// <summary>The codes of the facies that are the <see cref="Pay"/>.</summary>
+    public IReadOnlyList<int>? Net { get; init; }
+
+    /// <summary>The bases of the gas and of the oil in the volumes.</summary>
+    public IReadOnlyList<ContactEntry>? Contacts { get; init; }
+
     public Classifier Classifier { get; init; }
 
     public Reservoir? Reservoir { get; init; }
@@ -95,6 +101,7 @@ internal sealed record FaciesRecipe : Recipe
     {
         CheckRanges();
         FaciesEntry.Check(Facies);
+        ContactEntry.Check(Contacts);
         Clusters?.Check();
         Reservoir?.Check();
         CheckFacies();
@@ -118,6 +125,7 @@ internal sealed record FaciesRecipe : Recipe
     {
         Require.NoNulls([.. Wells, .. Curves, .. Volumes, .. Horizons], "wells, curves, volumes and horizons");
         Require.Between(Wells.Count, 1, MostWells, "The number of wells");
+        Require.Between(Net?.Count, 1, FaciesSet.MostFacies, "The number of facies in net");
         Require.Between(Volumes.Count, 0, MostVolumes, "The number of volumes");
         Require.Between(
             FeasibilityWindowM,
@@ -165,5 +173,7 @@ internal sealed record FaciesRecipe : Recipe
             throw new BadInputException("horizons and windowMs go with volumes. An inversion brings its own.");
         if (Inversion is null && (Top is not null || Base is not null))
             throw new BadInputException("top and base go with an inversion or with volumes.");
+        if (Inversion is null && Contacts is { Count: > 0 })
+            throw new BadInputException("contacts go with an inversion or with volumes.");
     }
 }

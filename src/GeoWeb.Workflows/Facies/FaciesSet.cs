@@ -1,7 +1,7 @@
 using GeoWeb.Core;
 using GeoWeb.Core.Facies;
+using GeoWeb.Core.RockPhysics;
 using GeoWeb.Core.Wells;
-using GeoWeb.Workflows.Reporting;
 using GeoWeb.Workflows.Results;
 using GeoWeb.Workflows.Wells;
 
@@ -29,24 +29,22 @@ internal sealed class FaciesSet
     private readonly IReadOnlyList<FaciesEntry> entries;
     private readonly IReadOnlyDictionary<int, string> wordsByCode;
 
-    private FaciesSet(
-        FaciesClass[] classes,
-        int[][] labels,
-        IReadOnlyList<FaciesEntry> entries,
-        IReadOnlyDictionary<int, string> wordsByCode
-    )
+    private FaciesSet(IReadOnlyList<FaciesEntry> entries, IReadOnlyDictionary<int, string> wordsByCode)
     {
-        Classes = classes;
-        Labels = labels;
         this.entries = entries;
         this.wordsByCode = wordsByCode;
     }
 
     /// <summary>By rising code.</summary>
-    public FaciesClass[] Classes { get; }
+    public required FaciesClass[] Classes { get; init; }
 
     /// <summary>As <c>[well][row]</c>: an index in <see cref="Classes"/>, or -1 where the row has no facies.</summary>
-    public int[][] Labels { get; }
+    public required int[][] Labels { get; init; }
+
+    /// <summary>Each facies' pore fluid, by its index.</summary>
+    public required FaciesFluid[] Fluids { get; init; }
+
+    public required FaciesAverages Averages { get; init; }
 
     /// <summary>Whether a curve's name suggests facies, and not someone's confidence in them.</summary>
     public static bool IsUsualName(string mnemonic) =>
@@ -66,22 +64,36 @@ internal sealed class FaciesSet
             own?.Texts is { } words ? well.Sorted([.. words.Select(CodeOf)]) : FaciesCodes.FromCurve(well, own);
 
         double[][] codes = [.. wells.Zip(curves, CodesOf)];
-        return Create(codes, entries, codesByWord.ToDictionary(pair => pair.Value, pair => pair.Key));
+        return Create(wells, codes, entries, codesByWord.ToDictionary(pair => pair.Value, pair => pair.Key));
     }
 
     /// <summary>The facies that a rule gives the wells' rows.</summary>
-    public static FaciesSet ByRule(IEnumerable<RockWell> wells, FaciesRule rule, IReadOnlyList<FaciesEntry> entries) =>
-        Create([.. wells.Select(well => FaciesCodes.ByRule(rule, well))], entries, wordsByCode: []);
+    public static FaciesSet ByRule(
+        IReadOnlyList<RockWell> wells,
+        FaciesRule rule,
+        IReadOnlyList<FaciesEntry> entries
+    ) => Create(wells, [.. wells.Select(well => FaciesCodes.ByRule(rule, well))], entries, wordsByCode: []);
 
     /// <summary>One facies that every row has, for work that goes facies by facies in wells that have none.</summary>
-    public static FaciesSet AllRowsAsOne(IEnumerable<RockWell> wells)
+    public static FaciesSet AllRowsAsOne(IReadOnlyList<RockWell> wells)
     {
         double[][] zeros = [.. wells.Select(well => new double[well.Md.Length])];
-        return Create(zeros, [new FaciesEntry { Code = 0, Name = "All rows" }], wordsByCode: []);
+        return Create(wells, zeros, [new FaciesEntry { Code = 0, Name = "All rows" }], wordsByCode: []);
     }
 
     /// <summary>Returns -1 if there is no facies with that code.</summary>
     public int IndexOf(int code) => Array.FindIndex(Classes, facies => facies.Code == code);
+
+    /// <summary>What the recipe says of the facies with an index, which may be no more than its code.</summary>
+    public FaciesEntry EntryOf(int facies) =>
+        Find(entries, Classes[facies].Code) ?? new FaciesEntry { Code = Classes[facies].Code };
+
+    /// <summary>The entries as a result records them, with every facies' fluid filled in.</summary>
+    public FaciesEntry[] EntriesWithFluids()
+    {
+        var filled = Fluids.Select((fluid, facies) => EntryOf(facies) with { Fluid = fluid });
+        return [.. filled.UnionBy(entries, entry => entry.Code).Take(MostFacies)];
+    }
 
     /// <summary>Each facies' percentage of the rows that have one.</summary>
     public double[] Percents()
@@ -140,6 +152,7 @@ internal sealed class FaciesSet
     /// <summary>The facies are those that the wells have, and those that an entry makes by substitution.</summary>
     /// <param name="codes">As <c>[well][row]</c>; NaN where there is none.</param>
     private static FaciesSet Create(
+        IReadOnlyList<RockWell> wells,
         double[][] codes,
         IReadOnlyList<FaciesEntry> entries,
         Dictionary<int, string> wordsByCode
@@ -159,26 +172,39 @@ internal sealed class FaciesSet
 
         int LabelOf(double code) => double.IsFinite(code) ? Array.IndexOf(distinctCodes, (int)code) : -1;
         var labels = Array.ConvertAll(codes, ofWell => Array.ConvertAll(ofWell, LabelOf));
-        return new FaciesSet(NameAndColour(distinctCodes, entries, wordsByCode), labels, entries, wordsByCode);
+        var averages = new FaciesAverages(wells, labels, distinctCodes.Length);
+        var described = Array.ConvertAll(distinctCodes, code => Find(entries, code) ?? new FaciesEntry { Code = code });
+        var names = Array.ConvertAll(described, entry =>
+            entry.Name ?? wordsByCode.GetValueOrDefault(entry.Code) ?? $"Facies {entry.Code}"
+        );
+        var meanings = Array.ConvertAll(names, FaciesName.Parse);
+        var reservoir = wells.Count > 0 ? wells[0].Reservoir : new Reservoir();
+        var fluids = FluidGuess.Of(described, meanings, averages, reservoir.Hydrocarbon.InFacies());
+
+        var chosenColours = Array.ConvertAll(described, entry => entry.Colour);
+        var colours = FaciesColours.Complete(distinctCodes, chosenColours, Rocks(meanings, fluids, averages), fluids);
+        return new FaciesSet(entries, wordsByCode)
+        {
+            Classes =
+            [
+                .. distinctCodes.Select((code, facies) => new FaciesClass(code, names[facies], colours[facies])),
+            ],
+            Labels = labels,
+            Fluids = fluids,
+            Averages = averages,
+        };
     }
 
-    private static FaciesClass[] NameAndColour(
-        int[] codes,
-        IReadOnlyList<FaciesEntry> entries,
-        Dictionary<int, string> wordsByCode
-    )
+    /// <summary>The rocks that the names give. Beside a hydrocarbon, a facies that the logs show as shale is one too.</summary>
+    private static Lithology?[] Rocks(FaciesName[] names, FaciesFluid[] fluids, FaciesAverages averages)
     {
-        string? ChosenColour(int code) => Find(entries, code)?.Colour;
-        string NameOf(int code) => Find(entries, code)?.Name ?? wordsByCode.GetValueOrDefault(code) ?? $"Facies {code}";
+        const double LeastShaleVolume = 0.6;
 
-        var uncoloured = Array.FindAll(codes, code => ChosenColour(code) is null);
-        var freeColours = Palette.For(uncoloured, codes.Select(ChosenColour).OfType<string>());
-        var defaultColours = uncoloured.Zip(freeColours).ToDictionary();
-        return Array.ConvertAll(codes, code => new FaciesClass(
-            code,
-            NameOf(code),
-            ChosenColour(code) ?? defaultColours[code]
-        ));
+        var hasHydrocarbon = fluids.Any(fluid => fluid.IsHydrocarbon());
+        bool LogsAsShale(int facies) =>
+            hasHydrocarbon && fluids[facies] == FaciesFluid.None && averages.Shale[facies] > LeastShaleVolume;
+
+        return [.. names.Select((name, facies) => name.Rock ?? (LogsAsShale(facies) ? Lithology.Shale : null))];
     }
 
     /// <summary>

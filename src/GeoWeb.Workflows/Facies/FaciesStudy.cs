@@ -1,4 +1,5 @@
 using GeoWeb.Core;
+using GeoWeb.Core.Facies;
 using GeoWeb.Core.Parallelism;
 using GeoWeb.Core.RockPhysics;
 using GeoWeb.Workflows.Loading;
@@ -28,7 +29,7 @@ internal sealed class FaciesStudy
         this.warnings = warnings;
     }
 
-    /// <summary>With what the files said and what the clustering chose filled in.</summary>
+    /// <summary>With what the files said, the clustering's choices, the fluids and the pay filled in.</summary>
     public required FaciesRecipe Recipe { get; init; }
 
     public required RockWell[] Wells { get; init; }
@@ -37,6 +38,14 @@ internal sealed class FaciesStudy
 
     /// <summary>Copies of training wells, in each of which one facies has been given another fluid.</summary>
     public required SubstitutedWell[] Substituted { get; init; }
+
+    public required Pay Pay { get; init; }
+
+    /// <summary>Each facies' pore fluid, by its index.</summary>
+    public FaciesFluid[] Fluids => Facies.Fluids;
+
+    /// <summary>For each facies, whether the user lets it occur in zones where no well shows it.</summary>
+    public bool[] AnyZone => [.. Facies.Classes.Select((_, facies) => Facies.EntryOf(facies).AnyZone == true)];
 
     public IEnumerable<int> TrainingWellNumbers => Enumerable.Range(0, Wells.Length).Where(well => !IsBlind(well));
 
@@ -91,9 +100,12 @@ internal sealed class FaciesStudy
         var substitutions = MakeSubstitutedFacies(recipe, wells, facies);
         warnings.AddRange(substitutions.Select(substitution => substitution.Warning));
         warnings.AddRange(UnusedEntryWarnings(recipe.Facies, facies));
+        ContactEntry.RequireFacies(recipe.Contacts, facies.Fluids);
+        var pay = Pay.Choose(facies, recipe.Net);
         return new FaciesStudy(clustering, [.. warnings])
         {
-            Recipe = filledRecipe,
+            Recipe = filledRecipe with { Facies = facies.EntriesWithFluids(), Net = pay.Codes },
+            Pay = pay,
             Wells = wells,
             Facies = facies,
             Substituted = [.. substitutions.SelectMany(substitution => substitution.Wells)],

@@ -10,7 +10,8 @@ namespace GeoWeb.Workflows.Facies;
 /// <param name="Origin">The number of the well that it was made from.</param>
 /// <param name="Labels">Each row's facies. A row that could not be substituted has -1.</param>
 /// <param name="Facies">The index of the new facies.</param>
-internal sealed record SubstitutedWell(RockWell Well, int Origin, int[] Labels, int Facies);
+/// <param name="WaterSaturation">That of the new facies' rows. The copy's own curve still has the logged one.</param>
+internal sealed record SubstitutedWell(RockWell Well, int Origin, int[] Labels, int Facies, double WaterSaturation);
 
 /// <summary>
 /// A facies that no well has met, such as a gas sand, made from one that they have by Gassmann's fluid substitution.
@@ -95,6 +96,7 @@ internal sealed record SubstitutedFacies(SubstitutedWell[] Wells, string Warning
             newLabels[row] = double.IsNaN(substituted[row].Vp) ? -1 : to;
         }
 
-        return new SubstitutedWell(well.With(newRocks), number, newLabels, to);
+        var saturation = substitution.Fluid == PoreFluid.Brine ? 1 : substitution.WaterSaturation;
+        return new SubstitutedWell(well.With(newRocks), number, newLabels, to, saturation);
     }
 }

@@ -114,6 +114,60 @@ internal sealed class JointLogs
         }
     }
 
+    /// <summary>
+    /// The cells that fluid substitution makes from a training well's, for each new facies in turn. Each has the sample,
+    /// the bed and the porosity of the cell that it was made from, with the new facies, channels and saturation. The
+    /// seismic saw the real fluid, so they may be learned from but never honoured.
+    /// </summary>
+    /// <param name="stratigraphy">Numbers the beds. If it is null, they are all zero.</param>
+    public IEnumerable<LocatedCell> SubstitutedCells(int well, WellSamples samples, Stratigraphy? stratigraphy)
+    {
+        foreach (var copy in faciesWells.Substituted.Where(copy => copy.Origin == well))
+        {
+            var newLogs = ReadSubstituted(copy);
+            var rowsOfSamples = LogUpscaling.RowsOfSamples(copy.Well.Md, samples.Md);
+            foreach (var located in CellsToLearnFrom(well, samples, stratigraphy))
+            {
+                var rows = rowsOfSamples[located.Cell.Sample];
+                if (LogUpscaling.CommonestFacies(copy.Well, copy.Labels, rows) != copy.Facies)
+                    continue;
+
+                var values = Array.ConvertAll(newLogs, log => LogUpscaling.Mean(copy.Well, log, rows));
+                FillShear(values, located.Cell.Values);
+                if (double.IsFinite(values.Take(ChannelCount).Sum()))
+                    yield return located with
+                    {
+                        Cell = located.Cell with { Facies = copy.Facies, Values = values },
+                    };
+            }
+        }
+    }
+
+    private double[][] ReadSubstituted(SubstitutedWell copy)
+    {
+        var newLogs = ReadWell(copy.Well, ChannelCount, PorePropertyCount);
+        if (PorePropertyCount < 2)
+            return newLogs;
+
+        foreach (var (row, facies) in copy.Labels.Index())
+        {
+            if (facies == copy.Facies)
+                newLogs[^1][row] = copy.WaterSaturation;
+        }
+
+        return newLogs;
+    }
+
+    /// <summary>Without a shear log, Vs follows from its stand-in, since a fluid leaves the rigidity ρ Vs² alone.</summary>
+    private void FillShear(double[] substituted, double[] original)
+    {
+        const int Shear = 1;
+        const int Density = 2;
+
+        if (ChannelCount > 1 && double.IsNaN(substituted[Shear]))
+            substituted[Shear] = original[Shear] + ((original[Density] - substituted[Density]) / 2);
+    }
+
     private static int CountPoreProperties(FaciesStudy faciesWells)
     {
         if (!IsLoggedWithFacies(faciesWells, well => well.PorosityCurve))

@@ -47,8 +47,11 @@ internal sealed record JointRecipe : InversionRecipe
 
     public ClusterEntry? Clusters { get; init; }
 
-    /// <summary>The facies' names, colours, priors and losses.</summary>
+    /// <summary>The facies' names, colours, priors and losses, and any that are made by fluid substitution.</summary>
     public IReadOnlyList<FaciesEntry> Facies { get; init; } = [];
+
+    /// <summary>The bases of the gas and of the oil.</summary>
+    public IReadOnlyList<ContactEntry>? Contacts { get; init; }
 
     public Correlations RockPhysics { get; init; }
 
@@ -125,13 +128,7 @@ internal sealed record JointRecipe : InversionRecipe
         FaciesEntry.Check(Facies);
         Clusters?.Check();
         Reservoir?.Check();
-        if (Facies.Any(entry => entry.From is not null))
-        {
-            throw new BadInputException(
-                "A joint inversion learns only facies that the wells have met. "
-                    + "For one made by substitution, classify a Bayesian inversion."
-            );
-        }
+        ContactEntry.Check(Contacts);
     }
 
     private void CheckRanges()

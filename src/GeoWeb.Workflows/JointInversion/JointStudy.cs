@@ -31,7 +31,7 @@ internal sealed class JointStudy
     /// <summary>The stacks, horizons and wells, as the linear inversion takes them.</summary>
     public required InversionInputs Data { get; init; }
 
-    /// <summary>With the clustering's choices and the default horizons filled in.</summary>
+    /// <summary>With the clustering's choices, the fluids and the default horizons filled in.</summary>
     public required JointRecipe Recipe { get; init; }
 
     /// <summary>The wells near the window, and their facies.</summary>
@@ -65,12 +65,14 @@ internal sealed class JointStudy
         var recipe = WithDefaultInterval((JointRecipe)data.Recipe, data.Horizons) with
         {
             Clusters = faciesWells.Recipe.Clusters,
+            Facies = faciesWells.Recipe.Facies,
         };
         var zones = new Zones(data.Horizons, data.Grid, data.Window);
         var netInterval = zones.Interval(recipe.Top, recipe.Base);
         RequireKnownCodes(recipe, facies);
         RequireProportionsForEachZone(recipe, zones);
         logs.RequireEnoughCells();
+        _ = ContactsIn(data, data.TrainingWells);
 
         var equalProportions = Array.ConvertAll(facies.Classes, _ => 1.0 / facies.Classes.Length);
         return new JointStudy
@@ -87,6 +89,16 @@ internal sealed class JointStudy
     }
 
     public bool IsBlind(int well) => FaciesWells.IsBlind(well);
+
+    /// <summary>The recipe's contacts in two-way time, the gas's first.</summary>
+    /// <param name="tiedWells">The wells that take a depth to time, as they were tied.</param>
+    public FluidContact[] Contacts(IEnumerable<Well> tiedWells) => ContactsIn(Data, tiedWells);
+
+    private static FluidContact[] ContactsIn(InversionInputs data, IEnumerable<Well> wells)
+    {
+        var layers = wells.Select(well => WellLayers.Of(well, blind: false, data.Window, data.Area, also: []));
+        return ContactEntry.InTime(((JointRecipe)data.Recipe).Contacts, layers, data.Window);
+    }
 
     private static void RequireShortWindow(TimeAxis window, int channelCount)
     {
@@ -110,6 +122,8 @@ internal sealed class JointStudy
             Clusters = recipe.Clusters,
             Facies = recipe.Facies,
             Reservoir = recipe.Reservoir,
+            Net = recipe.Net,
+            Contacts = recipe.Contacts,
         };
         return FaciesStudy.Load(
             faciesRecipe,
@@ -152,7 +166,7 @@ internal sealed class JointStudy
     {
         var forbiddenCodes = recipe.Forbid.SelectMany(pair => pair);
         var proportionCodes = (recipe.Proportions ?? []).SelectMany(zone => zone?.Keys ?? []);
-        foreach (var code in forbiddenCodes.Concat(recipe.Net ?? []).Concat(proportionCodes))
+        foreach (var code in forbiddenCodes.Concat(proportionCodes))
         {
             if (facies.IndexOf(code) >= 0)
                 continue;

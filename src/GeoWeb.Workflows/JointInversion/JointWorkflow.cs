@@ -59,7 +59,7 @@ internal sealed class JointWorkflow(JointStudy study)
         var state = CreateState(prior, varianceLevels, continuity.Model, cancellation);
         state.Write(result.PathOf(RealizationState.FileName));
 
-        var net = NetFacies.Choose(study, prior);
+        var net = NetFacies.Choose(study);
         var layers = new JointReport(study, prior, fit, checks).Write(result, continuity, cancellation);
         result.Recipe = WithEstimates((JointRecipe)result.Recipe!, continuity.Model, net);
 
@@ -171,6 +171,7 @@ internal sealed class JointWorkflow(JointStudy study)
         return recipe with
         {
             Clusters = Recipe.Clusters,
+            Facies = Recipe.Facies,
             Variogram = continuity,
             Chains = schedule.Chains,
             BurnIn = schedule.BurnIn,

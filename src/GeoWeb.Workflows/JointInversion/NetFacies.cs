@@ -1,52 +1,21 @@
-using GeoWeb.Core.Joint;
+using GeoWeb.Workflows.Facies;
 using GeoWeb.Workflows.Results;
 
 namespace GeoWeb.Workflows.JointInversion;
 
-/// <summary>
-/// The facies that count as net rock. They are the recipe's, or else the one with the most hydrocarbon. Without logs of
-/// saturation it is the most porous, and without porosity the softest.
-/// </summary>
+/// <summary>The facies that count as net rock, which are the study's <see cref="Pay"/>.</summary>
 /// <param name="Velocities">
 /// For every facies, the P velocity in m/s that turns its time into metres of net rock. It is zero if it is not net.
 /// </param>
 internal sealed record NetFacies(FaciesClass[] Classes, double[] Velocities)
 {
-    /// <summary>
-    /// A little over one, so that where all the rock is wet, the most porous facies still comes first.
-    /// </summary>
-    private const double FullSaturation = 1.05;
-
-    public static NetFacies Choose(JointStudy study, JointPrior prior)
+    public static NetFacies Choose(JointStudy study)
     {
-        var classes = study.Recipe.Net is { } codes
-            ? Array.FindAll(study.Classes, facies => codes.Contains(facies.Code))
-            : [study.Classes[BestReservoir(prior.Cells, study.Logs)]];
-
+        var pay = study.FaciesWells.Pay;
         var velocities = new double[study.Classes.Length];
-        foreach (var (index, facies) in study.Classes.Index())
-        {
-            if (classes.Contains(facies))
-                velocities[index] = MeanVelocity(study, index);
-        }
-
-        return new NetFacies(classes, velocities);
-    }
-
-    /// <summary>Which facies are net and why, in words.</summary>
-    public string Describe(JointStudy study)
-    {
-        var names = string.Join(" and ", Classes.Select(facies => facies.Name));
-        if (study.Recipe.Net is not null)
-            return names;
-
-        var reason = study.Logs.PorePropertyCount switch
-        {
-            0 => "softest",
-            1 => "most porous",
-            _ => "richest in hydrocarbon",
-        };
-        return $"{names} (the {reason}, as none was chosen)";
+        foreach (var facies in pay.Indices)
+            velocities[facies] = MeanVelocity(study.FaciesWells, facies);
+        return new NetFacies(pay.Classes, velocities);
     }
 
     /// <summary>Blind wells have no say in it, and nor do those with no facies in the window.</summary>
@@ -57,32 +26,18 @@ internal sealed record NetFacies(FaciesClass[] Classes, double[] Velocities)
         return NetBias.Estimate([.. counts.Where(count => count != default)]);
     }
 
-    private static int BestReservoir(JointCell[] cells, JointLogs logs)
-    {
-        double Quality(JointCell cell) =>
-            logs.PorePropertyCount switch
-            {
-                0 => -cell.Values[0],
-                1 => cell.Values[logs.ChannelCount],
-                _ => cell.Values[logs.ChannelCount] * (FullSaturation - cell.Values[logs.ChannelCount + 1]),
-            };
-
-        var cellsByFacies = cells.Where(cell => cell.HasEveryValue).GroupBy(cell => cell.Facies);
-        return cellsByFacies.MaxBy(ofFacies => ofFacies.Average(Quality))!.Key;
-    }
-
     /// <summary>
     /// One over the facies' mean slowness in the logs. A facies with no sonic takes that of all the rock.
     /// </summary>
-    private static double MeanVelocity(JointStudy study, int facies)
+    private static double MeanVelocity(FaciesStudy study, int facies)
     {
+        var logged = study.TrainingWellNumbers.Select(well => (study.Wells[well], study.Facies.Labels[well]));
+        var made = study.Substituted.Where(copy => copy.Facies == facies).Select(copy => (copy.Well, copy.Labels));
         var ofFacies = new List<double>();
         var ofAll = new List<double>();
-        foreach (var well in study.FaciesWells.TrainingWellNumbers)
+        foreach (var (well, labels) in logged.Concat(made))
         {
-            foreach (
-                var (rock, label) in study.FaciesWells.Wells[well].Rocks.Zip(study.FaciesWells.Facies.Labels[well])
-            )
+            foreach (var (rock, label) in well.Rocks.Zip(labels))
             {
                 if (!double.IsFinite(rock.Vp))
                     continue;

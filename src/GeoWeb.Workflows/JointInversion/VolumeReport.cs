@@ -205,7 +205,7 @@ internal sealed class VolumeReport(JointStudy study, LinearFit fit, NetFacies ne
     {
         var top = study.Recipe.Top ?? "the window's top";
         var bottom = study.Recipe.Base ?? "its base";
-        yield return $"Net rock is {net.Describe(study)}, from {top} to {bottom}, in {RealizationCount} realizations.";
+        yield return $"Net rock is {study.FaciesWells.Pay.Description}, from {top} to {bottom}, in {RealizationCount} realizations.";
 
         if (double.IsFinite(bias.Ratio))
         {

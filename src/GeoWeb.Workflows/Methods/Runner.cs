@@ -36,10 +36,11 @@ internal static class Runner
             Summary.ProgramVersion,
             filledRecipe,
             hashes,
-            result.Warnings,
+            [.. result.GraveWarnings, .. result.Warnings.Where(warning => !result.GraveWarnings.Contains(warning))],
             inputs.Notes
         )
         {
+            GraveWarnings = result.GraveWarnings.Count > 0 ? result.GraveWarnings : null,
             Files = ListFiles(folder),
             Figures = result.Figures.ToDictionary(),
         };

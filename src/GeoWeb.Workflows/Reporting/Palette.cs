@@ -29,6 +29,8 @@ internal static class Palette
         "#b8e186",
     ];
 
+    public static IReadOnlyList<string> All => Colours;
+
     /// <summary>Any number has a colour, since the palette repeats.</summary>
     public static string At(int number) => Colours[(int)((uint)number % Colours.Length)];
 

@@ -35,6 +35,9 @@ internal sealed record Summary(
     public static string ProgramVersion { get; } =
         typeof(Summary).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
 
+    /// <summary>Those of the warnings which say that it should not be used as it is. It is null if none do.</summary>
+    public IReadOnlyList<string>? GraveWarnings { get; init; }
+
     /// <summary>The result's other files.</summary>
     public IReadOnlyList<string> Files { get; init; } = [];
 
@@ -44,6 +47,9 @@ internal sealed record Summary(
 
     /// <summary>Returns null while the result is unfinished.</summary>
     public static Summary? Read(string folder) => WorkflowJson.ReadFile<Summary>(folder, FileName);
+
+    /// <summary>The warnings that are not grave.</summary>
+    public string[] LesserWarnings() => [.. Warnings.Where(warning => GraveWarnings?.Contains(warning) != true)];
 
     /// <summary>The method's figures, as the record that its workflow wrote.</summary>
     public T FiguresAs<T>() => JsonSerializer.SerializeToElement(Figures).Deserialize<T>(IgnoringOtherKeys)!;

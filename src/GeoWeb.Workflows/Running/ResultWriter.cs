@@ -44,6 +44,12 @@ internal sealed class ResultWriter(string folder, bool isWatched) : IDisposable
 
     public List<string> Warnings { get; } = [];
 
+    /// <summary>
+    /// Warnings that the result should not be used as it is. They stand open above the result and its report, and come
+    /// first among the summary's warnings, so they are not also added to <see cref="Warnings"/>.
+    /// </summary>
+    public List<string> GraveWarnings { get; } = [];
+
     /// <summary>What <see cref="AddFigures"/> has been given, as the summary's keys.</summary>
     public IReadOnlyDictionary<string, JsonElement> Figures => figuresByKey;
 
