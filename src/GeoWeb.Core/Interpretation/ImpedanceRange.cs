@@ -20,18 +20,32 @@ internal readonly record struct ImpedanceRange(double Low, double High)
     public double Probability(double p10, double p90)
     {
         var (mean, deviation) = LogNormal(p10, p90);
-        if (double.IsNaN(mean))
-            return double.NaN;
+        return OfLogarithm()(mean, deviation);
+    }
 
-        double ProbabilityBelow(double limit)
-        {
-            var deviationsAboveLimit = (mean - Math.Log(limit)) / Math.Max(deviation, NearlyZero);
-            return SpecialFunctions.Erfc(deviationsAboveLimit / Math.Sqrt(2)) / 2;
-        }
-
-        return ProbabilityBelow(High) - ProbabilityBelow(Math.Max(Low, NearlyZero));
+    /// <summary>Returns the same probability as a function of the mean and standard deviation of ln(impedance).</summary>
+    public Func<double, double, double> OfLogarithm()
+    {
+        var low = Math.Log(Math.Max(Low, NearlyZero));
+        var high = Math.Log(High);
+        return (mean, deviation) => ProbabilityBelow(high, mean, deviation) - ProbabilityBelow(low, mean, deviation);
     }
 
     /// <summary>The logarithm of the impedance in the range that is nearest an estimate's median.</summary>
     public double Nearest(double p10, double p90) => Math.Log(Math.Clamp(Math.Sqrt(p10 * p90), Low, High));
+
+    private static double ProbabilityBelow(double limit, double mean, double deviation)
+    {
+        // Beyond this the normal distribution's tail is under one in 10¹⁵, and not worth computing.
+        const double CertainDeviations = 8;
+
+        var deviationsAboveLimit = (mean - limit) / Math.Max(deviation, NearlyZero);
+        return deviationsAboveLimit switch
+        {
+            double.NaN => double.NaN,
+            > CertainDeviations => 0,
+            < -CertainDeviations => 1,
+            _ => SpecialFunctions.Erfc(deviationsAboveLimit / Math.Sqrt(2)) / 2,
+        };
+    }
 }

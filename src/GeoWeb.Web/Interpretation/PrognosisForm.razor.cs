@@ -1,12 +1,9 @@
 using GeoWeb.Core;
 using GeoWeb.Formats;
 using GeoWeb.Web.Forms;
-using GeoWeb.Web.Jobs;
 using GeoWeb.Workflows.Interpretation;
-using GeoWeb.Workflows.Methods;
 using GeoWeb.Workflows.Running;
 using GeoWeb.Workflows.Wells;
-using GeoWeb.Workspace.Jobs;
 
 namespace GeoWeb.Web.Interpretation;
 
@@ -36,9 +33,6 @@ public sealed partial class PrognosisForm
     private PrognosisRecipe recipe = null!;
     private WellImpedances logged = null!;
 
-    /// <summary>The runs that give facies for this inversion, by what a recipe calls each.</summary>
-    private Dictionary<string, Job> classifications = [];
-
     private double? anchorMd;
     private double? anchorMs;
 
@@ -48,9 +42,7 @@ public sealed partial class PrognosisForm
 
     private protected override async Task StartAsync(InterpretationRecipe? earlier)
     {
-        logged = await Results.WellImpedancesAsync(Inversion.Id);
-        var runs = await Jobs.ListAsync(Project.Id);
-        classifications = runs.Where(GivesFaciesOfInversion).ToDictionary(runs.NameInRecipe);
+        logged = await ReadImpedancesAsync();
         if (earlier is PrognosisRecipe earlierPrognosis)
         {
             recipe = earlierPrognosis;
@@ -69,7 +61,7 @@ public sealed partial class PrognosisForm
             Top = UsualTop,
             Base = UsualBase,
         };
-        UseClassification(classifications.Keys.FirstOrDefault());
+        UseClassification(UsualClassification);
     }
 
     private protected override Recipe CreateRecipe()
@@ -83,22 +75,9 @@ public sealed partial class PrognosisForm
         return recipe with { Anchor = anchor };
     }
 
-    /// <summary>It is the inversion itself, if that was joint, or a classification that read it.</summary>
-    private bool GivesFaciesOfInversion(Job run)
-    {
-        if (run.State != JobState.Succeeded)
-            return false;
-        var isOfInversion = run.Id == Inversion.Id || RecipeJson.Parse(run.Recipe).Results().Any(Inversion.IsCalled);
-        return isOfInversion && Results.LayersOf(run)?.Facies().Count > 0;
-    }
-
     /// <param name="name">If null, rocks are told by their impedance, and none is named yet.</param>
-    private void UseClassification(string? name)
-    {
-        var layers = name is null ? null : Results.LayersOf(classifications[name]);
-        var rocks = layers?.Facies().Select(facies => new RockClass { Name = facies.Name, Facies = facies.Code });
-        recipe = recipe with { Classification = name, Classes = [.. rocks ?? []] };
-    }
+    private void UseClassification(string? name) =>
+        recipe = recipe with { Classification = name, Classes = RockClass.Of(FaciesOf(name)) };
 
     /// <summary>With no replacement, the rock is removed.</summary>
     private void ReplaceRock(int index, params RockClass[] replacements) =>

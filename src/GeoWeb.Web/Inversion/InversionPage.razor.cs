@@ -34,6 +34,10 @@ public sealed partial class InversionPage
     [SupplyParameterFromQuery]
     public bool Joint { get; set; }
 
+    /// <summary>Opens it on the project's angle stacks, as a new joint inversion does.</summary>
+    [SupplyParameterFromQuery]
+    public bool Angles { get; set; }
+
     protected override bool IsWaiting => preview?.IsActive == true;
 
     [Inject]
@@ -80,6 +84,8 @@ public sealed partial class InversionPage
         );
         if (Joint && !IsJoint)
             form.MakeJoint();
+        if ((Joint || Angles) && From is null && widest.Length > 0)
+            form.Stacks = [.. widest];
         RunName = await Jobs.NextNameAsync(Id, form.Settings);
     }
 

@@ -2,6 +2,8 @@ using System.Globalization;
 using GeoWeb.Core.Geostatistics;
 using GeoWeb.Core.Joint;
 using GeoWeb.Web.Forms;
+using GeoWeb.Web.Jobs;
+using GeoWeb.Web.Rocks;
 using GeoWeb.Workflows.JointInversion;
 
 namespace GeoWeb.Web.Inversion;
@@ -24,6 +26,16 @@ public sealed partial class JointSection
         get => (JointRecipe)Form.Settings;
         set => Form.Settings = value;
     }
+
+    private PayForm PayForm =>
+        new(
+            Form.Project,
+            Joint.FaciesCurve,
+            [.. Form.Wells.Where(well => well.Use != WellUse.Ignore).Select(well => well.ToEntry(null, null))],
+            HasVolume: true,
+            new PaySettings(Joint.Facies, Joint.Net, Joint.Contacts),
+            pay => Joint = Joint with { Facies = pay.Facies, Net = pay.Net, Contacts = pay.Contacts }
+        );
 
     /// <summary>The chosen horizons as a recipe names them, from the top down.</summary>
     private string[] Horizons => [.. Form.Horizons.Select(horizon => Path.GetFileNameWithoutExtension(horizon.Title))];
@@ -83,6 +95,7 @@ public sealed partial class JointSection
             Clusters = null,
             Facies = Form.Project.Rocks.NamesOf(curve),
             Net = null,
+            Contacts = null,
             Forbid = [],
             Proportions = null,
         };

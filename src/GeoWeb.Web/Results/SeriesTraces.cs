@@ -36,6 +36,7 @@ internal static class SeriesTraces
             y = series.Y,
             mode = ModeOf(series.Style),
             text = series.Texts?.Select(Plots.EscapeLabel),
+            textfont = series is { Texts: not null, Colour: { } color } ? new { color } : null,
             showlegend = HasLegendEntry(series) && chart.Series.Count > 1,
             hoverinfo = series.Style == SeriesStyle.Faint ? "skip" : null,
             fill = FillOf(series.Style, chart.Downward),

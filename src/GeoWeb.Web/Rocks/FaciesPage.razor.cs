@@ -19,7 +19,7 @@ namespace GeoWeb.Web.Rocks;
 /// <summary>
 /// Holds a classification's recipe. Its subject, which is what gets classified, is the name of an inversion,
 /// <see cref="UploadsSubject"/>, or null for the wells' logs. The page opens from an inversion to classify, or from an
-/// earlier classification.
+/// earlier classification, and otherwise on the latest inversion if there is one.
 /// </summary>
 public sealed partial class FaciesPage
 {
@@ -29,9 +29,6 @@ public sealed partial class FaciesPage
 
     /// <summary>No run's name can start with a blank.</summary>
     private const string UploadsSubject = " uploads";
-
-    /// <summary>So much of a facies' name is kept that " with brine" still fits within the limit on names.</summary>
-    private const int MostLettersOfHostName = 45;
 
     private static readonly string[] UsualInversionAttributes =
     [
@@ -62,6 +59,23 @@ public sealed partial class FaciesPage
     private ResultStore Results { get; set; } = null!;
 
     private string RocksAddress => $"projects/{Id}/rocks";
+
+    private string AngleInversionAddress => $"projects/{Id}/inversion?angles=true";
+
+    private bool LeavesOutAngleStacks =>
+        inversionLayers is not null
+        && !IsInInversion(Property.Vs.Id())
+        && Project.Seismic().Count(seismic => seismic.AngleDegrees is not null) > 1;
+
+    private PayForm PayForm =>
+        new(
+            Project,
+            recipe.FaciesCurve,
+            ChosenWells,
+            HasVolume: ChosenSubject is not null,
+            new PaySettings(recipe.Facies, recipe.Net, recipe.Contacts),
+            pay => recipe = recipe with { Facies = pay.Facies, Net = pay.Net, Contacts = pay.Contacts }
+        );
 
     private bool IsOfUploads => recipe.Volumes.Count > 0;
 
@@ -97,7 +111,9 @@ public sealed partial class FaciesPage
         get
         {
             var logged = loggedFacies.Select(facies => (facies.Name, Entry: EntryOf(facies.Code)));
-            var substituted = SubstitutedEntries.Select(entry => (Name: entry.Name!, Entry: entry));
+            var substituted = SubstitutedEntries.Select(entry =>
+                (Name: entry.Name ?? $"Facies {entry.Code}", Entry: entry)
+            );
             return logged.Concat(substituted).DistinctBy(named => named.Entry.Code);
         }
     }
@@ -124,7 +140,7 @@ public sealed partial class FaciesPage
         {
             var curve = Project.FaciesCurves().FirstOrDefault();
             recipe = new FaciesRecipe { FaciesCurve = curve, Facies = Project.Rocks.NamesOf(curve) };
-            UseSubject(inversions.Keys.FirstOrDefault(name => inversions[name].Id == From));
+            UseSubject(inversions.Keys.FirstOrDefault(name => From is null || inversions[name].Id == From));
         }
 
         await ReadLoggedFaciesAsync();
@@ -136,6 +152,7 @@ public sealed partial class FaciesPage
             Wells = ChosenWells,
             Curves = IsOfUploads ? [] : [.. recipe.Curves.Where(curve => curve != recipe.FaciesCurve)],
             Horizons = IsOfUploads ? [.. Project.FilesOf(DataKind.Horizon).Select(file => file.Name)] : [],
+            Contacts = ChosenSubject is null ? null : recipe.Contacts,
             Reservoir = Project.Rocks.Reservoir,
         };
 
@@ -206,7 +223,14 @@ public sealed partial class FaciesPage
 
     private Task UseFaciesCurveAsync(string? curve)
     {
-        recipe = recipe with { FaciesCurve = curve, Clusters = null, Facies = Project.Rocks.NamesOf(curve) };
+        recipe = recipe with
+        {
+            FaciesCurve = curve,
+            Clusters = null,
+            Facies = Project.Rocks.NamesOf(curve),
+            Net = null,
+            Contacts = null,
+        };
         return ReadLoggedFaciesAsync();
     }
 
@@ -222,7 +246,7 @@ public sealed partial class FaciesPage
         var (wells, _) = await wellReader.ReadAsync(Project, _ => curve is not null);
         FaciesSet Read() =>
             FaciesSet.Read(
-                [.. wells.Select(well => RockWell.Create(well.Data, new Reservoir()))],
+                [.. wells.Select(well => RockWell.Create(well.Data, Project.Rocks.Reservoir))],
                 curve ?? "",
                 entries
             );
@@ -257,18 +281,21 @@ public sealed partial class FaciesPage
     }
 
     private void RemoveEntry(FaciesEntry entry) =>
-        recipe = recipe with { Facies = recipe.Facies.Toggled(entry, on: false) };
+        recipe = recipe with
+        {
+            Facies = recipe.Facies.Toggled(entry, on: false),
+            Net = PayForm.Settings.WithPay(entry.Code, isPay: false).Net,
+        };
 
     private void AddSubstitutedFacies()
     {
         var host = loggedFacies[hostIndex];
         var usedCodes = loggedFacies.Select(facies => facies.Code).Concat(recipe.Facies.Select(entry => entry.Code));
-        var hostName = string.Concat(host.Name.Take(MostLettersOfHostName));
         SetEntry(
             new FaciesEntry
             {
                 Code = usedCodes.Max() + 1,
-                Name = $"{hostName} with {ReadOptions.NameOf(substitution.Fluid)}",
+                Name = UndrilledPay.NameOf(host, substitution.Fluid),
                 From = host.Code,
                 Substitution = substitution,
             }

@@ -31,7 +31,7 @@ internal static class ScoreTables
             Page,
             "How the inversion does at each well without it",
             caption,
-            Columns: ["Well", "Tie", "Shift (ms)", "Withheld", .. ScoreColumns, "By chance", "Gives"],
+            Columns: ["Well", "Tie", "Shift (ms)", "Test", .. ScoreColumns, "By chance", "Gives"],
             Rows: [.. wells.Select(ImpedanceRow)]
         );
     }
@@ -44,7 +44,7 @@ internal static class ScoreTables
         var withheld = well.Check.Withheld switch
         {
             Withheld.Blind => "Blind",
-            Withheld.LeftOut => "In its turn",
+            Withheld.LeftOut => "Left out",
             _ => "Detail only",
         };
         return

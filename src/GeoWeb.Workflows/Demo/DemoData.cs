@@ -64,9 +64,9 @@ internal static class DemoData
     public static FaciesEntry[] Facies { get; } =
     [
         NamedFacies(SyntheticFacies.Shale, "Shale", "#8d99a0"),
-        NamedFacies(SyntheticFacies.BrineSand, "Brine sand", "#56b4e9"),
-        NamedFacies(SyntheticFacies.GasSand, "Gas sand", "#d55e00"),
-        NamedFacies(SyntheticFacies.Limestone, "Limestone", "#0072b2"),
+        NamedFacies(SyntheticFacies.BrineSand, "Brine sand", "#f2cf3a"),
+        NamedFacies(SyntheticFacies.GasSand, "Gas sand", "#d7191c"),
+        NamedFacies(SyntheticFacies.Limestone, "Limestone", "#2f78c9"),
         NamedFacies(SyntheticFacies.SolubleSalt, "Soluble salts", "#cc79a7"),
         NamedFacies(SyntheticFacies.Halite, "Halite", "#7fd3c0"),
         NamedFacies(SyntheticFacies.Anhydrite, "Anhydrite", "#5e3c99"),

@@ -26,25 +26,30 @@ internal sealed record ClassifiedWell(
 
     public bool IsClassified(int point) => float.IsFinite(Probabilities[0][point]);
 
-    /// <summary>
-    /// Scores the points of some wells that have both a facies and probabilities. Returns null if none do.
-    /// </summary>
-    public static FaciesScore? Score(IEnumerable<ClassifiedWell> wells, DecisionRule decision)
+    /// <summary>The points that have both a facies and probabilities.</summary>
+    public int[] ScoredPoints() =>
+        [.. Enumerable.Range(0, LoggedFacies.Length).Where(point => LoggedFacies[point] >= 0 && IsClassified(point))];
+
+    /// <summary>The scored points of some wells, one well after another. Returns null if there are none.</summary>
+    public static (FaciesTable Probabilities, int[] TrueFacies)? Compare(IEnumerable<ClassifiedWell> wells)
     {
         var tables = new List<FaciesTable>();
         var trueFacies = new List<int>();
         foreach (var well in wells)
         {
-            var allPoints = Enumerable.Range(0, well.LoggedFacies.Length);
-            int[] points = [.. allPoints.Where(point => well.LoggedFacies[point] >= 0 && well.IsClassified(point))];
+            var points = well.ScoredPoints();
             tables.Add(well.Probabilities.AtPoints(points));
             trueFacies.AddRange(points.Select(point => well.LoggedFacies[point]));
         }
 
         if (trueFacies.Count == 0)
             return null;
-
-        var probabilities = FaciesTable.Concatenate(tables[0].FaciesCount, tables);
-        return FaciesScore.Measure(probabilities, [.. trueFacies], decision.Call(probabilities));
+        return (FaciesTable.Concatenate(tables[0].FaciesCount, tables), [.. trueFacies]);
     }
+
+    /// <summary>Returns null if the wells have no scored points.</summary>
+    public static FaciesScore? Score(IEnumerable<ClassifiedWell> wells, DecisionRule decision) =>
+        Compare(wells) is (var probabilities, var trueFacies)
+            ? FaciesScore.Measure(probabilities, trueFacies, decision.Call(probabilities))
+            : null;
 }

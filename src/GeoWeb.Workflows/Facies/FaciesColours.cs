@@ -39,8 +39,17 @@ internal static class FaciesColours
         return Array.ConvertAll(colours, colour => colour ?? free.Dequeue());
     }
 
+    /// <summary>The entry without its colour if that is a default, so that a new name or fluid brings its own.</summary>
+    public static FaciesEntry WithoutDefault(FaciesEntry entry)
+    {
+        var ofRocks = Enum.GetValues<Lithology>().SelectMany(rock => Shades(rock, FaciesFluid.None));
+        var ofFluids = Enum.GetValues<FaciesFluid>().SelectMany(fluid => Shades(rock: null, fluid));
+        var isDefault = Palette.All.Concat(ofRocks).Concat(ofFluids).Contains(entry.Colour);
+        return isDefault ? entry with { Colour = null } : entry;
+    }
+
     /// <summary>The usual colour comes first. A reservoir of no known rock is drawn as a sand.</summary>
-    public static string[] Shades(Lithology? rock, FaciesFluid fluid) =>
+    private static string[] Shades(Lithology? rock, FaciesFluid fluid) =>
         (fluid, rock) switch
         {
             (FaciesFluid.Gas, _) => ["#d7191c", "#f58a7a", "#8c1010"],

@@ -9,7 +9,6 @@ namespace GeoWeb.Workflows.Facies;
 internal sealed record FaciesFigures(
     IReadOnlyList<FaciesProportion> Facies,
     IReadOnlyList<WellScoreFigures> Wells,
-    OverallScores Scores,
     IReadOnlyList<LearnerFigures> Learners
 );
 
@@ -23,6 +22,30 @@ internal sealed record FaciesProportion(
 
 /// <summary>A well's file in the result, and its scores, which are null if it has no facies to compare.</summary>
 internal sealed record WellScoreFigures(string Name, bool Blind, string File, double? AccuracyPercent, double? Brier);
+
+/// <summary>A key in the summary.json of a classification and of a joint inversion.</summary>
+internal sealed record AccuracyFigures(OverallScores Scores);
+
+/// <summary>More keys of both, over the wells left out and the blind ones together.</summary>
+/// <param name="Skill">Over all facies. See <see cref="DetectionScore"/>.</param>
+internal sealed record DetectionFigures(
+    double? Skill,
+    IReadOnlyList<RockScoreFigures> FaciesScores,
+    RockScoreFigures PayScore
+);
+
+/// <summary>The <see cref="DetectionScore"/> of one facies or of the pay, and the beds and wells that it rests on.</summary>
+internal sealed record RockScoreFigures(
+    string Name,
+    int[] Codes,
+    int Samples,
+    int Beds,
+    int Wells,
+    int Calls,
+    double? RecallPercent,
+    double? PrecisionPercent,
+    double? Skill
+);
 
 /// <summary>
 /// The scores over the training wells, each left out in turn, and over the blind wells. Either may be null.

@@ -114,10 +114,11 @@ internal sealed record FaciesRecipe : Recipe
     protected override RunPlan Load(Inputs inputs)
     {
         var study = FaciesStudy.Load(this, inputs);
+        var pay = new PayReport(study, Top, Base);
         if (Inversion is not null)
-            return VolumeWorkflow.Prepare(study, InvertedAttributes.Open(study, inputs)).Plan();
+            return pay.After(VolumeWorkflow.Prepare(study, InvertedAttributes.Open(study, inputs)).Plan());
         if (Volumes.Count > 0)
-            return VolumeWorkflow.Prepare(study, UploadedAttributes.Open(study, inputs)).Plan();
+            return pay.After(VolumeWorkflow.Prepare(study, UploadedAttributes.Open(study, inputs)).Plan());
         return WellWorkflow.Prepare(study).Plan();
     }
 

@@ -9,25 +9,18 @@ internal sealed record NamedEnsemble(string Inputs, ClassifierEnsemble Ensemble)
 
 /// <summary>
 /// How a classification did at the wells, each predicted without it: a file for each well, the summary's figures, the
-/// warnings, and the tables and charts. It serves the classification of both logs and volumes.
+/// warnings, and the <see cref="ScoreReport"/> with the wells' tracks. It serves the classification of both logs and volumes.
 /// </summary>
 /// <param name="proportions">Each facies' proportion in what was learned from.</param>
 /// <param name="decision">The rule by which facies are called.</param>
 /// <param name="isOfVolume">The wells' points are a volume's samples, and not their logs' rows.</param>
 internal sealed class FaciesReport(FaciesStudy study, double[] proportions, DecisionRule decision, bool isOfVolume)
 {
-    private const string ScoresPage = "Scores";
     private const string WellsPage = "Wells";
 
     private const int MostTracks = 24;
     private const int MostEnsemblesInTable = 4;
     private const int CsvDecimals = 4;
-
-    /// <summary>A range of probability with fewer forecasts than this is too noisy to chart.</summary>
-    private const int FewestInReliabilityBin = 15;
-
-    /// <summary>It should beat always calling the commonest facies by at least this many percentage points.</summary>
-    private const double LeastSkillPercent = 2;
 
     private FaciesClass[] Classes => study.Facies.Classes;
 
@@ -46,8 +39,6 @@ internal sealed class FaciesReport(FaciesStudy study, double[] proportions, Deci
     {
         var wellScores = Array.ConvertAll(wells, well => ClassifiedWell.Score([well], decision));
         var leftOutScore = ClassifiedWell.Score(wells.Where(well => !IsBlind(well)), decision);
-        var blindScore = ClassifiedWell.Score(wells.Where(IsBlind), decision);
-        var overallScore = ClassifiedWell.Score(wells, decision);
 
         var files = Array.ConvertAll(wells, well => WriteFile(well, result));
         result.AddFigures(
@@ -59,7 +50,6 @@ internal sealed class FaciesReport(FaciesStudy study, double[] proportions, Deci
                     ),
                 ],
                 Wells: Array.ConvertAll(wells, well => FiguresOf(well, files[well.Well], wellScores[well.Well])),
-                Scores: new OverallScores(ScoreFigures.From(leftOutScore), ScoreFigures.From(blindScore)),
                 Learners: [.. ensembles.SelectMany(FiguresOf)]
             )
         );
@@ -69,15 +59,12 @@ internal sealed class FaciesReport(FaciesStudy study, double[] proportions, Deci
         result.Warnings.AddRange(WellWarnings(wellScores));
         result.Warnings.AddRange(FaciesWarnings(taught));
 
-        List<TableLayer> tables = [ScoreTable(wellScores, overallScore)];
-        var charts = new List<ChartLayer>();
-        if (overallScore is not null)
+        var scores = new ScoreReport(study, wells, decision).Write(result);
+        return new Layers
         {
-            tables.Add(ConfusionTable(overallScore));
-            charts.Add(ReliabilityChart(overallScore));
-        }
-
-        return new Layers { Tables = [.. tables, LearnerTable(ensembles)], Charts = [.. charts, .. Tracks(wells)] };
+            Tables = [.. scores.Tables, LearnerTable(ensembles)],
+            Charts = [.. scores.Charts, .. Tracks(wells)],
+        };
     }
 
     private static IEnumerable<LearnerFigures> FiguresOf(NamedEnsemble named)
@@ -92,24 +79,6 @@ internal sealed class FaciesReport(FaciesStudy study, double[] proportions, Deci
                 score?.AccuracyPercent
             );
         }
-    }
-
-    private static ChartLayer ReliabilityChart(FaciesScore score)
-    {
-        var bins = Array.FindAll(score.Reliability, bin => bin.Count >= FewestInReliabilityBin);
-        var forecast = Array.ConvertAll(bins, bin => 100 * bin.Forecast);
-        var observed = Array.ConvertAll(bins, bin => 100 * bin.Observed);
-        return new ChartLayer(
-            ScoresPage,
-            "Reliability: do the probabilities come true?",
-            "Probability given (%)",
-            "How often it was so (%)",
-            [
-                Series.Of("Honest", SeriesStyle.Reference, [0, 100], [0, 100]),
-                Series.Of("In the wells", SeriesStyle.Estimate, forecast, observed),
-                Series.Of("", SeriesStyle.Points, forecast, observed),
-            ]
-        );
     }
 
     private static TableLayer LearnerTable(IReadOnlyList<NamedEnsemble> ensembles)
@@ -130,7 +99,7 @@ internal sealed class FaciesReport(FaciesStudy study, double[] proportions, Deci
         }
 
         return new TableLayer(
-            ScoresPage,
+            ScoreReport.Page,
             "Each learner in wells left out",
             "The probabilities are the prior times each learner's evidence to the power of its weight. "
                 + "Weights that sum to under one temper learners that were too sure.",
@@ -181,16 +150,6 @@ internal sealed class FaciesReport(FaciesStudy study, double[] proportions, Deci
         if (taughtCount == 1)
             yield return "Only one well has facies, so the classifier was tried on stretches of that well. "
                 + "That flatters it.";
-
-        // Priors and losses give up accuracy on purpose.
-        var callsLikeliest = decision is { PriorFactors: null, Losses: null };
-        if (callsLikeliest && leftOut.AccuracyPercent < leftOut.CommonestPercent + LeastSkillPercent)
-        {
-            yield return "Tested on what it had not seen, "
-                + $"it is right at {leftOut.AccuracyPercent:F0}% of the samples, and always "
-                + $"calling the commonest facies would be right at {leftOut.CommonestPercent:F0}%. "
-                + "So the most likely facies says little.";
-        }
     }
 
     private IEnumerable<string> WellWarnings(FaciesScore?[] wellScores)
@@ -223,59 +182,6 @@ internal sealed class FaciesReport(FaciesStudy study, double[] proportions, Deci
         if (taught.Length > 1 && inOneWell.Length > 0)
             yield return "In one well only, so missed whenever that well is left out, "
                 + $"and untested elsewhere: {inOneWell}.";
-    }
-
-    private TableLayer ScoreTable(FaciesScore?[] wellScores, FaciesScore? overall)
-    {
-        static string[] Row(string name, string withheld, FaciesScore? score) =>
-            [
-                name,
-                withheld,
-                $"{score?.Count:N0}",
-                $"{score?.AccuracyPercent:F1}",
-                $"{score?.CommonestPercent:F1}",
-                $"{score?.Brier:F3}",
-            ];
-
-        var rows = new List<string[]>();
-        foreach (var (well, score) in wellScores.Index())
-        {
-            var withheld = study.IsBlind(well) ? "Blind" : "In its turn";
-            rows.Add(Row(study.Wells[well].Name, score is null ? "No facies to compare" : withheld, score));
-        }
-
-        return new TableLayer(
-            ScoresPage,
-            "How it does in each well without it",
-            "The Brier score is the mean squared error of the probabilities, "
-                + "from 0 for certain and right to 2 for certain and wrong.",
-            ["Well", "Withheld", "Samples", "Right (%)", "Right by always guessing the commonest (%)", "Brier score"],
-            [.. rows, Row("All", "", overall)]
-        );
-    }
-
-    private TableLayer ConfusionTable(FaciesScore score)
-    {
-        var rows = new List<string[]>();
-        foreach (var (facies, callCounts) in Classes.Zip(score.Confusion))
-        {
-            var total = callCounts.Sum();
-            if (total > 0)
-                rows.Add([
-                    facies.Name,
-                    $"{total:N0}",
-                    .. callCounts.Select(count => count == 0 ? "·" : $"{100.0 * count / total:F0}"),
-                ]);
-        }
-
-        return new TableLayer(
-            ScoresPage,
-            "Confusion",
-            "Each row is a facies as it is labelled, and shows what its samples were called, in percent. "
-                + "A dot is none at all.",
-            ["Labelled as", "Samples", .. Classes.Select(facies => facies.Name)],
-            rows
-        );
     }
 
     /// <summary>

@@ -115,6 +115,22 @@ internal sealed class FaciesStudy
     public bool IsBlind(int well) => Wells[well].Data.Entry.Blind;
 
     /// <summary>
+    /// In m/s: one over a facies' mean slowness in the training wells, or in those made by substitution. A facies with
+    /// no sonic takes that of all the rock, and it is NaN if there is no sonic at all.
+    /// </summary>
+    public double MeanVelocity(int facies)
+    {
+        var logged = TrainingWellNumbers.SelectMany(well => Wells[well].Rocks.Zip(Facies.Labels[well]));
+        var made = Substituted
+            .Where(copy => copy.Facies == facies)
+            .SelectMany(copy => copy.Well.Rocks.Zip(copy.Labels));
+        var rows = logged.Concat(made).Where(row => double.IsFinite(row.First.Vp)).ToArray();
+        var ofFacies = Array.FindAll(rows, row => row.Second == facies);
+        var slowness = (ofFacies.Length > 0 ? ofFacies : rows).Average(row => (double?)(1 / row.First.Vp));
+        return 1 / (slowness ?? double.NaN);
+    }
+
+    /// <summary>
     /// Adds to a result what concerns the wells alone: the warnings, the clusters and any feasibility study.
     /// </summary>
     public Layers AddReport(Layers layers, ResultWriter result, CancellationToken cancellation)

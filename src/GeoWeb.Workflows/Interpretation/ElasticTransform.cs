@@ -43,10 +43,11 @@ internal sealed class ElasticTransform(Property property, StoredInversion invers
             [
                 new TableLayer(TransformWorkflow.Page, "From the angle stacks", Caption, ["Property", "From"], [row]),
             ],
+            OpeningMap = null,
             Charts = [],
         };
         ImpedanceStream.Write(inversion, result, layers, (bins, _) => Traces(bins), report, cancellation);
-        result.Warnings.AddRange(inversion.Warnings);
+        result.RepeatWarnings(inversion.Name, inversion.Summary);
     }
 
     /// <summary>The traces of P50, P10 and P90, as the layers list them.</summary>

@@ -1,13 +1,11 @@
 using GeoWeb.Core;
 using GeoWeb.Core.Interpretation;
 using GeoWeb.Core.Seismic;
-using GeoWeb.Core.Signals;
 using GeoWeb.Core.Wells;
 using GeoWeb.Formats;
 using GeoWeb.Formats.Wells;
 using GeoWeb.Workflows.Loading;
 using GeoWeb.Workflows.Reporting;
-using GeoWeb.Workflows.Results;
 using GeoWeb.Workflows.Wells;
 
 namespace GeoWeb.Workflows.Interpretation;
@@ -19,12 +17,12 @@ internal sealed record RockAlongPath(RockClass Rock, double[] Probabilities);
 /// <summary>
 /// A planned well followed through an inversion. From an anchor, each step down the hole takes the time that the
 /// velocity implied by the impedance gives it. At each point, each kind of rock has a probability, from the
-/// impedance's posterior or from a classification.
+/// impedance's posterior or from the facies' probabilities.
 /// </summary>
 /// <param name="Points">At even steps of measured depth, where the well is inside the inversion.</param>
 internal sealed record Prognosis(PrognosisAnchor Anchor, PathPoint[] Points, RockAlongPath[] Rocks)
 {
-    public static Prognosis Make(PrognosisRecipe recipe, StoredInversion inversion, Inputs inputs)
+    public static Prognosis Make(PrognosisRecipe recipe, StoredInversion inversion, StoredFacies? facies, Inputs inputs)
     {
         if (!inversion.Grid.HasCoordinates)
             throw new BadInputException($"{inversion.Name} has no coordinates to place a well by.");
@@ -37,13 +35,12 @@ internal sealed record Prognosis(PrognosisAnchor Anchor, PathPoint[] Points, Roc
         var points = Follow(recipe, inversion, path, wellhead, anchor.Point);
 
         var intervalAt = inversion.Zones.Interval(recipe.Top, recipe.Base);
-        var classification = OpenClassification(recipe, inversion, inputs);
         var rocks = new List<RockAlongPath>();
         foreach (var rock in recipe.Classes)
         {
             var probabilities = rock.Impedance is [var low, var high]
                 ? ProbabilitiesOfRange(new ImpedanceRange(low, high), points)
-                : ProbabilitiesOfFacies(rock.Facies!.Value, points, classification!, recipe.Classification!);
+                : ProbabilitiesOfFacies(rock, points, facies, inversion);
             ClearOutsideInterval(probabilities, points, intervalAt);
             rocks.Add(new RockAlongPath(rock, probabilities));
         }
@@ -83,37 +80,23 @@ internal sealed record Prognosis(PrognosisAnchor Anchor, PathPoint[] Points, Roc
         );
     }
 
-    private static StoredResult? OpenClassification(PrognosisRecipe recipe, StoredInversion inversion, Inputs inputs)
-    {
-        if (recipe.Classification is null)
-            return null;
-
-        var classification = inputs.Result(recipe.Classification).Volumes;
-        var coversSameCells =
-            classification.Grid.Inlines == inversion.Grid.Inlines
-            && classification.Grid.Crosslines == inversion.Grid.Crosslines
-            && classification.Axis == inversion.Axis;
-        if (!coversSameCells)
-            throw new BadInputException(
-                $"{recipe.Classification} does not cover the same traces and times as {inversion.Name}."
-            );
-        return classification;
-    }
-
     private static double[] ProbabilitiesOfRange(ImpedanceRange range, PathPoint[] points) =>
         Array.ConvertAll(points, point => range.Probability(point.P10, point.P90));
 
     private static double[] ProbabilitiesOfFacies(
-        int code,
+        RockClass rock,
         PathPoint[] points,
-        StoredResult classification,
-        string name
+        StoredFacies? facies,
+        StoredInversion inversion
     )
     {
-        var volume = BadInputException.About(name, () => classification.Volume(FaciesLayers.Probability(code)));
-        var bins = points.Select(point => point.Bin).Distinct();
-        var tracesByBin = bins.ToDictionary(bin => bin, bin => volume.Read([bin], volume.Axis).ToDouble());
-        return Array.ConvertAll(points, point => Signal.At(tracesByBin[point.Bin], volume.Axis.IndexOf(point.TimeMs)));
+        if (facies is null)
+            throw new BadInputException($"{rock.Name} is a facies, so it needs the classification to take it from.");
+
+        Bin[] bins = [.. points.Select(point => point.Bin).Distinct()];
+        var traces = facies.PartsOf([rock.Facies!.Value])(bins, inversion.Impedance.Read(bins));
+        var tracesByBin = bins.Zip(traces).ToDictionary();
+        return Array.ConvertAll(points, point => tracesByBin[point.Bin].At(inversion.Axis.IndexOf(point.TimeMs)));
     }
 
     private static void ClearOutsideInterval(

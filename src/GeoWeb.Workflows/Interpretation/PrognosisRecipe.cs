@@ -2,6 +2,7 @@ using GeoWeb.Core;
 using GeoWeb.Workflows.Facies;
 using GeoWeb.Workflows.Loading;
 using GeoWeb.Workflows.Reporting;
+using GeoWeb.Workflows.Results;
 using GeoWeb.Workflows.Running;
 using GeoWeb.Workflows.Wells;
 
@@ -20,6 +21,10 @@ internal sealed record RockClass
 
     /// <summary>Meeting it brings a warning.</summary>
     public bool Hazard { get; init; }
+
+    /// <summary>A class for each facies.</summary>
+    public static RockClass[] Of(IEnumerable<FaciesClass> facies) =>
+        [.. facies.Select(one => new RockClass { Name = one.Name, Facies = one.Code })];
 }
 
 /// <summary>What a planned well will meet, by measured depth. See <see cref="Prognosis"/>.</summary>
@@ -50,9 +55,10 @@ internal sealed record PrognosisRecipe : InterpretationRecipe
     /// <summary>One point whose time is known. If null, it is estimated from the inversion's wells.</summary>
     public TimeAnchor? Anchor { get; init; }
 
+    /// <summary>If there are none, they are the facies of the classification or of the joint inversion.</summary>
     public IReadOnlyList<RockClass> Classes { get; init; } = [];
 
-    /// <summary>A facies classification of the same inversion, named in the same way.</summary>
+    /// <summary>A facies classification of the same inversion, named in the same way. A joint one needs none.</summary>
     public string? Classification { get; init; }
 
     /// <summary>The classes hold only below this horizon.</summary>
@@ -79,16 +85,23 @@ internal sealed record PrognosisRecipe : InterpretationRecipe
     protected override RunPlan Load(Inputs inputs)
     {
         var inversion = StoredInversion.Open(Inversion, inputs);
-        var prognosis = Prognosis.Make(this, inversion, inputs);
-        var report = new PrognosisReport(this with { Anchor = prognosis.Anchor.Point }, inversion, prognosis);
-        return inversion.PlanFor((result, _, _) => report.Write(result), volumeCount: 0);
+        var facies = StoredFacies.Open(Classification, inversion, inputs);
+        var recipe =
+            Classes.Count == 0 && facies is not null ? this with { Classes = RockClass.Of(facies.Classes) } : this;
+        var prognosis = Prognosis.Make(recipe, inversion, facies, inputs);
+        var report = new PrognosisReport(recipe with { Anchor = prognosis.Anchor.Point }, inversion, prognosis);
+        void Write(ResultWriter result)
+        {
+            report.Write(result);
+            facies?.RepeatWarnings(result);
+        }
+
+        return inversion.PlanFor((result, _, _) => Write(result), volumeCount: 0);
     }
 
-    private void Check(RockClass rock)
+    private static void Check(RockClass rock)
     {
-        var isByImpedance = rock.Impedance is not null && rock.Facies is null;
-        var isByFacies = rock.Impedance is null && rock.Facies is not null && Classification is not null;
-        if (!isByImpedance && !isByFacies)
+        if ((rock.Impedance is null) == (rock.Facies is null))
         {
             throw new BadInputException(
                 $"{rock.Name} needs either a range of impedance, or a facies and the classification to take it from."

@@ -42,7 +42,7 @@ internal sealed class PrognosisReport(PrognosisRecipe recipe, StoredInversion in
             result.Warnings.Add(
                 $"The well leaves the inverted area at {depthsM[^1]:F0} m. Nothing is said of it below that."
             );
-        result.Warnings.AddRange(inversion.Warnings);
+        result.RepeatWarnings(inversion.Name, inversion.Summary);
 
         TableLayer?[] tables = [TotalsTable(rocks), HorizonTable(), IntervalTable(rocks)];
         result.WriteLayers(
@@ -82,7 +82,7 @@ internal sealed class PrognosisReport(PrognosisRecipe recipe, StoredInversion in
     {
         var toldBy = rock.Class.Impedance is [var low, var high]
             ? $"Impedance {low:N0} to {high:N0}"
-            : $"Facies {rock.Class.Facies}";
+            : $"The probability of facies {rock.Class.Facies}";
         return [rock.Class.Name, toldBy, $"{rock.Total.Expected:F0}", $"{rock.Total.Low:F0}–{rock.Total.High:F0}"];
     }
 

@@ -9,16 +9,16 @@ using GeoWeb.Workflows.Running;
 namespace GeoWeb.Workflows.Interpretation;
 
 /// <summary>
-/// Maps the thickness of rock whose impedance lies from a to b. With μ and σ the mean and standard deviation of a
-/// sample's ln(impedance), its probability of being that rock is p = Φ((ln b − μ) / σ) − Φ((ln a − μ) / σ). The
-/// expected thickness is Σ p Δt in ms, or Σ p Vp Δt / 2 in metres, where Δt is the part of each sample that lies in
-/// the interval. P10 and P90 allow for neighbouring samples erring together.
+/// Maps the thickness of one kind of rock. The expected thickness is Σ p Δt in ms, or Σ p Vp Δt / 2 in metres, where Δt
+/// is the part of each sample that lies in the interval, and p the rock's mean probability over that part (see
+/// <see cref="SampleParts"/>). P10 and P90 allow for neighbouring samples erring together.
 /// </summary>
 /// <param name="intervalAt">The interval's top and base at a bin.</param>
 /// <param name="velocityAt">For a bin, Vp in m/s from a two-way time and ln(impedance).</param>
 internal sealed class ThicknessWorkflow(
     ThicknessRecipe recipe,
     StoredInversion inversion,
+    MappedRock rock,
     Func<Bin, TimeInterval> intervalAt,
     Func<Bin, Func<double, double, double>> velocityAt
 )
@@ -35,7 +35,6 @@ internal sealed class ThicknessWorkflow(
     /// <summary>A well with less of the interval measured may miss the map's range through its own gaps.</summary>
     private const double CompleteLogPercent = 95;
 
-    private readonly ImpedanceRange range = new(recipe.Impedance[0], recipe.Impedance[1]);
     private readonly double[] indicatorCorrelation = Thickness.IndicatorCorrelation(inversion.ErrorCorrelation);
 
     public void Run(ResultWriter result, Action<RunProgress> report, CancellationToken cancellation)
@@ -48,6 +47,7 @@ internal sealed class ThicknessWorkflow(
             Wells = [.. inversion.Wells.Select(WithLoggedRock)],
             Tables = [],
             Charts = [],
+            OpeningMap = null,
         };
 
         ImpedanceStream.Write(
@@ -70,13 +70,13 @@ internal sealed class ThicknessWorkflow(
             }
         );
         result.Warnings.AddRange(inversion.Zones.Warnings(intervalAt));
-        result.Warnings.AddRange(inversion.Warnings);
+        result.RepeatWarnings(inversion.Name, inversion.Summary);
     }
 
     private VolumeLayer ProbabilityLayer()
     {
         var where = recipe.Top is null && recipe.Base is null ? "" : " in the interval";
-        var title = $"Chance of impedance from {range.Low:N0} to {range.High:N0}{where}";
+        var title = $"Chance of {rock.Name}{where}";
         return new VolumeLayer(
             ProbabilityId,
             title,
@@ -92,25 +92,26 @@ internal sealed class ThicknessWorkflow(
     private float[] MapTraces(Bin[] bins, LogNormalSamples impedance, ThicknessMaps inMetres, ThicknessMaps inTime)
     {
         var sampleCount = inversion.Axis.Count;
-        var probabilities = Signal.Generate(impedance.Count, sample => impedance.ProbabilityAt(sample, range));
+        var probabilities = new float[impedance.Count];
+        var parts = rock.Parts(bins, impedance);
         foreach (var (trace, bin) in bins.Index())
         {
             var firstSample = trace * sampleCount;
-            var ofTrace = probabilities.AsSpan(firstSample, sampleCount);
-            var heightsMs = inversion.Zones.TimesWithin(intervalAt(bin));
+            var interval = intervalAt(bin);
+            var top = inversion.Axis.IndexOf(interval.Top);
+            var bottom = inversion.Axis.IndexOf(interval.Base);
+            var ofTrace = Signal.Generate(sampleCount, sample => parts[trace].Mean(sample, top, bottom));
+            var heightsMs = inversion.Zones.TimesWithin(interval);
             var heightsM = HeightsInMetres(bin, heightsMs, impedance, firstSample);
             inMetres.Set(bin, Thickness.Of(ofTrace, heightsM, indicatorCorrelation));
             inTime.Set(bin, Thickness.Of(ofTrace, heightsMs, indicatorCorrelation));
-
-            // Multiplying, and not assigning zero, leaves a missing trace as NaN.
-            for (var i = 0; i < sampleCount; i++)
-                ofTrace[i] *= Math.Sign(heightsMs[i]);
+            ofTrace.ToSingle().CopyTo(probabilities, firstSample);
         }
 
-        return probabilities.ToSingle();
+        return probabilities;
     }
 
-    /// <summary>How thick each sample would be if it were the rock, at the rock's impedance nearest to its estimate.</summary>
+    /// <summary>How thick each sample would be if it were the rock.</summary>
     private double[] HeightsInMetres(Bin bin, double[] heightsMs, LogNormalSamples impedance, int firstSample)
     {
         var velocity = velocityAt(bin);
@@ -122,7 +123,7 @@ internal sealed class ThicknessWorkflow(
             if (heightsMs[i] > 0)
             {
                 var timeMs = Math.Clamp(inversion.Axis.TimeAt(i), interval.Top, lastTimeMs);
-                var vp = velocity(timeMs, impedance.NearestLogarithmAt(firstSample + i, range));
+                var vp = rock.Velocity(impedance, firstSample + i, logImpedance => velocity(timeMs, logImpedance));
                 heightsM[i] = heightsMs[i] * vp / TwoWayMsPerSecond;
             }
         }
@@ -139,18 +140,16 @@ internal sealed class ThicknessWorkflow(
         return [.. well.Bins().Select(HeightAt)];
     }
 
-    private bool IsRock(double impedance) => impedance >= range.Low && impedance <= range.High;
-
     /// <summary>The well with one curve, which is 1 where its log is the rock and 0 elsewhere in the interval.</summary>
     private WellLayer WithLoggedRock(WellLayer well)
     {
-        var impedances = well.Curves[Property.Ip.Id()];
+        var logged = rock.AlongWell(well);
         var heightsMs = HeightsAlong(well);
-        var isRock = new float?[impedances.Length];
+        var isRock = new float?[logged.Length];
         for (var i = 0; i < isRock.Length; i++)
         {
-            if (impedances[i] is { } impedance && heightsMs[i] != 0)
-                isRock[i] = IsRock(impedance) ? 1 : 0;
+            if (logged[i] is { } isLogged && heightsMs[i] != 0)
+                isRock[i] = isLogged ? 1 : 0;
         }
 
         return well with
@@ -161,9 +160,7 @@ internal sealed class ThicknessWorkflow(
 
     private TableLayer CompareAtWells(ThicknessMaps inMetres, ThicknessMaps inTime)
     {
-        var title =
-            $"Thickness of rock with an impedance of {range.Low:N0} to {range.High:N0} m/s·g/cm³, "
-            + $"from {recipe.Top ?? "the window's top"} to {recipe.Base ?? "its base"}";
+        var title = $"Thickness of {rock.Name}, from {recipe.Top ?? "the window's top"} to {recipe.Base ?? "its base"}";
         const string Caption =
             "Only a blind well is a fair test, as the inversion has seen the others. "
             + "The logs are at the seismic's scale.";
@@ -182,19 +179,19 @@ internal sealed class ThicknessWorkflow(
         return new TableLayer(Page, title, Caption, columns, [.. rows]);
     }
 
-    /// <summary>Compares the log with the maps where the well is halfway through the interval. Null if it misses that.</summary>
+    /// <summary>Compares the log with the maps where the well is halfway through the interval. Null if no log does.</summary>
     private string[]? CompareAtWell(WellLayer well, ThicknessMaps inMetres, ThicknessMaps inTime)
     {
         var heightsMs = HeightsAlong(well);
         int[] inInterval = [.. Enumerable.Range(0, heightsMs.Length).Where(sample => heightsMs[sample] > 0)];
-        if (inInterval.Length == 0)
+        if (inInterval.Length == 0 || rock.AlongWell(well).All(isRock => isRock is null))
             return null;
 
         double HeightWhere(Func<int, bool> counts) => inInterval.Where(counts).Sum(sample => heightsMs[sample]);
 
-        var impedances = ZoneRelations.Along(well, Property.Ip);
+        var logged = rock.AlongWell(well);
         var densities = well.Curves[Property.Rho.Id()];
-        var loggedMs = HeightWhere(sample => IsRock(impedances[sample]));
+        var loggedMs = HeightWhere(sample => logged[sample] == true);
         var measuredPercent = 100 * HeightWhere(sample => densities[sample] is not null) / HeightWhere(_ => true);
 
         // The log counts whole samples, so it may miss the range by half of one.

@@ -56,13 +56,14 @@ internal sealed class TransformWorkflow(TransformRecipe recipe, StoredInversion 
             Volumes = Quantities.Quantiles(Property),
             Wells = [.. inversion.Wells.Select(well => WithLogged(well, Property))],
             Tables = [RelationTable()],
+            OpeningMap = null,
             Charts = [.. zones.Select(RelationChart)],
         };
         ImpedanceStream.Write(inversion, result, layers, TransformTraces, report, cancellation);
 
         result.AddFigures(new TransformFigures([.. zones.Select(FiguresOfZone)]));
         result.Warnings.AddRange(Warnings());
-        result.Warnings.AddRange(inversion.Warnings);
+        result.RepeatWarnings(inversion.Name, inversion.Summary);
     }
 
     /// <summary>A well with one property as its only curve.</summary>

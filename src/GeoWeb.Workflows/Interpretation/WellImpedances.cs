@@ -1,5 +1,7 @@
 using GeoWeb.Core.RockPhysics;
 using GeoWeb.Core.Seismic;
+using GeoWeb.Workflows.Facies;
+using GeoWeb.Workflows.Reporting;
 using GeoWeb.Workflows.Results;
 
 namespace GeoWeb.Workflows.Interpretation;
@@ -40,6 +42,10 @@ internal sealed class WellImpedances
         return new WellImpedances(horizonNames, [.. trainingWells.SelectMany(well => SamplesOf(well, inversion))]);
     }
 
+    /// <summary>The same samples, each with the facies that its well logs there.</summary>
+    public WellImpedances With(WellFacies facies) =>
+        new(horizonNames, samples.ConvertAll(sample => sample with { Facies = facies.At(sample.Well, sample.Md) }));
+
     /// <summary>
     /// Suggests where the softest rock of an interval parts from the rest: the emptiest place in the lower half of
     /// its impedances.
@@ -47,19 +53,29 @@ internal sealed class WellImpedances
     /// <param name="top">A horizon's name, or null for the window's edge. So is <paramref name="bottom"/>.</param>
     public double SoftRockCutoff(string? top, string? bottom)
     {
-        var sorted = Between(top, bottom);
+        double[] sorted = [.. Between(top, bottom).Select(sample => sample.Impedance).Order()];
         var lowerHalf = sorted[(sorted.Length / TailOneIn)..(sorted.Length / 2)];
         var candidates = lowerHalf.Select(impedance => CutoffStep * Math.Round(impedance / CutoffStep)).Distinct();
         int Crowding(double cutoff) => sorted.Count(impedance => Math.Abs(impedance - cutoff) < CrowdingWindow);
         return candidates.DefaultIfEmpty(FallbackCutoff).MinBy(Crowding);
     }
 
-    /// <summary>The histogram of an interval, with a line at each cut-off that falls within it.</summary>
+    /// <summary>The histogram of an interval, split by facies if they are known, with a line at each cut-off that falls within it.</summary>
     public ChartLayer Histogram(string? top, string? bottom, IEnumerable<double> cutoffs)
     {
-        var countsByCentre = Between(top, bottom).CountBy(BinCentreOf).ToDictionary();
+        var inInterval = Between(top, bottom);
+        var countsByCentre = CountsByCentre(inInterval);
         var centres = CentresAround([.. countsByCentre.Keys]);
-        var counts = centres.Select(centre => (double)countsByCentre.GetValueOrDefault(centre));
+        Series BarsOf(IGrouping<FaciesClass?, ZonedSample> ofFacies)
+        {
+            var own = CountsByCentre(ofFacies);
+            var counts = centres.Select(centre => (double)own.GetValueOrDefault(centre));
+            var name = ofFacies.Key?.Name ?? (ofFacies.Count() == inInterval.Length ? "Wells" : "No facies");
+            return Series.Of(name, SeriesStyle.Bars, centres, counts) with { Colour = ofFacies.Key?.Colour };
+        }
+
+        // The rarest is drawn last, so that nothing hides it.
+        var byFacies = inInterval.GroupBy(sample => sample.Facies).OrderByDescending(ofFacies => ofFacies.Count());
 
         var lineX = new List<double>();
         var lineY = new List<double>();
@@ -76,10 +92,7 @@ internal sealed class WellImpedances
             "Impedance in the wells over this interval, at the seismic's scale",
             Property.Ip.AxisTitle(),
             "Samples",
-            [
-                Series.Of("Wells", SeriesStyle.Estimate, centres, counts),
-                Series.Of("Cut-offs", SeriesStyle.Reference, lineX, lineY),
-            ]
+            [.. byFacies.Select(BarsOf), Series.Of("Cut-offs", SeriesStyle.Reference, lineX, lineY)]
         );
     }
 
@@ -92,15 +105,24 @@ internal sealed class WellImpedances
 
         var bins = Array.ConvertAll(well.Bins(), NearestInside);
         var horizonTimes = inversion.Layers.Horizons.Select((_, index) => inversion.Horizon(index, bins)).ToArray();
+        var depths = well.Curves.GetValueOrDefault(WellLayers.Withheld("md"), []);
         foreach (var (sample, impedance) in well.Curves[Property.Ip.Id()].Index())
         {
             if (impedance is null)
                 continue;
 
             var horizonsAbove = horizonTimes.Count(times => times[sample] <= inversion.Axis.TimeAt(sample));
-            yield return new ZonedSample(impedance.Value, horizonsAbove);
+            yield return new ZonedSample(
+                impedance.Value,
+                horizonsAbove,
+                well.Name,
+                depths.ElementAtOrDefault(sample) ?? double.NaN
+            );
         }
     }
+
+    private static Dictionary<double, int> CountsByCentre(IEnumerable<ZonedSample> some) =>
+        some.CountBy(sample => BinCentreOf(sample.Impedance)).ToDictionary();
 
     private static double BinCentreOf(double impedance) =>
         HistogramBinWidth * (Math.Floor(impedance / HistogramBinWidth) + 0.5);
@@ -116,15 +138,14 @@ internal sealed class WellImpedances
         return [.. Enumerable.Range(-1, occupiedBins + 2).Select(bin => lowest + (HistogramBinWidth * bin))];
     }
 
-    /// <summary>The impedances between two horizons, sorted.</summary>
-    private double[] Between(string? top, string? bottom)
+    /// <summary>The samples between two horizons.</summary>
+    private ZonedSample[] Between(string? top, string? bottom)
     {
         var firstZone = Array.IndexOf(horizonNames, top) + 1;
         var lastZone = bottom is null ? int.MaxValue : Array.IndexOf(horizonNames, bottom);
-        var inInterval = samples.Where(sample => sample.Zone >= firstZone && sample.Zone <= lastZone);
-        return [.. inInterval.Select(sample => sample.Impedance).Order()];
+        return [.. samples.Where(sample => sample.Zone >= firstZone && sample.Zone <= lastZone)];
     }
 
     /// <param name="Zone">How many horizons lie above it.</param>
-    private sealed record ZonedSample(double Impedance, int Zone);
+    private sealed record ZonedSample(double Impedance, int Zone, string Well, double Md, FaciesClass? Facies = null);
 }

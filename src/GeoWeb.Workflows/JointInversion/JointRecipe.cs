@@ -117,7 +117,8 @@ internal sealed record JointRecipe : InversionRecipe
     protected override RunPlan Load(Inputs inputs)
     {
         var study = JointStudy.Load(InversionInputs.LoadWithGoodAngles(this, inputs), inputs);
-        return new JointWorkflow(study).Plan(inputs);
+        var pay = new PayReport(study.FaciesWells, study.Recipe.Top, study.Recipe.Base);
+        return pay.After(new JointWorkflow(study).Plan(inputs));
     }
 
     private void CheckFacies()

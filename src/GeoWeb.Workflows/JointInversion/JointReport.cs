@@ -1,5 +1,6 @@
 using GeoWeb.Core.Joint;
 using GeoWeb.Workflows.BayesianInversion;
+using GeoWeb.Workflows.Facies;
 using GeoWeb.Workflows.Results;
 using GeoWeb.Workflows.Running;
 
@@ -45,21 +46,24 @@ internal sealed class JointReport(JointStudy study, JointPrior prior, LinearFit 
 
         var priorCharts = new PriorCharts(study, prior);
         var wellCharts = new JointWellCharts(study, tested);
-        var hasPorosity = study.Logs.PorePropertyCount > 0;
+        var scores = new ScoreReport(study.FaciesWells, Array.ConvertAll(tested, Classified), study.Decision).Write(
+            result
+        );
         var layers = linear with
         {
             Volumes = JointLayers.Volumes(study, linear.Volumes),
             Wells = [.. linear.Wells.Select(WithPoreAndFaciesCurves)],
-            Opening = hasPorosity ? Quantities.LayerId(RealizationQuantity.Porosity, Percentile.P50) : null,
+            Opening = FaciesLayers.Probability(study.FaciesWells.Pay.Codes[0]),
             Tables =
             [
+                .. scores.Tables,
                 QuantityTable(tested),
-                FaciesScoreTable(tested),
                 .. priorCharts.Tables(),
                 .. linear.Tables.Select(MoveToTiesPage),
             ],
             Charts =
             [
+                .. scores.Charts,
                 .. wellCharts.Tracks(WellsPage),
                 .. wellCharts.Histograms(),
                 .. priorCharts.Charts(continuity),
@@ -68,6 +72,9 @@ internal sealed class JointReport(JointStudy study, JointPrior prior, LinearFit 
         };
         return study.FaciesWells.AddReport(layers, result, cancellation);
     }
+
+    private static ClassifiedWell Classified(TestedWell well) =>
+        new(well.Check.Well, well.Check.Md, Vertical: well.Check.Md, well.Check.LoggedFacies, well.Check.Probabilities);
 
     private static TableLayer MoveToTiesPage(TableLayer table) =>
         table.Page == WellsPage
@@ -117,29 +124,6 @@ internal sealed class JointReport(JointStudy study, JointPrior prior, LinearFit 
                 + $"{coverage:F0}% of the left-out logs lie between P10 "
                 + "and P90, where 80% should. Beds thinner than two samples can cause this.";
         }
-    }
-
-    private static TableLayer FaciesScoreTable(TestedWell[] tested)
-    {
-        var rows = new List<string[]>();
-        foreach (var well in tested)
-        {
-            if (well.FaciesScore is { } score)
-                rows.Add([
-                    well.Name,
-                    $"{score.AccuracyPercent:F1}",
-                    $"{score.CommonestPercent:F1}",
-                    $"{score.Brier:F3}",
-                ]);
-        }
-
-        return new TableLayer(
-            WellsPage,
-            "Facies at each well without it",
-            "The Brier score is the mean squared error of the probabilities, so lower is better.",
-            ["Well", "Right (%)", "Right by always guessing the commonest (%)", "Brier score"],
-            rows
-        );
     }
 
     /// <summary>An elastic quantity's error is shown in percent, and a pore property's as a fraction.</summary>

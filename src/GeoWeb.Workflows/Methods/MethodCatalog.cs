@@ -35,6 +35,8 @@ internal static class MethodCatalog
         DataNeed.Inversion
     );
 
+    private static readonly FollowUp ForThickness = new("A thickness map", Thickness);
+
     private static readonly FollowUp ForPrognosis = new("A prognosis for a planned well", Prognosis);
 
     private static readonly FollowUp ForProperty = new("Velocity, density or a modulus", Transform);
@@ -46,6 +48,7 @@ internal static class MethodCatalog
     )
     {
         FormPage = "facies",
+        FollowUps = [ForThickness, ForPrognosis],
     };
 
     private static readonly MethodDescriptor Joint = new(
@@ -56,7 +59,7 @@ internal static class MethodCatalog
     {
         FormPage = "inversion",
         FormQuery = "joint=true",
-        FollowUps = [ForPrognosis, ForProperty],
+        FollowUps = [ForThickness, ForPrognosis, ForProperty],
     };
 
     private static readonly MethodDescriptor Inversion = new(
@@ -70,7 +73,7 @@ internal static class MethodCatalog
         [
             new FollowUp("Facies probabilities", Classification),
             new FollowUp("A joint inversion, for porosity and volumes", Joint),
-            new FollowUp("A thickness map", Thickness),
+            ForThickness,
             ForPrognosis,
             ForProperty,
         ],

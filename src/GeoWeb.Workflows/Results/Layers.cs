@@ -19,6 +19,9 @@ public sealed record Layers
     /// <summary>The id of the volume to open with, or in a result with no volumes, the page. Null is the first.</summary>
     public string? Opening { get; init; }
 
+    /// <summary>A small map that stands beside the viewer, such as the thickness of the pay.</summary>
+    public ChartLayer? OpeningMap { get; init; }
+
     /// <summary>The page that a printed report puts before the pictures.</summary>
     public string? Answer { get; init; }
 

@@ -49,8 +49,15 @@ internal sealed record LogNormalSamples(float[] P10, float[] P90)
     public (double Mean, double StandardDeviation) LogarithmAt(int sample) =>
         ImpedanceRange.LogNormal(P10[sample], P90[sample]);
 
-    /// <summary>The probability that the property lies in a range.</summary>
-    public double ProbabilityAt(int sample, ImpedanceRange range) => range.Probability(P10[sample], P90[sample]);
+    /// <summary>μ and σ at a run of samples, such as one trace.</summary>
+    public (double[] Means, double[] StandardDeviations) Logarithms(int first, int count)
+    {
+        var means = new double[count];
+        var deviations = new double[count];
+        for (var i = 0; i < count; i++)
+            (means[i], deviations[i]) = LogarithmAt(first + i);
+        return (means, deviations);
+    }
 
     /// <summary>The logarithm of the value in a range that is nearest to the median.</summary>
     public double NearestLogarithmAt(int sample, ImpedanceRange range) => range.Nearest(P10[sample], P90[sample]);

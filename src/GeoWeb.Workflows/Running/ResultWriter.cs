@@ -66,6 +66,16 @@ internal sealed class ResultWriter(string folder, bool isWatched) : IDisposable
             figuresByKey[figure.Name] = figure.Value;
     }
 
+    /// <summary>Repeats the warnings of an earlier result that this one follows from. Grave ones stay grave.</summary>
+    public void RepeatWarnings(string name, Summary earlier)
+    {
+        string[] New(IEnumerable<string> warnings) =>
+            [.. warnings.Select(warning => $"In {name}: {warning}").Except([.. GraveWarnings, .. Warnings])];
+
+        GraveWarnings.AddRange(New(earlier.GraveWarnings ?? []));
+        Warnings.AddRange(New(earlier.LesserWarnings()));
+    }
+
     /// <summary>Lists what the result holds. From then on it can be viewed.</summary>
     public void WriteLayers(Layers layers) => WriteJson(Layers.FileName, layers, WorkflowJson.LayersOptions);
 

@@ -87,7 +87,10 @@ public sealed class FaciesJourneyTests(Server server, Chromium chromium)
         await tab.AuditAsync();
         await tab.PressAsync("Run");
 
-        await tab.SeePictureAsync("Most likely facies, through the wells", Tab.Patience);
+        await tab.WaitForButtonAsync("Use it for");
+        await tab.SeeAsync("Expected thickness of");
+        await tab.ChooseAsync("Show", "Most likely facies");
+        await tab.SeePictureAsync("Most likely facies, through the wells");
         await Expect(tab.Picture).ToContainTextAsync(new Regex("<i>Soft</i>.*Tight"));
         await tab.ChooseAsync("Show", "Probability of <i>Soft</i>");
         await tab.SeePictureAsync("Probability of <i>Soft</i>, through the wells");

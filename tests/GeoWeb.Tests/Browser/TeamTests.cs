@@ -200,7 +200,7 @@ public class TeamTests(Server server, Chromium chromium) : IClassFixture<Server>
         // One run has five wells, and the other four.
         await tab.PickItemAsync("Actions for Inversion 2", "Compare with another result");
         await Expect(tab.Page.GetByRole(AriaRole.Row, new() { Name = "wells[North-3.las] – used" })).ToBeVisibleAsync();
-        await Expect(tab.Page.GetByRole(AriaRole.Cell, new() { Name = "In its turn" })).ToHaveCountAsync(9);
+        await Expect(tab.Page.GetByRole(AriaRole.Cell, new() { Name = "Left out" })).ToHaveCountAsync(9);
     }
 
     private static async Task DeleteAndRestoreAsync(Tab tab)

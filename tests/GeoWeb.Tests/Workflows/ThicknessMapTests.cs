@@ -51,6 +51,10 @@ public class ThicknessMapTests
     }
 
     [Fact]
+    public void Facies_of_an_inversion_that_has_none_are_refused() =>
+        Expect.Refusal(() => Study.Run(SolubleSalt with { Impedance = [], Facies = [5] }), "has no facies");
+
+    [Fact]
     public void A_top_below_the_base_is_refused() =>
         Expect.Refusal(
             () => Study.Run(SolubleSalt with { Top = SaltStudy.BaseSalt, Base = SaltStudy.TopSalt }),

@@ -72,6 +72,52 @@ public sealed class VolumeClassificationTests
     }
 
     [Fact]
+    public void A_thickness_map_from_the_probabilities_follows_the_true_thickness()
+    {
+        var truth = TrueEarth.ThicknessesM(Survey, Soluble);
+        var recipe = new ThicknessRecipe
+        {
+            Inversion = SaltStudy.Result.Folder,
+            Classification = FromInversion.Value.Folder,
+            Facies = [Soluble],
+            Impedance = [],
+            Top = Recipe.Top,
+            Base = Recipe.Base,
+        };
+
+        var mapped = Study.Run(recipe).Table("thickness.csv")["expected_m"];
+
+        Assert.InRange(Signal.Correlation(truth, mapped), 0.75, 1);
+        Assert.InRange(mapped.Average() / truth.Average(), 0.75, 1.25);
+    }
+
+    [Fact]
+    public void Pay_of_two_facies_opens_on_their_summed_probability_with_a_map()
+    {
+        using var result = StoredResult.OfResult(FromUpload.Value.Folder, Study.Inputs())!;
+        Bin[] bins = [new(5, 5)];
+        float[] Trace(string id) => result.Volume(id).Read(bins, result.Axis);
+
+        var sum = Trace("probability-5").Zip(Trace("probability-6"), (soluble, halite) => soluble + halite);
+
+        Assert.Equal(sum, Trace(result.Layers.Opening!));
+        Assert.Equal(Trace("expected-m-5")[0] + Trace("expected-m-6")[0], Trace("expected-m-pay")[0]);
+        Assert.NotNull(result.Layers.OpeningMap?.Grid);
+    }
+
+    [Fact]
+    public void A_pay_that_is_never_called_brings_a_grave_warning()
+    {
+        var result = Study.Run(Recipe with { Net = [Soluble], Facies = [new() { Code = Soluble, Loss = 0 }] });
+
+        var grave = Assert.Single(Summary.Read(result.Folder)!.GraveWarnings!);
+        Assert.StartsWith("Never called anywhere in the result: Facies 5", grave, StringComparison.Ordinal);
+        Assert.Equal(grave, result.Warnings[0]);
+        Assert.StartsWith("Never called in the wells left out", result.Warnings[1], StringComparison.Ordinal);
+        Assert.Equal(0, result.Json.GetProperty("payScore").GetProperty("recallPercent").GetDouble());
+    }
+
+    [Fact]
     public void Facies_are_never_averaged_on_a_map()
     {
         using var result = StoredResult.OfResult(FromInversion.Value.Folder, Study.Inputs())!;
@@ -157,6 +203,7 @@ public sealed class VolumeClassificationTests
                 Volumes = [new() { File = file, Curve = "ip" }],
                 Horizons = SaltStudy.Recipe.Horizons,
                 FeasibilityWindowM = 10,
+                Net = [Soluble, SyntheticFacies.Halite],
             }
         );
     }
