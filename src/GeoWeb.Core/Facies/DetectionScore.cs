@@ -25,7 +25,9 @@ internal sealed record DetectionScore(
     ReliabilityBin[] Reliability
 )
 {
-    /// <summary>The ranges are wide since a rare rock has few samples, and the first holds the many near zero.</summary>
+    /// <summary>
+    /// The ranges are wide since a rare rock has few samples, and the first holds the many near zero.
+    /// </summary>
     private static readonly double[] BinEdges = [0.05, 0.2, 0.4, 0.6, 0.8];
 
     /// <summary>How much of the rock was called it. It is null if there is none.</summary>

@@ -23,7 +23,9 @@ internal readonly record struct ImpedanceRange(double Low, double High)
         return OfLogarithm()(mean, deviation);
     }
 
-    /// <summary>Returns the same probability as a function of the mean and standard deviation of ln(impedance).</summary>
+    /// <summary>
+    /// Returns the same probability as a function of the mean and standard deviation of ln(impedance).
+    /// </summary>
     public Func<double, double, double> OfLogarithm()
     {
         var low = Math.Log(Math.Max(Low, NearlyZero));

@@ -11,7 +11,9 @@ internal sealed class SampleParts
 {
     private const int PerSample = 4;
 
-    /// <summary>An edge is moved only if it lasts this many samples on each side. A thinner bed's impedance is blurred.</summary>
+    /// <summary>
+    /// An edge is moved only if it lasts this many samples on each side. A thinner bed's impedance is blurred.
+    /// </summary>
     private const int ThickBedSamples = 3;
 
     /// <summary>A smaller step in probability is not worth moving.</summary>
@@ -44,8 +46,8 @@ internal sealed class SampleParts
     }
 
     /// <summary>
-    /// For a facies, whose probability is that of filling most of a sample. Each step in it between two samples is moved
-    /// to where the impedance puts the edge. A probability that already follows the impedance keeps its sum.
+    /// For a facies, whose probability is that of filling most of a sample. Each step in it between two samples is
+    /// moved to where the impedance puts the edge. A probability that already follows the impedance keeps its sum.
     /// </summary>
     /// <param name="means">Of ln(impedance), at each sample.</param>
     /// <param name="deviations">Its standard deviations.</param>
@@ -96,7 +98,9 @@ internal sealed class SampleParts
     private static double Overlap(int part, double top, double bottom) =>
         PerSample * Math.Max(Math.Min(bottom, TopOf(part + 1)) - Math.Max(top, TopOf(part)), 0);
 
-    /// <summary>The fall in probability below a sample, as far as it holds for the samples further from it too.</summary>
+    /// <summary>
+    /// The fall in probability below a sample, as far as it holds for the samples further from it too.
+    /// </summary>
     private static double LastingStep(double[] probabilities, int above)
     {
         var step = probabilities[above] - probabilities[above + 1];
@@ -110,9 +114,9 @@ internal sealed class SampleParts
     }
 
     /// <summary>
-    /// How far below the base of a sample the edge lies. The two samples beside it are mixtures of the beds beyond them,
-    /// and their fractions of the upper bed add up to one if the edge is between them. A contrast that is small beside
-    /// its error counts for less.
+    /// How far below the base of a sample the edge lies. The two samples beside it are mixtures of the beds beyond
+    /// them, and their fractions of the upper bed add up to one if the edge is between them. A contrast that is small
+    /// beside its error counts for less.
     /// </summary>
     private static double EdgeShift(double[] means, double deviation, int above)
     {

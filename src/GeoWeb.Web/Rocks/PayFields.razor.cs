@@ -94,7 +94,9 @@ public sealed partial class PayFields
         return $"{made.Name} is {host} with {ReadOptions.NameOf(entry.Substitution!.Fluid)} in its pores.";
     }
 
-    /// <summary>If the user has chosen the pay, the new facies joins it. Otherwise it becomes the pay by itself.</summary>
+    /// <summary>
+    /// If the user has chosen the pay, the new facies joins it. Otherwise it becomes the pay by itself.
+    /// </summary>
     private void AddCase(PoreFluid fluid)
     {
         var entry = undrilled!.Entry(fluid, Settings.Facies);
@@ -102,7 +104,9 @@ public sealed partial class PayFields
         Form.Set(settings.Net is null ? settings : settings.WithPay(entry.Code, isPay: true));
     }
 
-    /// <summary>Its entry stays, since it may be the project's name for the facies of a well that is left out.</summary>
+    /// <summary>
+    /// Its entry stays, since it may be the project's name for the facies of a well that is left out.
+    /// </summary>
     private void RemoveCase(int code)
     {
         var entry = Settings.EntryOf(code) with { From = null, Substitution = null };

@@ -7,7 +7,9 @@ using GeoWeb.Workspace.Projects;
 
 namespace GeoWeb.Web.Rocks;
 
-/// <summary>What <see cref="PayFields"/> needs of the form that it is in: a classification's or a joint inversion's.</summary>
+/// <summary>
+/// What <see cref="PayFields"/> needs of the form that it is in: a classification's or a joint inversion's.
+/// </summary>
 /// <param name="Wells">Those in use, blind ones included.</param>
 /// <param name="HasVolume">It is of the seismic, where there are zones and contacts, and not of logs alone.</param>
 /// <param name="Set">Puts changed settings into the form's recipe.</param>
@@ -56,7 +58,9 @@ internal sealed record PaySettings(
 
 internal static class FaciesReading
 {
-    /// <summary>Returns null if there is no curve, or if it cannot be read as facies, which a run will explain.</summary>
+    /// <summary>
+    /// Returns null if there is no curve, or if it cannot be read as facies, which a run will explain.
+    /// </summary>
     /// <param name="wells">The project's wells to read, each marked if it is blind.</param>
     public static async Task<WellFacies?> ReadFaciesAsync(
         this WellReader reader,

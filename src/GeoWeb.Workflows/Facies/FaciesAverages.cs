@@ -6,8 +6,9 @@ using GeoWeb.Workflows.Wells;
 namespace GeoWeb.Workflows.Facies;
 
 /// <summary>
-/// Each facies' mean logs in the wells that are not blind, from which its fluid and its worth as a reservoir are judged.
-/// Every array is by facies index, with NaN where no row has the log, and is computed when it is first asked for.
+/// Each facies' mean logs in the wells that are not blind, from which its fluid and its worth as a reservoir are
+/// judged. Every array is by facies index, with NaN where no row has the log, and is computed when it is first asked
+/// for.
 /// </summary>
 /// <param name="labels">As <c>[well][row]</c>: the index of a facies, or -1.</param>
 internal sealed class FaciesAverages(IReadOnlyList<RockWell> wells, int[][] labels, int faciesCount)

@@ -11,7 +11,9 @@ namespace GeoWeb.Workflows.Facies;
 /// </summary>
 internal static class FaciesColours
 {
-    /// <summary>Two colours are easily confused if they are nearer than this in red, green and blue, each to 255.</summary>
+    /// <summary>
+    /// Two colours are easily confused if they are nearer than this in red, green and blue, each to 255.
+    /// </summary>
     private const double LeastDistance = 85;
 
     /// <param name="chosen">The user's colour for each facies, or null.</param>
@@ -39,7 +41,9 @@ internal static class FaciesColours
         return Array.ConvertAll(colours, colour => colour ?? free.Dequeue());
     }
 
-    /// <summary>The entry without its colour if that is a default, so that a new name or fluid brings its own.</summary>
+    /// <summary>
+    /// The entry without its colour if that is a default, so that a new name or fluid brings its own.
+    /// </summary>
     public static FaciesEntry WithoutDefault(FaciesEntry entry)
     {
         var ofRocks = Enum.GetValues<Lithology>().SelectMany(rock => Shades(rock, FaciesFluid.None));

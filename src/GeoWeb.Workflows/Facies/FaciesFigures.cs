@@ -34,7 +34,9 @@ internal sealed record DetectionFigures(
     RockScoreFigures PayScore
 );
 
-/// <summary>The <see cref="DetectionScore"/> of one facies or of the pay, and the beds and wells that it rests on.</summary>
+/// <summary>
+/// The <see cref="DetectionScore"/> of one facies or of the pay, and the beds and wells that it rests on.
+/// </summary>
 internal sealed record RockScoreFigures(
     string Name,
     int[] Codes,

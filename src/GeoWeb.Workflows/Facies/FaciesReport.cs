@@ -9,7 +9,8 @@ internal sealed record NamedEnsemble(string Inputs, ClassifierEnsemble Ensemble)
 
 /// <summary>
 /// How a classification did at the wells, each predicted without it: a file for each well, the summary's figures, the
-/// warnings, and the <see cref="ScoreReport"/> with the wells' tracks. It serves the classification of both logs and volumes.
+/// warnings, and the <see cref="ScoreReport"/> with the wells' tracks. It serves the classification of both logs and
+/// volumes.
 /// </summary>
 /// <param name="proportions">Each facies' proportion in what was learned from.</param>
 /// <param name="decision">The rule by which facies are called.</param>

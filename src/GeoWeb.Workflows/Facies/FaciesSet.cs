@@ -195,7 +195,9 @@ internal sealed class FaciesSet
         };
     }
 
-    /// <summary>The rocks that the names give. Beside a hydrocarbon, a facies that the logs show as shale is one too.</summary>
+    /// <summary>
+    /// The rocks that the names give. Beside a hydrocarbon, a facies that the logs show as shale is one too.
+    /// </summary>
     private static Lithology?[] Rocks(FaciesName[] names, FaciesFluid[] fluids, FaciesAverages averages)
     {
         const double LeastShaleVolume = 0.6;

@@ -3,8 +3,8 @@ using GeoWeb.Core.Facies;
 namespace GeoWeb.Workflows.Facies;
 
 /// <summary>
-/// Decides each facies' pore fluid. An entry's own word comes first, then its substitution, then gas or oil in its name,
-/// and then the logs. Brine is kept for wet rock that could hold hydrocarbon, so a wet shale has no fluid.
+/// Decides each facies' pore fluid. An entry's own word comes first, then its substitution, then gas or oil in its
+/// name, and then the logs. Brine is kept for wet rock that could hold hydrocarbon, so a wet shale has no fluid.
 /// </summary>
 internal static class FluidGuess
 {
@@ -53,7 +53,9 @@ internal static class FluidGuess
         return [.. known.Select((fluid, facies) => fluid ?? (IsBrine(facies) ? FaciesFluid.Brine : FaciesFluid.None))];
     }
 
-    /// <summary>The fluid that the user gave, or the hydrocarbon that the name has. It is null if there is neither.</summary>
+    /// <summary>
+    /// The fluid that the user gave, or the hydrocarbon that the name has. It is null if there is neither.
+    /// </summary>
     public static FaciesFluid? Stated(FaciesEntry entry, FaciesName name)
     {
         var named = name.Fluid?.IsHydrocarbon() == true && !name.IsSeal ? name.Fluid : null;

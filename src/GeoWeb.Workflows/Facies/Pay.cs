@@ -13,7 +13,9 @@ namespace GeoWeb.Workflows.Facies;
 /// <param name="Reason">Why they were taken, or null if the recipe chose them.</param>
 internal sealed record Pay(int[] Indices, FaciesClass[] Classes, string? Reason)
 {
-    /// <summary>A little over one, so that where all the rock is wet, the most porous facies still comes first.</summary>
+    /// <summary>
+    /// A little over one, so that where all the rock is wet, the most porous facies still comes first.
+    /// </summary>
     private const double FullSaturation = 1.05;
 
     public string Name => string.Join(" and ", Classes.Select(facies => facies.Name));
@@ -60,7 +62,9 @@ internal sealed record Pay(int[] Indices, FaciesClass[] Classes, string? Reason)
         throw new BadInputException($"No well has facies {code}, which net names. The facies are: {knownCodes}.");
     }
 
-    /// <summary>The facies with hydrocarbon, or else with brine, or else all but shales, which can be porous and soft.</summary>
+    /// <summary>
+    /// The facies with hydrocarbon, or else with brine, or else all but shales, which can be porous and soft.
+    /// </summary>
     private static int[] Candidates(FaciesSet facies, int[] all)
     {
         int[][] groups =

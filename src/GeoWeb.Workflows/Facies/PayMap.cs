@@ -10,7 +10,9 @@ namespace GeoWeb.Workflows.Facies;
 /// </summary>
 internal static class PayMap
 {
-    /// <summary>A larger survey is thinned to this many bins each way, since the chart is kept in layers.json.</summary>
+    /// <summary>
+    /// A larger survey is thinned to this many bins each way, since the chart is kept in layers.json.
+    /// </summary>
     private const int MostBinsAcross = 160;
 
     /// <summary>The colours span at least this, so that a map of next to nothing looks like it.</summary>

@@ -146,7 +146,9 @@ internal sealed class PayReport(FaciesStudy study, string? top, string? bottom)
             IsMap = true,
         };
 
-    /// <summary>In metres at each bin: the sum of the result's own maps, or for a facies with none, Σ p Vp Δt / 2.</summary>
+    /// <summary>
+    /// In metres at each bin: the sum of the result's own maps, or for a facies with none, Σ p Vp Δt / 2.
+    /// </summary>
     private float[] ExpectedThicknesses(StoredResult stored, CancellationToken cancellation)
     {
         var grid = stored.Grid;

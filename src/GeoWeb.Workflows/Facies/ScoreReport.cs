@@ -6,9 +6,9 @@ using GeoWeb.Workflows.Running;
 namespace GeoWeb.Workflows.Facies;
 
 /// <summary>
-/// How well facies are found at wells that were left out, for a classification and a joint inversion alike. Where nearly
-/// all the rock is shale, nearly every call is right whatever becomes of the sand. So it leads with each facies' own
-/// scores and with how little they rest on, and the percentage of right calls comes last.
+/// How well facies are found at wells that were left out, for a classification and a joint inversion alike. Where
+/// nearly all the rock is shale, nearly every call is right whatever becomes of the sand. So it leads with each facies'
+/// own scores and with how little they rest on, and the percentage of right calls comes last.
 /// </summary>
 /// <param name="wells">Each predicted without itself.</param>
 /// <param name="decision">The rule by which facies are called.</param>
@@ -21,7 +21,9 @@ internal sealed class ScoreReport(FaciesStudy study, ClassifiedWell[] wells, Dec
     /// <summary>A range of probability with fewer forecasts than this is too noisy to chart for all facies.</summary>
     private const int FewestInReliabilityBin = 15;
 
-    /// <summary>Neighbouring samples are not separate tests, so a score needs this many beds, unless they are thick.</summary>
+    /// <summary>
+    /// Neighbouring samples are not separate tests, so a score needs this many beds, unless they are thick.
+    /// </summary>
     private const int FewestBeds = 10;
 
     /// <summary>Fewer beds will do if they hold this many samples.</summary>
@@ -250,6 +252,8 @@ internal sealed class ScoreReport(FaciesStudy study, ClassifiedWell[] wells, Dec
         );
     }
 
-    /// <summary>One facies, or the several that are the pay, with the wells and the separate beds that test it.</summary>
+    /// <summary>
+    /// One facies, or the several that are the pay, with the wells and the separate beds that test it.
+    /// </summary>
     private sealed record TestedRock(string Name, int[] Facies, DetectionScore Score, int Wells, int Beds);
 }

@@ -6,7 +6,9 @@ using GeoWeb.Workflows.Results;
 
 namespace GeoWeb.Workflows.Interpretation;
 
-/// <summary>The rock whose thickness is mapped, which is told either by its impedance or by facies probabilities.</summary>
+/// <summary>
+/// The rock whose thickness is mapped, which is told either by its impedance or by facies probabilities.
+/// </summary>
 internal abstract class MappedRock
 {
     /// <summary>As it follows "Chance of".</summary>
@@ -19,11 +21,15 @@ internal abstract class MappedRock
     /// <param name="velocityOf">The zone's Vp from ln(impedance).</param>
     public abstract double Velocity(LogNormalSamples impedance, int sample, Func<double, double> velocityOf);
 
-    /// <summary>Whether each sample of one of the inversion's wells is the rock. It is null where the logs do not say.</summary>
+    /// <summary>
+    /// Whether each sample of one of the inversion's wells is the rock. It is null where the logs do not say.
+    /// </summary>
     public abstract bool?[] AlongWell(WellLayer well);
 }
 
-/// <summary>Rock with an impedance in a range. Its velocity is that of the impedance in the range nearest the estimate.</summary>
+/// <summary>
+/// Rock with an impedance in a range. Its velocity is that of the impedance in the range nearest the estimate.
+/// </summary>
 internal sealed class RockByImpedance(ImpedanceRange range) : MappedRock
 {
     public override string Name => $"impedance from {range.Low:N0} to {range.High:N0}";

@@ -9,7 +9,9 @@ using GeoWeb.Workflows.Running;
 
 namespace GeoWeb.Workflows.Interpretation;
 
-/// <summary>The facies probabilities that go with an inversion: its own if it was joint, or a classification's.</summary>
+/// <summary>
+/// The facies probabilities that go with an inversion: its own if it was joint, or a classification's.
+/// </summary>
 internal sealed class StoredFacies
 {
     private readonly string name;

@@ -179,7 +179,9 @@ internal sealed class ThicknessWorkflow(
         return new TableLayer(Page, title, Caption, columns, [.. rows]);
     }
 
-    /// <summary>Compares the log with the maps where the well is halfway through the interval. Null if no log does.</summary>
+    /// <summary>
+    /// Compares the log with the maps where the well is halfway through the interval. Null if no log does.
+    /// </summary>
     private string[]? CompareAtWell(WellLayer well, ThicknessMaps inMetres, ThicknessMaps inTime)
     {
         var heightsMs = HeightsAlong(well);

@@ -60,7 +60,10 @@ internal sealed class WellImpedances
         return candidates.DefaultIfEmpty(FallbackCutoff).MinBy(Crowding);
     }
 
-    /// <summary>The histogram of an interval, split by facies if they are known, with a line at each cut-off that falls within it.</summary>
+    /// <summary>
+    /// The histogram of an interval, split by facies if they are known, with a line at each cut-off that falls within
+    /// it.
+    /// </summary>
     public ChartLayer Histogram(string? top, string? bottom, IEnumerable<double> cutoffs)
     {
         var inInterval = Between(top, bottom);

@@ -115,9 +115,9 @@ internal sealed class JointLogs
     }
 
     /// <summary>
-    /// The cells that fluid substitution makes from a training well's, for each new facies in turn. Each has the sample,
-    /// the bed and the porosity of the cell that it was made from, with the new facies, channels and saturation. The
-    /// seismic saw the real fluid, so they may be learned from but never honoured.
+    /// The cells that fluid substitution makes from a training well's, for each new facies in turn. Each has the
+    /// sample, the bed and the porosity of the cell that it was made from, with the new facies, channels and
+    /// saturation. The seismic saw the real fluid, so they may be learned from but never honoured.
     /// </summary>
     /// <param name="stratigraphy">Numbers the beds. If it is null, they are all zero.</param>
     public IEnumerable<LocatedCell> SubstitutedCells(int well, WellSamples samples, Stratigraphy? stratigraphy)
@@ -158,7 +158,9 @@ internal sealed class JointLogs
         return newLogs;
     }
 
-    /// <summary>Without a shear log, Vs follows from its stand-in, since a fluid leaves the rigidity ρ Vs² alone.</summary>
+    /// <summary>
+    /// Without a shear log, Vs follows from its stand-in, since a fluid leaves the rigidity ρ Vs² alone.
+    /// </summary>
     private void FillShear(double[] substituted, double[] original)
     {
         const int Shear = 1;
