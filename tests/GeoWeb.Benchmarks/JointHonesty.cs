@@ -16,9 +16,7 @@ internal static class JointHonesty
     public static async Task RunAsync()
     {
         using var folder = new TempFolder();
-        Console.WriteLine(
-            "| Earth | Error / linear | Inside P10–P90 (%), linear | joint | True volume | P10 to P90 | Allowing for bias |"
-        );
+        Console.WriteLine("| Earth | Error / linear | Inside P10–P90 (%), linear | joint | True volume | P10 to P90 |");
         for (var seed = 1UL; seed <= 10; seed++)
         {
             var (survey, home) = (
@@ -65,7 +63,6 @@ internal static class JointHonesty
 
             var (plain, sampled) = (Score(linear), Score(joint));
             var net = new Outcome(Path.Combine(home, joint.Method)).Json.GetProperty("volumes")[0];
-            var wider = net.GetProperty("allowingForBias");
             var whole =
                 Enumerable
                     .Range(0, survey.Grid.TraceCount)
@@ -80,7 +77,7 @@ internal static class JointHonesty
                 * 50
                 / 1e6;
             Console.WriteLine(
-                $"| {seed} | {sampled.Error / plain.Error:F2} | {plain.Inside:F0} | {sampled.Inside:F0} | {whole:F0} | {net.GetProperty("p10").GetDouble():F0} to {net.GetProperty("p90").GetDouble():F0} | {wider[0].GetDouble():F0} to {wider[2].GetDouble():F0} |"
+                $"| {seed} | {sampled.Error / plain.Error:F2} | {plain.Inside:F0} | {sampled.Inside:F0} | {whole:F0} | {net.GetProperty("p10").GetDouble():F0} to {net.GetProperty("p90").GetDouble():F0} |"
             );
         }
     }

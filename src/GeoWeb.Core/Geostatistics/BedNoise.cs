@@ -12,7 +12,8 @@ namespace GeoWeb.Core.Geostatistics;
 /// <summary>
 /// Any number of random fields on the stratigraphic grid, correlated along beds and independent from one bed to the
 /// next. Sixteen maps that wrap round are simulated once. Each run of sixteen beds in each field reads them from its
-/// own random place, so any trace of any field costs only a copy.
+/// own random place, so any trace of any field costs only a copy. Results draw their realizations again from these
+/// fields, so the values that a key gives must never change.
 /// </summary>
 internal sealed class BedNoise
 {
@@ -43,7 +44,7 @@ internal sealed class BedNoise
     private readonly int gumbelThinning;
 
     private readonly float[] normalMaps; // [row][column][bed of the run]
-    private readonly float[] gumbelMaps;
+    private readonly Lazy<float[]> gumbelMaps;
 
     /// <param name="model">Null for no correlation.</param>
     public BedNoise(MapGeometry grid, VariogramModel? model, KeyedRandom random, CancellationToken cancellation)
@@ -56,7 +57,9 @@ internal sealed class BedNoise
         // Cutting a field into facies roughens it. A smooth field gives facies a variogram that rises straight from
         // zero, and a rough one gives speckle.
         var smooth = model is null ? null : model with { Shape = VariogramShape.Gaussian };
-        gumbelMaps = SimulateRun(Simulator(grid, smooth, gumbelThinning), random.At(1), NormalToGumbel, cancellation);
+        gumbelMaps = new Lazy<float[]>(() =>
+            SimulateRun(Simulator(grid, smooth, gumbelThinning), random.At(1), NormalToGumbel, cancellation)
+        );
     }
 
     /// <summary>Reads <paramref name="runs"/> runs of beds of one field, from <paramref name="firstRun"/> on.</summary>
@@ -76,7 +79,7 @@ internal sealed class BedNoise
         Span<float> values
     )
     {
-        var maps = MemoryMarshal.Cast<float, RunOfBeds>((isGumbel ? gumbelMaps : normalMaps).AsSpan());
+        var maps = MemoryMarshal.Cast<float, RunOfBeds>((isGumbel ? gumbelMaps.Value : normalMaps).AsSpan());
         var result = MemoryMarshal.Cast<float, RunOfBeds>(values);
         var thinning = isGumbel ? gumbelThinning : 0;
         var rowMask = rows - 1;

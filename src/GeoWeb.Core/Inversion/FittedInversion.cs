@@ -1,3 +1,4 @@
+using GeoWeb.Core.Geostatistics;
 using GeoWeb.Core.Mending;
 using GeoWeb.Core.Seismic;
 using GeoWeb.Core.Ties;
@@ -42,5 +43,21 @@ internal sealed record FittedInversion(
     {
         stacks ??= [.. Targets.Select(target => target.Seismic)];
         return new TileInverter(Posterior, stacks, Window, tile).Rows();
+    }
+
+    /// <summary>
+    /// The same with a variance factor of one everywhere, so that <see cref="VolumePosterior.PieceCovariances"/> says of
+    /// every trace how its seismic became its update.
+    /// </summary>
+    public IEnumerable<PosteriorRow> InvertEvenly(Tile tile) =>
+        new TileInverter(Posterior, [.. Targets.Select(target => target.Seismic)], Window, tile, isEven: true).Rows();
+
+    /// <summary>The bed that is nearest to each of a trace's samples in the window.</summary>
+    public ushort[] NearestBeds(TraceBeds beds)
+    {
+        var lastBed = Posterior.Prior.Stratigraphy.BedCount - 1;
+        var fractionalBeds = new float[Window.Count];
+        beds.Write(Posterior.WindowOffset, fractionalBeds);
+        return Array.ConvertAll(fractionalBeds, bed => (ushort)Math.Clamp((int)(bed + 0.5f), 0, lastBed));
     }
 }

@@ -14,6 +14,7 @@ namespace GeoWeb.Core.Inversion;
 internal sealed class RowSolver
 {
     private readonly VolumePosterior posterior;
+    private readonly bool isEven;
     private readonly int columns;
     private readonly int samples;
     private readonly int stacks;
@@ -27,8 +28,10 @@ internal sealed class RowSolver
     private readonly float[] updates; // [column][channel][sample of the piece], with columns updateStride apart
     private readonly PosteriorRow solved;
 
-    public RowSolver(VolumePosterior posterior, int columns, int samples)
+    /// <param name="isEven">Every trace has a variance factor of one, whatever its spreads.</param>
+    public RowSolver(VolumePosterior posterior, int columns, int samples, bool isEven)
     {
+        this.isEven = isEven;
         this.posterior = posterior;
         this.columns = columns;
         this.samples = samples;
@@ -72,7 +75,7 @@ internal sealed class RowSolver
         for (var column = 0; column < columns; column++)
         {
             var spreads = row.Spreads.AsSpan((column * samples) + start, pieceLength);
-            varianceFactors[column] = Kernels.Dot(spreads, spreads) / pieceLength;
+            varianceFactors[column] = isEven ? 1 : Kernels.Dot(spreads, spreads) / pieceLength;
         }
 
         for (var scale = 0; scale < row.Residuals.Length; scale++)

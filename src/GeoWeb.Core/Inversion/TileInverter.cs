@@ -49,7 +49,14 @@ internal sealed class TileInverter
     private readonly float[] weightsOnBeds; // [bed]
 
     /// <param name="stacks">One volume for each stack that the posterior models.</param>
-    public TileInverter(VolumePosterior posterior, IReadOnlyList<Volume> stacks, TimeAxis window, Tile tile)
+    /// <param name="isEven">As for <see cref="RowSolver"/>.</param>
+    public TileInverter(
+        VolumePosterior posterior,
+        IReadOnlyList<Volume> stacks,
+        TimeAxis window,
+        Tile tile,
+        bool isEven = false
+    )
     {
         this.stacks = stacks;
         this.window = window;
@@ -85,7 +92,7 @@ internal sealed class TileInverter
                 posterior.Scales.Count,
                 samples
             );
-        solver = new RowSolver(posterior, tile.Columns, samples);
+        solver = new RowSolver(posterior, tile.Columns, samples, isEven);
 
         var tracesRead = tile.Columns + (2 * margin);
         recorded = PendingRow.Allocate(stacks.Count, tracesRead * samples);

@@ -132,6 +132,20 @@ internal sealed class VolumePosterior
         return (after, UnconditionalMargin * before);
     }
 
+    /// <summary>
+    /// The covariance between all the channels and samples of one piece of the window, at a variance factor of one: given
+    /// the wells and the seismic, and given the wells alone.
+    /// </summary>
+    public (Matrix<double> Posterior, Matrix<double> Prior) PieceCovariances()
+    {
+        Matrix<double> Covariance(bool withSeismic) =>
+            ScalePosteriors.Aggregate(StationaryCovariance(new double[Pieces.Length], lineVariance), (sum, posterior) =>
+                sum + posterior.Covariance(varianceFactor: 1, withSeismic)
+            );
+
+        return (Covariance(withSeismic: true), Covariance(withSeismic: false));
+    }
+
     /// <summary>The spread, from the two variances that <see cref="KrigedPrior.Estimate"/> gives.</summary>
     public float Spread(float trendVariance, float detailVariance) =>
         MathF.Sqrt((spreadWeights.Trend * trendVariance) + (spreadWeights.Detail * detailVariance));

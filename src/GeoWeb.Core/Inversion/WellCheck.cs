@@ -41,11 +41,15 @@ internal sealed record WellCheck(Withheld Withheld, WellSamples Log, WellEstimat
     }
 
     /// <summary>Rows of an inversion that between them hold every bin of a well.</summary>
-    public static IEnumerable<PosteriorRow> RowsAlong(WellSamples log, FittedInversion inversion)
+    public static IEnumerable<PosteriorRow> RowsAlong(WellSamples log, FittedInversion inversion) =>
+        TilesAlong(log, inversion).SelectMany(tile => inversion.Invert(tile));
+
+    /// <summary>Small tiles that between them hold every bin of a well.</summary>
+    public static IEnumerable<Tile> TilesAlong(WellSamples log, FittedInversion inversion)
     {
         var binsInSurvey = log.Bins.Where(inversion.Targets[0].Seismic.Grid.Contains);
         var squares = binsInSurvey.GroupBy(bin => (bin.Row / TileSide, bin.Column / TileSide));
-        return squares.SelectMany(bins => inversion.Invert(BoundingTile([.. bins])));
+        return squares.Select(bins => BoundingTile([.. bins]));
     }
 
     /// <summary>The properties that are checked, impedance first.</summary>

@@ -4,13 +4,13 @@ namespace GeoWeb.Core.Joint;
 internal enum JointSolver
 {
     /// <summary>
-    /// The <see cref="CollapsedSampler"/>, which samples the facies first, and then the properties given them.
+    /// The <see cref="Realizer"/>, which samples the facies first, and then the properties given them.
     /// </summary>
     Sampler,
 
-    /// <summary>The <see cref="AnalyticSolution"/>: one Gaussian for the properties, and no realizations.</summary>
+    /// <summary>Figueiredo's (2017) closed form: one Gaussian for the properties, and no realizations.</summary>
     Analytic,
 
-    /// <summary>The <see cref="PublishedChain"/>, which is Figueiredo's (2017) Algorithm 1.</summary>
+    /// <summary>His Algorithm 1, as he published it.</summary>
     Published,
 }

@@ -97,6 +97,8 @@ internal sealed record FaciesRecipe : Recipe
 
     public override IEnumerable<string> Results() => Inversion is null ? [] : [Inversion];
 
+    public override bool ReadsInputsOfResults() => true;
+
     public override void Check()
     {
         CheckRanges();
@@ -116,7 +118,7 @@ internal sealed record FaciesRecipe : Recipe
         var study = FaciesStudy.Load(this, inputs);
         var pay = new PayReport(study, Top, Base);
         if (Inversion is not null)
-            return pay.After(VolumeWorkflow.Prepare(study, InvertedAttributes.Open(study, inputs)).Plan());
+            return pay.After(VolumeWorkflow.Prepare(study, InvertedAttributes.Open(study, inputs), inputs).Plan());
         if (Volumes.Count > 0)
             return pay.After(VolumeWorkflow.Prepare(study, UploadedAttributes.Open(study, inputs)).Plan());
         return WellWorkflow.Prepare(study).Plan();

@@ -63,7 +63,7 @@ internal sealed class FaciesReport(FaciesStudy study, double[] proportions, Deci
         var scores = new ScoreReport(study, wells, decision).Write(result);
         return new Layers
         {
-            Tables = [.. scores.Tables, LearnerTable(ensembles)],
+            Tables = ensembles.Count == 0 ? scores.Tables : [.. scores.Tables, LearnerTable(ensembles)],
             Charts = [.. scores.Charts, .. Tracks(wells)],
         };
     }
@@ -140,7 +140,7 @@ internal sealed class FaciesReport(FaciesStudy study, double[] proportions, Deci
     }
 
     /// <param name="taughtCount">The number of training wells that have facies.</param>
-    private IEnumerable<string> OverallWarnings(FaciesScore? leftOut, int taughtCount)
+    private static IEnumerable<string> OverallWarnings(FaciesScore? leftOut, int taughtCount)
     {
         if (leftOut is null)
         {

@@ -55,6 +55,11 @@ internal sealed class InvertedAttributes : AttributeVolumes
         this.priorCovariance = priorCovariance;
     }
 
+    public StoredInversion Inversion => inversion;
+
+    /// <summary>They are those that it would choose itself, which between them say all that the inversion does.</summary>
+    public required bool HasUsualAttributes { get; init; }
+
     public static InvertedAttributes Open(FaciesStudy study, Inputs inputs)
     {
         var recipe = study.Recipe;
@@ -76,6 +81,9 @@ internal sealed class InvertedAttributes : AttributeVolumes
         var priorCovariance = Propagate(inversion.PriorCovariance!, slopes);
         return new InvertedAttributes(inversion, recipe.Uncertainty, medians, posteriorCovariance, priorCovariance)
         {
+            HasUsualAttributes = curves
+                .ToHashSet()
+                .SetEquals(UsualCurves(study, isPrestack: errorCovariance.Length > 1)),
             Headers = inversion.Result.Headers,
             Axis = inversion.Axis,
             Horizons = inversion.Horizons,
@@ -118,12 +126,7 @@ internal sealed class InvertedAttributes : AttributeVolumes
     {
         var given = study.Recipe.Curves;
         if (given.Count == 0)
-        {
-            var isElastic =
-                isPrestack
-                && study.TrainingWells.Any(well => well.Rocks.Any(rock => double.IsFinite(rock.Vs + rock.Density)));
-            return isElastic ? [Property.Ip.Id(), Property.VpVs.Id(), Property.Rho.Id()] : [Property.Ip.Id()];
-        }
+            return UsualCurves(study, isPrestack);
 
         var properties = isPrestack ? Enum.GetValues<Property>() : [Property.Ip];
         var offered = Array.ConvertAll(properties, property => property.Id());
@@ -132,6 +135,14 @@ internal sealed class InvertedAttributes : AttributeVolumes
                 $"{inversionName} cannot give {absent}. It gives: {string.Join(", ", offered)}."
             );
         return given;
+    }
+
+    private static string[] UsualCurves(FaciesStudy study, bool isPrestack)
+    {
+        var isElastic =
+            isPrestack
+            && study.TrainingWells.Any(well => well.Rocks.Any(rock => double.IsFinite(rock.Vs + rock.Density)));
+        return isElastic ? [Property.Ip.Id(), Property.VpVs.Id(), Property.Rho.Id()] : [Property.Ip.Id()];
     }
 
     private static WellLayer FindWell(StoredInversion inversion, string name) =>

@@ -41,6 +41,15 @@ internal static class LogUpscaling
         return commonest?.Key ?? -1;
     }
 
+    /// <summary>The fraction of one sample's time that each facies fills, among the rows that have one.</summary>
+    public static double[] Fractions(RockWell well, int[] labels, int[] rows, int faciesCount)
+    {
+        var times = new double[faciesCount];
+        foreach (var row in rows.Where(row => labels[row] >= 0))
+            times[labels[row]] += Slowness(well, row);
+        return Signal.UnitSum(times);
+    }
+
     private static int[] RowsOfSample(double[] rowMd, double[] sampleMd, int sample)
     {
         var top = Signal.At(sampleMd, sample - 0.5);

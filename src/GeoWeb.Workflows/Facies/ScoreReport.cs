@@ -187,7 +187,7 @@ internal sealed class ScoreReport(FaciesStudy study, ClassifiedWell[] wells, Dec
         );
 
     /// <summary>The pay comes first. The skill over all facies is left out, since the common ones decide it.</summary>
-    private TableLayer LeadingTable(TestedRock[] facies, TestedRock pay)
+    private static TableLayer LeadingTable(TestedRock[] facies, TestedRock pay)
     {
         var others = facies.Where(rock => !rock.Facies.SequenceEqual(pay.Facies));
         return new TableLayer(

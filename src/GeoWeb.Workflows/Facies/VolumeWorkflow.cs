@@ -1,6 +1,8 @@
+using GeoWeb.Core;
 using GeoWeb.Core.Facies;
 using GeoWeb.Core.Seismic;
 using GeoWeb.Formats.Segy;
+using GeoWeb.Workflows.Loading;
 using GeoWeb.Workflows.Reporting;
 using GeoWeb.Workflows.Results;
 using GeoWeb.Workflows.Running;
@@ -22,9 +24,6 @@ internal sealed class VolumeWorkflow(
     DecisionRule decision
 )
 {
-    /// <summary>Enough for the classifier to work on long vectors, and few enough to stay in the cache.</summary>
-    private const int CellsAtOnce = 8000;
-
     // The fraction of the run that is done as each stage starts.
     private const double CheckingFraction = 0.02;
     private const double ClassifyingFraction = 0.05;
@@ -32,6 +31,30 @@ internal sealed class VolumeWorkflow(
     private FaciesClass[] Classes => study.Facies.Classes;
 
     private SurveyGrid Grid => volumes.Grid;
+
+    /// <summary>If there is one, whole traces are classified; and otherwise cells.</summary>
+    private RepeatedInversion? Repeated { get; set; }
+
+    /// <summary>Why cells are classified, when whole traces should have been.</summary>
+    private string? Shortfall { get; set; }
+
+    public static VolumeWorkflow Prepare(FaciesStudy study, InvertedAttributes volumes, Inputs inputs)
+    {
+        var workflow = Prepare(study, volumes);
+        try
+        {
+            if (RepeatedInversion.Suits(study, volumes))
+                workflow.Repeated = RepeatedInversion.Open(study, volumes.Inversion, inputs);
+        }
+        catch (BadInputException error)
+        {
+            workflow.Shortfall =
+                "Each cell was classified alone, which misses thin and rare beds. To classify whole traces, "
+                + $"GeoWeb reads the files of {volumes.Inversion.Name} again, and could not: {error.Message}";
+        }
+
+        return workflow;
+    }
 
     public static VolumeWorkflow Prepare(FaciesStudy study, AttributeVolumes volumes)
     {
@@ -66,9 +89,9 @@ internal sealed class VolumeWorkflow(
     private void Run(ResultWriter result, Action<RunProgress> report, CancellationToken cancellation)
     {
         report(new RunProgress("Checking at each well, left out in turn", CheckingFraction));
-        var fit = Train(cancellation);
+        var classifier = Train(isChecked: true, cancellation);
         var errorCorrelation = volumes.ErrorCorrelation(wells.TrainingCells);
-        var layers = ReportAtWells(fit, result, cancellation) with
+        var layers = ReportAtWells(classifier, result, cancellation) with
         {
             Volumes = FaciesLayers.Volumes(Classes, errorCorrelation),
             Horizons =
@@ -80,12 +103,16 @@ internal sealed class VolumeWorkflow(
 
         var encoder = CreateEncoder();
         VolumeFiles.Create(result, layers, encoder);
-        var classifyBlock = BlockClassifier(fit, errorCorrelation, layers, encoder);
+        var classifyBlock = BlockClassifier(classifier, errorCorrelation, layers, encoder);
         new LineRun(result, Grid.All, "Classifying", ClassifyingFraction, 1, report).Run(classifyBlock, cancellation);
 
         var mapLayers = FaciesMaps.Write(Classes, Grid, result);
         result.WriteLayers(layers with { Volumes = [.. layers.Volumes, .. mapLayers] });
         result.Recipe = FilledRecipe();
+        if (Repeated is null && study.Recipe.Contacts is { Count: > 0 })
+            result.Warnings.Add("The contacts were not used, since each cell was classified alone.");
+        if (Shortfall is not null)
+            result.GraveWarnings.Add(Shortfall);
         result.Warnings.AddRange(volumes.Warnings(wells.TrainingCells));
         result.Warnings.AddRange(zones.Warnings(interval));
     }
@@ -93,30 +120,24 @@ internal sealed class VolumeWorkflow(
     /// <summary>Readies a helper, which trains the same classifier for itself.</summary>
     private Action<LineBlock> Join(string folder, CancellationToken cancellation) =>
         BlockClassifier(
-            Train(cancellation),
+            Train(isChecked: false, cancellation),
             volumes.ErrorCorrelation(wells.TrainingCells),
             Layers.Read(folder)!,
             CreateEncoder()
         );
 
-    private SeismicClassifierFit Train(CancellationToken cancellation) =>
-        SeismicClassifierFit.Train(
-            wells.TrainingCells,
-            Classes.Length,
-            study.Recipe.Classifier,
-            volumes.ErrorModel,
-            cancellation
-        );
+    private VolumeClassifier Train(bool isChecked, CancellationToken cancellation) =>
+        Repeated is null
+            ? CellClassifier.Train(study, volumes, zones, wells, decision, cancellation)
+            : TraceClassifier.Train(study, Repeated, zones, isChecked, cancellation);
 
     private SegyEncoder CreateEncoder() => new(Grid, Grid.All, volumes.Axis, volumes.Headers);
 
-    private Layers ReportAtWells(SeismicClassifierFit fit, ResultWriter result, CancellationToken cancellation)
+    private Layers ReportAtWells(VolumeClassifier classifier, ResultWriter result, CancellationToken cancellation)
     {
-        ClassifiedWell[] classified = [.. study.Wells.Select((_, well) => wells.Classify(well, fit, decision))];
-        var inputs = string.Join(", ", volumes.Attributes.Select(attribute => attribute.Title));
         var report = new FaciesReport(study, wells.Proportions(), decision, isOfVolume: true);
-        var layers = report.Write(classified, [new NamedEnsemble(inputs, fit.Ensemble)], result);
-        return study.AddReport(layers, result, cancellation);
+        var layers = report.Write(classifier.Wells, classifier.Ensembles, result);
+        return study.AddReport(layers with { Tables = [.. layers.Tables, .. classifier.Tables] }, result, cancellation);
     }
 
     private WellLayer WithFaciesCurves(PlacedWell well, int number) =>
@@ -136,33 +157,22 @@ internal sealed class VolumeWorkflow(
 
     /// <summary>Returns what classifies and writes one block of lines, on all cores.</summary>
     private Action<LineBlock> BlockClassifier(
-        SeismicClassifierFit fit,
+        VolumeClassifier classifier,
         double[] errorCorrelation,
         Layers layers,
         SegyEncoder encoder
     )
     {
         var maps = new FaciesMaps(zones, interval, wells.Velocities(), errorCorrelation);
-        var tracesAtOnce = Math.Max(CellsAtOnce / volumes.Axis.Count, 1);
         return lines =>
         {
             var files = new VolumeFiles(lines.Put, layers, encoder);
-            lines.RunTraces(tracesAtOnce, bins => ClassifyTraces(bins, fit, files, maps, lines));
+            classifier.Classify(lines, (bins, probabilities) => Write(bins, probabilities, files, maps, lines));
         };
     }
 
-    private void ClassifyTraces(
-        Bin[] bins,
-        SeismicClassifierFit fit,
-        VolumeFiles files,
-        FaciesMaps maps,
-        LineBlock lines
-    )
+    private void Write(Bin[] bins, FaciesTable probabilities, VolumeFiles files, FaciesMaps maps, LineBlock lines)
     {
-        var estimates = volumes.Read(bins);
-        var zoneOfCell = zones.OfSamples(bins);
-        var probabilities = fit.Probabilities(estimates.Attributes, estimates.StandardDeviations, zoneOfCell);
-        decision.ApplyPriors(probabilities);
         var entropy = probabilities.Entropy();
         var classes = Classes;
         var codes = Array.ConvertAll(decision.Call(probabilities), facies =>
@@ -174,6 +184,6 @@ internal sealed class VolumeWorkflow(
         files.Write(FaciesLayers.Entropy, block, entropy);
         foreach (var (index, facies) in classes.Index())
             files.Write(FaciesLayers.Probability(facies.Code), block, probabilities[index]);
-        maps.Fill(lines, bins, probabilities, entropy, zoneOfCell);
+        maps.Fill(lines, bins, probabilities, entropy, zones.OfSamples(bins));
     }
 }

@@ -1,6 +1,6 @@
 using GeoWeb.Core.Facies;
 using GeoWeb.Core.Inversion;
-using GeoWeb.Core.Joint;
+using GeoWeb.Core.JointVersion1;
 using GeoWeb.Core.Vectors;
 using GeoWeb.Workflows.BayesianInversion;
 using GeoWeb.Workflows.Results;

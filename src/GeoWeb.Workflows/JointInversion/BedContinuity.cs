@@ -7,7 +7,7 @@ namespace GeoWeb.Workflows.JointInversion;
 
 /// <summary>
 /// How continuous the rock is along its beds. Wells are too few to say, so the variogram is measured on the linear
-/// inversion's ln(impedance), less its background, between traces in the same bed.
+/// inversion's ln(impedance), between traces in the same bed.
 /// </summary>
 /// <param name="Measured">The semivariances, at several lags in each of a few directions.</param>
 /// <param name="Model">The variogram that the realizations get: the recipe's, or else the one that was fitted.</param>
@@ -19,10 +19,11 @@ internal sealed record BedContinuity(Semivariance[] Measured, VariogramModel Mod
     /// <summary>For an area that is too small to measure.</summary>
     private static readonly VariogramModel DefaultModel = new(VariogramShape.Exponential, MajorM: 1000, MinorM: 1000);
 
+    /// <param name="impedanceAt">Gives a trace's beds and departures, or null if the bin has no trace.</param>
     /// <param name="area">The result's part of the survey's <paramref name="grid"/>.</param>
     /// <param name="given">The recipe's variogram, if it has one.</param>
     public static BedContinuity Measure(
-        EvidenceFile evidence,
+        Func<Bin, (ushort[] Beds, float[] Values)?> impedanceAt,
         SurveyGrid grid,
         Tile area,
         int bedCount,
@@ -30,7 +31,7 @@ internal sealed record BedContinuity(Semivariance[] Measured, VariogramModel Mod
     )
     {
         float[] ReadBeds(Bin inArea) =>
-            ImpedanceByBed(evidence, new Bin(area.Row + inArea.Row, area.Column + inArea.Column), bedCount);
+            ByBed(impedanceAt(new Bin(area.Row + inArea.Row, area.Column + inArea.Column)), bedCount);
 
         var geometry = MapGeometry.Of(grid) with { Rows = area.Rows, Columns = area.Columns };
         var measured = ExperimentalVariogram.Of(geometry, ReadBeds);
@@ -74,15 +75,14 @@ internal sealed record BedContinuity(Semivariance[] Measured, VariogramModel Mod
         Math.Round(double.RadiansToDegrees(Math.Atan2(lag.East, lag.North)) + 360) % 180;
 
     /// <summary>NaN for a bed that the trace does not have.</summary>
-    private static float[] ImpedanceByBed(EvidenceFile evidence, Bin bin, int bedCount)
+    private static float[] ByBed((ushort[] Beds, float[] Values)? found, int bedCount)
     {
         var values = new float[bedCount];
         values.AsSpan().Fill(float.NaN);
-        if (evidence.Read(bin) is { } trace)
+        if (found is { } trace)
         {
-            // Impedance is the first series of the means.
             for (var sample = 0; sample < trace.Beds.Length; sample++)
-                values[trace.Beds[sample]] = trace.Means[sample];
+                values[trace.Beds[sample]] = trace.Values[sample];
         }
 
         return values;

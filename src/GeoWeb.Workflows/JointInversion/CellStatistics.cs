@@ -28,11 +28,12 @@ internal sealed class CellStatistics
     /// <summary>How many realizations have each facies, as <c>[facies][cell]</c>.</summary>
     private readonly float[][] faciesCounts;
 
-    public CellStatistics(JointStudy study, int realizationCount)
+    /// <param name="mostTraces">In a batch.</param>
+    public CellStatistics(JointStudy study, int realizationCount, int mostTraces)
     {
         this.study = study;
         this.realizationCount = realizationCount;
-        rowLength = Kernels.Padded(EvidenceBatch.MostTraces * study.Data.Window.Count);
+        rowLength = Kernels.Padded(mostTraces * study.Data.Window.Count);
         sorter = new SortingNetwork(realizationCount);
         tables = Array.ConvertAll(study.Quantities, _ => new float[realizationCount * rowLength]);
         faciesCounts = Array.ConvertAll(study.Classes, _ => new float[rowLength]);

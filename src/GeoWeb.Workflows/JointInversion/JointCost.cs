@@ -1,5 +1,6 @@
 using GeoWeb.Core.Joint;
 using GeoWeb.Workflows.BayesianInversion;
+using GeoWeb.Workflows.Results;
 
 namespace GeoWeb.Workflows.JointInversion;
 
@@ -11,6 +12,9 @@ internal sealed class JointCost(JointStudy study)
 {
     /// <summary>This many sweeps of a cell count as one cell of a linear inversion.</summary>
     private const int SweepsPerLinearCell = 20;
+
+    /// <summary>A burn-in may be lengthened, and a chain keeps some sweeps after it.</summary>
+    private const int UsualBurnInFactor = 3;
 
     private const long WorkingBytes = 300_000_000;
 
@@ -33,9 +37,8 @@ internal sealed class JointCost(JointStudy study)
     {
         get
         {
-            // A chain discards its burn-in, and then keeps twice as many sweeps.
             var schedule = study.Recipe.Schedule();
-            var sweeps = (Realizations * schedule.Sweeps) + (3 * schedule.Chains * schedule.BurnIn);
+            var sweeps = (Realizations * schedule.Sweeps) + (schedule.Chains * UsualBurnInFactor * schedule.BurnIn);
             return Bins * Samples * (Realizations == 0 ? 1 : sweeps / SweepsPerLinearCell);
         }
     }
@@ -46,7 +49,8 @@ internal sealed class JointCost(JointStudy study)
         {
             var connectivity = ConnectivityBytesPerCell * Bins * Samples;
             var statistics = StatisticsBytes * Realizations * Samples * study.Quantities.Length;
-            var operators = OperatorBytesPerEntry * Unknowns * Unknowns;
+            var inPiece = Math.Min(Unknowns, JointRecipe.MostUnknowns);
+            var operators = OperatorBytesPerEntry * inPiece * inPiece;
             return WorkingBytes + operators + (Environment.ProcessorCount * (connectivity + statistics));
         }
     }
@@ -60,8 +64,10 @@ internal sealed class JointCost(JointStudy study)
             var bedVolumes = BedChoice.MayBeVolume(study.Recipe.Beds) ? BedLayers.Count : 0;
             var volumes = (volumeCount + bedVolumes) * (TraceHeaderBytes + (sizeof(float) * Samples));
 
-            // Beside the channels, a sample's evidence is its bed and up to two pore properties.
-            var evidence = sizeof(ushort) * (Unknowns + (3 * Samples));
+            var faciesCount = study.Classes.Length;
+            var evidence =
+                TraceFile.BytesPerBin(Samples, study.Logs.ChannelCount, study.Logs.PropertyCount, faciesCount)
+                + FaciesFile.BytesPerBin(Samples, faciesCount, Realizations);
             var netBits = Realizations * NetRock.BytesPerTrace(Samples);
             return Bins * (volumes + evidence + netBits + MapBytesPerBin);
         }

@@ -28,13 +28,19 @@ internal sealed record ConvergenceFigures(ChainAgreement Convergence);
 
 /// <param name="MedianRhat">The median over the traces of Gelman and Rubin's R-hat.</param>
 /// <param name="DisagreeingPercent">Of the traces, those whose R-hat is unusually high.</param>
-internal sealed record ChainAgreement(float MedianRhat, double DisagreeingPercent);
+internal sealed record ChainAgreement(float MedianRhat, double DisagreeingPercent, bool Converged);
+
+/// <summary>The key in summary.json of a run with realizations, unless its chains did not converge.</summary>
+internal sealed record FractionFigures(IReadOnlyList<FaciesFraction> FaciesFractions);
+
+/// <summary>One facies' fraction of the window's cells, by its code.</summary>
+internal sealed record FaciesFraction(int Facies, double P10, double P50, double P90);
 
 /// <summary>The keys in summary.json of a 3D run with realizations.</summary>
 internal sealed record VolumeFigures(IReadOnlyList<VolumeQuantiles> Volumes, IReadOnlyList<WellConnection> Connections);
 
 /// <summary>One volume's quantiles over the realizations, in million m³.</summary>
-/// <param name="AllowingForBias">P10, P50 and P90 again, allowing for the <see cref="NetBias"/>.</param>
+/// <param name="AllowingForBias">The same three, under the key from which older programs read the range to plan on.</param>
 internal sealed record VolumeQuantiles(string Name, double P10, double P50, double P90, double[] AllowingForBias);
 
 /// <summary>

@@ -1,7 +1,9 @@
 using GeoWeb.Core;
+using GeoWeb.Core.FaciesInversion;
 using GeoWeb.Core.Geostatistics;
 using GeoWeb.Core.Joint;
 using GeoWeb.Core.RockPhysics;
+using GeoWeb.Core.Vectors;
 using GeoWeb.Workflows.BayesianInversion;
 using GeoWeb.Workflows.Facies;
 using GeoWeb.Workflows.Loading;
@@ -32,7 +34,7 @@ internal sealed record JointRecipe : InversionRecipe
 
     public const int MostFacies = 12;
 
-    /// <summary>Channels times samples in one trace. The sampler's matrices are square in this number.</summary>
+    /// <summary>Channels times samples in one trace, for Figueiredo's two solvers, whose matrices are square in it.</summary>
     public const int MostUnknowns = 1000;
 
     /// <summary>Proportions that were rounded may add up to a little over one.</summary>
@@ -94,12 +96,18 @@ internal sealed record JointRecipe : InversionRecipe
     public override string Noun() => "Joint inversion";
 
     /// <summary>
-    /// How long the chains run. As published, there is one chain and every iteration is a realization.
+    /// How long the chains run. As published, there is one chain and every iteration is a realization. The default
+    /// solver lengthens a burn-in that is not given until its chains agree.
     /// </summary>
     public SamplingSchedule Schedule() =>
         Solver == JointSolver.Published
             ? new SamplingSchedule(Realizations, Chains: 1, BurnIn: BurnIn ?? 15, Sweeps: Sweeps ?? 1)
-            : new SamplingSchedule(Realizations, Chains: Chains ?? 4, BurnIn: BurnIn ?? 16, Sweeps: Sweeps ?? 2);
+            : new SamplingSchedule(
+                Realizations,
+                Chains: Chains ?? InterleavedVectors.Count,
+                BurnIn: BurnIn ?? SeismicLearning.ShortestBurnIn,
+                Sweeps: Sweeps ?? 1
+            );
 
     public override void Check()
     {

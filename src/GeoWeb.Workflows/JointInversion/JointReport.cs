@@ -1,3 +1,4 @@
+using GeoWeb.Core.FaciesInversion;
 using GeoWeb.Core.Joint;
 using GeoWeb.Workflows.BayesianInversion;
 using GeoWeb.Workflows.Facies;
@@ -29,7 +30,13 @@ internal sealed class JointReport(JointStudy study, JointPrior prior, LinearFit 
     private const int ProbabilityDecimals = 3;
 
     /// <summary>Writes the wells' files, the figures and the warnings, and returns the layers.</summary>
-    public Layers Write(ResultWriter result, BedContinuity continuity, CancellationToken cancellation)
+    /// <param name="learning">What the seismic taught the default solver; null for the others.</param>
+    public Layers Write(
+        ResultWriter result,
+        BedContinuity continuity,
+        SeismicLearning? learning,
+        CancellationToken cancellation
+    )
     {
         var linear = new InversionReport(study.Data, fit.Problem, fit.Inversion, fit.Wells).Write(
             result,
@@ -58,6 +65,7 @@ internal sealed class JointReport(JointStudy study, JointPrior prior, LinearFit 
             [
                 .. scores.Tables,
                 QuantityTable(tested),
+                .. FaciesModelReport.Tables(PriorCharts.Page, prior.Model, learning, study.Classes, study.Zones),
                 .. priorCharts.Tables(),
                 .. linear.Tables.Select(MoveToTiesPage),
             ],
@@ -183,7 +191,9 @@ internal sealed class JointReport(JointStudy study, JointPrior prior, LinearFit 
                 + "facies and logs to learn from.";
         }
 
-        var rareFacies = study.Classes.Where((_, facies) => prior.CellsOf(facies).Length < FewestCellsOfFacies);
+        var rareFacies = study.Classes.Where(
+            (_, facies) => prior.CellsOf(prior.Model.Options.SourceOf(facies)).Length < FewestCellsOfFacies
+        );
         string[] rareNames = [.. rareFacies.Select(facies => facies.Name)];
         if (rareNames.Length > 0)
         {

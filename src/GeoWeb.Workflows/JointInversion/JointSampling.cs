@@ -8,13 +8,13 @@ using GeoWeb.Workflows.Running;
 namespace GeoWeb.Workflows.JointInversion;
 
 /// <summary>
-/// The long part of a joint inversion: it solves every trace from its stored evidence, and writes the volumes. A few
+/// The long part of a joint inversion: it solves every trace from its stored record, and writes the volumes. A few
 /// traces at a time go through their chains and all their realizations, so memory holds no volume. What the
 /// realizations say of net rock is left in the result's working files by <see cref="NetRock"/>.
 /// </summary>
 internal sealed class JointSampling
 {
-    private const int TracesAtOnce = 10 * EvidenceBatch.MostTraces;
+    private const int TracesAtOnce = 160;
 
     /// <summary>A draft, for someone to look at meanwhile, has one in this many of the realizations.</summary>
     private const int RealizationsPerDraft = 8;
@@ -28,12 +28,7 @@ internal sealed class JointSampling
 
     public required JointStudy Study { private get; init; }
 
-    public required JointModel Model { private get; init; }
-
-    /// <summary>Null for the analytic solver, which draws nothing.</summary>
-    public required JointEngine? Engine { private get; init; }
-
-    public required AnalyticStatistics Analytic { private get; init; }
+    public required ITraceSolver Solver { private get; init; }
 
     public required Layers Layers { private get; init; }
 
@@ -42,48 +37,37 @@ internal sealed class JointSampling
     /// <summary>See <see cref="NetFacies.Velocities"/>.</summary>
     public required double[] NetVelocities { private get; init; }
 
-    /// <summary>The result's folder, which has its <see cref="EvidenceFile"/>.</summary>
-    public required string Folder { private get; init; }
+    private bool Draws => Study.Recipe.Solver != JointSolver.Analytic;
 
-    private int RealizationCount => Engine is null ? 1 : Model.Schedule.Realizations;
+    private int RealizationCount => Draws ? Study.Recipe.Realizations : 1;
 
     private int DraftCount => RealizationCount / RealizationsPerDraft;
 
+    /// <param name="folder">The result's, in which an <see cref="IJointSolution"/> has stored its traces.</param>
     public static JointSampling Create(
         JointStudy study,
-        RealizationState state,
         Layers layers,
         double[] netVelocities,
         string folder,
         CancellationToken cancellation
-    )
-    {
-        var model = state.Model;
-        var engine = model.Solver == JointSolver.Analytic ? null : state.CreateEngine(cancellation);
-
-        // Built on demand, one level's operators would keep every other thread waiting.
-        if (model.Solver == JointSolver.Sampler)
-            ParallelWork.Map([.. model.VarianceLevels.Keys], level => engine!.Operators(level), cancellation);
-
-        return new JointSampling
+    ) =>
+        new()
         {
             Study = study,
-            Model = model,
-            Engine = engine,
-            Analytic = new AnalyticStatistics(study, new AnalyticSolution(model)),
+            Solver =
+                study.Recipe.Solver == JointSolver.Sampler
+                    ? SampledTraces.Open(folder, cancellation)
+                    : FigueiredoTraces.Open(study, folder, cancellation),
             Layers = layers,
             Encoder = new SegyEncoder(study.Data.Grid, study.Data.Area, study.Data.Window, study.Data.Headers),
             NetVelocities = netVelocities,
-            Folder = folder,
         };
-    }
 
     /// <summary>Readies a helper, from what the leading worker's <see cref="Run"/> has left in the result.</summary>
     public static JointSampling Join(JointStudy study, string folder, CancellationToken cancellation)
     {
-        var state = RealizationState.Read(Path.Combine(folder, RealizationState.FileName));
         var netVelocities = WorkflowJson.ReadFile<double[]>(folder, VelocitiesFile)!;
-        return Create(study, state, Layers.Read(folder)!, netVelocities, folder, cancellation);
+        return Create(study, Layers.Read(folder)!, netVelocities, folder, cancellation);
     }
 
     /// <param name="from">The fraction of the whole run that is done when this starts.</param>
@@ -99,7 +83,7 @@ internal sealed class JointSampling
         result.WriteJson(VelocitiesFile, NetVelocities);
         VolumeFiles.Create(result, Layers, Encoder, JointLayers.FirstRealization);
 
-        var stage = Engine is null ? "Solving" : $"Drawing all {RealizationCount} realizations";
+        var stage = Draws ? $"Drawing all {RealizationCount} realizations" : "Solving";
         var run = new LineRun(result, Study.Data.Area, stage, from, to, report)
         {
             DraftStage = DraftCount >= FewestInDraft ? $"Drawing the first {DraftCount} realizations" : null,
@@ -112,20 +96,19 @@ internal sealed class JointSampling
     {
         var files = new VolumeFiles(lines.Put, Layers, Encoder, JointLayers.FirstRealization);
         var count = lines.Share.IsDraft ? DraftCount : RealizationCount;
-        var countsNetRock = Engine is not null && !lines.Share.IsDraft;
-        using var evidence = EvidenceFile.OpenRead(Folder, lines.Whole, Model);
-        using var statisticsOfThread = new ThreadLocal<CellStatistics>(() => new CellStatistics(Study, count));
+        var countsNetRock = Draws && !lines.Share.IsDraft;
+        using var statisticsOfThread = new ThreadLocal<CellStatistics>(() =>
+            new CellStatistics(Study, count, Solver.MostTraces)
+        );
 
         void SolveTraces(Bin[] bins)
         {
             var netRock = countsNetRock ? NetRock.Create(Study, NetVelocities, bins) : null;
             var valuesByLayer = new Dictionary<string, float[]>();
-            foreach (var batch in evidence.ReadBatches(bins))
+            foreach (var batch in Solver.Solve(bins, count, lines))
             {
                 lines.Cancellation.ThrowIfCancellationRequested();
-                var layers = Engine is null
-                    ? Analytic.Compute(batch.Traces)
-                    : Sample(batch, count, statisticsOfThread.Value!, netRock);
+                var layers = batch.Layers ?? Summarise(batch, statisticsOfThread.Value!, netRock);
                 foreach (var layer in layers.Where(layer => files.Has(layer.Id)))
                     PlaceTraces(layer, batch.Positions, bins.Length, valuesByLayer);
             }
@@ -139,10 +122,9 @@ internal sealed class JointSampling
         lines.RunTraces(TracesAtOnce, SolveTraces);
     }
 
-    /// <summary>Draws a batch's first <paramref name="count"/> realizations, and returns their statistics.</summary>
-    private List<LayerValues> Sample(EvidenceBatch batch, int count, CellStatistics statistics, NetRock? netRock)
+    private static List<LayerValues> Summarise(SolvedBatch batch, CellStatistics statistics, NetRock? netRock)
     {
-        foreach (var realization in Engine!.Draw(batch.Traces, isWanted: number => number < count))
+        foreach (var realization in batch.Realizations)
         {
             statistics.Add(realization);
             netRock?.Add(realization, batch.Positions);
@@ -161,7 +143,7 @@ internal sealed class JointSampling
         Dictionary<string, float[]> valuesByLayer
     )
     {
-        var sampleCount = Model.SampleCount;
+        var sampleCount = Study.Data.Window.Count;
         if (!valuesByLayer.TryGetValue(layer.Id, out var values))
         {
             values = new float[traceCount * sampleCount];

@@ -1,5 +1,6 @@
 using GeoWeb.Core;
 using GeoWeb.Core.Facies;
+using GeoWeb.Core.Joint;
 using GeoWeb.Core.RockPhysics;
 using GeoWeb.Core.Seismic;
 using GeoWeb.Core.Wells;
@@ -55,12 +56,13 @@ internal sealed class JointStudy
     public static JointStudy Load(InversionInputs data, Inputs inputs)
     {
         var channelCount = data.Stacks.Length > 1 ? Elastic.ChannelCount : 1;
-        RequireShortWindow(data.Window, channelCount);
+        if (((JointRecipe)data.Recipe).Solver != JointSolver.Sampler)
+            RequireShortWindow(data.Window, channelCount);
 
         var faciesWells = LoadFacies(data, channelCount, inputs);
         var facies = faciesWells.Facies;
         Require.Between(facies.Classes.Length, 2, JointRecipe.MostFacies, "The number of facies");
-        var logs = JointLogs.Read(data, faciesWells, channelCount);
+        var logs = JointLogs.Read(data, faciesWells, withPores: true);
 
         var recipe = WithDefaultInterval((JointRecipe)data.Recipe, data.Horizons) with
         {
@@ -72,7 +74,7 @@ internal sealed class JointStudy
         RequireKnownCodes(recipe, facies);
         RequireProportionsForEachZone(recipe, zones);
         logs.RequireEnoughCells();
-        _ = ContactsIn(data, data.TrainingWells);
+        _ = FaciesTeacher.Contacts(faciesWells, data, data.TrainingWells);
 
         var equalProportions = Array.ConvertAll(facies.Classes, _ => 1.0 / facies.Classes.Length);
         return new JointStudy
@@ -90,16 +92,6 @@ internal sealed class JointStudy
 
     public bool IsBlind(int well) => FaciesWells.IsBlind(well);
 
-    /// <summary>The recipe's contacts in two-way time, the gas's first.</summary>
-    /// <param name="tiedWells">The wells that take a depth to time, as they were tied.</param>
-    public FluidContact[] Contacts(IEnumerable<Well> tiedWells) => ContactsIn(Data, tiedWells);
-
-    private static FluidContact[] ContactsIn(InversionInputs data, IEnumerable<Well> wells)
-    {
-        var layers = wells.Select(well => WellLayers.Of(well, blind: false, data.Window, data.Area, also: []));
-        return ContactEntry.InTime(((JointRecipe)data.Recipe).Contacts, layers, data.Window);
-    }
-
     private static void RequireShortWindow(TimeAxis window, int channelCount)
     {
         if (channelCount * window.Count <= JointRecipe.MostUnknowns)
@@ -107,8 +99,8 @@ internal sealed class JointStudy
 
         var seismic = channelCount == 1 ? "one stack" : "angle stacks";
         throw new BadInputException(
-            $"The window has {window.Count:N0} samples, and a joint inversion of {seismic} takes "
-                + $"{JointRecipe.MostUnknowns / channelCount:N0}. Set a shorter window around the reservoir."
+            $"The window has {window.Count:N0} samples, and with {seismic} this solver takes "
+                + $"{JointRecipe.MostUnknowns / channelCount:N0}. Use the default solver, or a shorter window."
         );
     }
 

@@ -17,12 +17,4 @@ internal sealed record NetFacies(FaciesClass[] Classes, double[] Velocities)
             velocities[facies] = study.FaciesWells.MeanVelocity(facies);
         return new NetFacies(pay.Classes, velocities);
     }
-
-    /// <summary>Blind wells have no say in it, and nor do those with no facies in the window.</summary>
-    public NetBias MeasureBias(JointStudy study, JointCheck?[] checks)
-    {
-        var leftOut = checks.OfType<JointCheck>().Where(check => !study.IsBlind(check.Well));
-        var counts = leftOut.Select(check => check.CountNet(facies => Velocities[facies] > 0));
-        return NetBias.Estimate([.. counts.Where(count => count != default)]);
-    }
 }

@@ -61,6 +61,9 @@ internal sealed class NetRock
 
     private readonly float[] rHats;
 
+    /// <summary>The cells of each facies in the whole window, by realization and then facies.</summary>
+    private readonly int[] faciesCounts;
+
     /// <summary>In micrometres, at <see cref="SumIndex"/>.</summary>
     private readonly long[] sums;
 
@@ -77,6 +80,7 @@ internal sealed class NetRock
         var realizationCount = study.Recipe.Realizations;
         thicknesses = Array.ConvertAll(bins, _ => new float[realizationCount]);
         rHats = new float[bins.Length];
+        faciesCounts = new int[realizationCount * metresPerMs.Length];
         sums = new long[VolumeKinds * realizationCount];
         bits = new byte[realizationCount * bins.Length * BytesPerTrace(study.Data.Window.Count)];
     }
@@ -99,12 +103,19 @@ internal sealed class NetRock
     public static float[] ReadMap(ResultWriter result, Tile area, NetMap map) => LineBlock.Map(result, area, (int)map);
 
     /// <summary>For each realization, one kind of thickness in metres, summed over all the traces.</summary>
-    public static double[] ReadSummedThicknesses(ResultWriter result, Tile area, int realizationCount, NetVolume kind)
+    public static double[] ReadSummedThicknesses(ResultWriter result, JointStudy study, NetVolume kind)
     {
-        var totals = LineBlock.Total(result, area, VolumeKinds * realizationCount);
-        return Signal.Generate(realizationCount, realization =>
+        var totals = ReadTotals(result, study);
+        return Signal.Generate(study.Recipe.Realizations, realization =>
             totals[SumIndex(realization, kind)] / MicrometresPerMetre
         );
+    }
+
+    /// <summary>Each facies' fraction of the window's cells, as <c>[realization][facies]</c>.</summary>
+    public static double[][] ReadFaciesFractions(ResultWriter result, JointStudy study)
+    {
+        var counts = ReadTotals(result, study).Skip(VolumeKinds * study.Recipe.Realizations);
+        return [.. counts.Chunk(study.Classes.Length).Select(Signal.UnitSum)];
     }
 
     /// <param name="positions">For each of the realization's traces, its position among the bins.</param>
@@ -139,6 +150,10 @@ internal sealed class NetRock
                 traceBits[sample >> 3] |= (byte)(netBit << (sample & 7));
             }
 
+            var counts = faciesCounts.AsSpan(realization.Number * metresPerMs.Length, metresPerMs.Length);
+            foreach (var facies in realization.Facies.AsSpan(trace * sampleCount, sampleCount))
+                counts[facies]++;
+
             thicknesses[position][realization.Number] = rock;
             rHats[position] = realization.RHat?[trace] ?? 1;
             sums[SumIndex(realization.Number, NetVolume.Rock)] += (long)(MicrometresPerMetre * rock);
@@ -163,8 +178,11 @@ internal sealed class NetRock
         lines.PutMap((int)NetMap.ThicknessP10, first, ThicknessQuantile(0.1));
         lines.PutMap((int)NetMap.ThicknessP90, first, ThicknessQuantile(0.9));
         lines.PutMap((int)NetMap.RHat, first, rHats);
-        lines.Add(first.Row, Array.ConvertAll(sums, sum => (double)sum));
+        lines.Add(first.Row, [.. sums, .. faciesCounts]);
     }
+
+    private static double[] ReadTotals(ResultWriter result, JointStudy study) =>
+        LineBlock.Total(result, study.Data.Area, (VolumeKinds + study.Classes.Length) * study.Recipe.Realizations);
 
     private static int SumIndex(int realization, NetVolume kind) => (VolumeKinds * realization) + (int)kind;
 

@@ -6,7 +6,7 @@ using MathNet.Numerics.Distributions;
 namespace GeoWeb.Workflows.JointInversion;
 
 /// <summary>
-/// The page that shows a joint inversion's prior: the facies' proportions, their rock models, each one's Gaussian drawn
+/// The page that shows a joint inversion's prior: the facies' rock models, each one's Gaussian drawn
 /// over the wells' cells, and the variogram. A cell's first property is always ln(impedance).
 /// </summary>
 internal sealed class PriorCharts(JointStudy study, JointPrior prior)
@@ -28,19 +28,6 @@ internal sealed class PriorCharts(JointStudy study, JointPrior prior)
 
     public IEnumerable<TableLayer> Tables()
     {
-        var rows = new List<string[]>();
-        foreach (var (zone, proportions) in prior.Facies.Proportions.Index())
-            rows.Add([study.Zones.NameOf(zone), .. proportions.Select(proportion => $"{100 * proportion:F1}")]);
-
-        string[] columns = ["Zone", .. study.Classes.Select(facies => facies.Name)];
-        yield return new TableLayer(
-            Page,
-            "Proportions of the facies (%)",
-            "In each zone, before the seismic.",
-            columns,
-            rows
-        );
-
         if (prior.Calibrations.Length > 0)
             yield return Calibration.Table(prior.Calibrations) with
             {
@@ -78,10 +65,9 @@ internal sealed class PriorCharts(JointStudy study, JointPrior prior)
     /// </summary>
     private double[] MeanInWells(int facies)
     {
-        int[] beds = [.. prior.CellsOf(facies).Select(cell => cell.Bed).DefaultIfEmpty()];
-        return Signal.Generate(prior.Facies.PropertyCount, property =>
-            beds.Average(bed => prior.Facies.Means[bed][facies][property])
-        );
+        var cells = prior.CellsOf(prior.Model.Options.SourceOf(facies)).DefaultIfEmpty(prior.Cells[0]);
+        double[][] means = [.. cells.Select(cell => prior.Model.TrendAt(cell.Bed, facies, cell.Sample))];
+        return Signal.Generate(prior.Model.PropertyCount, property => means.Average(mean => mean[property]));
     }
 
     /// <summary>Both are in percent of all the cells, of every facies.</summary>
@@ -97,7 +83,7 @@ internal sealed class PriorCharts(JointStudy study, JointPrior prior)
         var histogram = Series.Percents(logImpedances, centres).Select(percent => proportion * percent);
 
         var mean = MeanInWells(facies)[0];
-        var standardDeviation = Math.Sqrt(prior.Facies.Covariances[facies][0][0]);
+        var standardDeviation = Math.Sqrt(prior.Model.WholeCovariance(facies)[0, 0]);
         var density = centres.Select(centre =>
             100 * proportion * binWidth * Normal.PDF(mean, standardDeviation, centre)
         );
@@ -123,7 +109,7 @@ internal sealed class PriorCharts(JointStudy study, JointPrior prior)
     /// </summary>
     private Series[] PointsAndEllipse(int facies, RealizationQuantity quantity)
     {
-        var covariance = prior.Facies.Covariances[facies];
+        var covariance = prior.Model.WholeCovariance(facies).ToRowArrays();
         var covariancesWithY = Array.ConvertAll(covariance, row => quantity.Sum(row));
         var varianceOfY = quantity.Sum(covariancesWithY);
         var a = Math.Sqrt(covariance[0][0]);

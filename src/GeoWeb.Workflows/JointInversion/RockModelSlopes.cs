@@ -1,4 +1,4 @@
-using GeoWeb.Core.Joint;
+using GeoWeb.Core.FaciesInversion;
 using GeoWeb.Core.RockPhysics;
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.LinearAlgebra.Double;

@@ -1,6 +1,8 @@
+using GeoWeb.Core.Joint;
 using GeoWeb.Core.Seismic;
 using GeoWeb.Core.Signals;
 using GeoWeb.Workflows.BayesianInversion;
+using GeoWeb.Workflows.Facies;
 using GeoWeb.Workflows.Reporting;
 using GeoWeb.Workflows.Results;
 using GeoWeb.Workflows.Running;
@@ -13,14 +15,9 @@ namespace GeoWeb.Workflows.JointInversion;
 /// agreement, and for a 3D survey the volumes and the connections between wells. A volume is the thickness that
 /// <see cref="NetRock"/> summed over the traces, times a bin's area, and is given in million m³.
 /// </summary>
-internal sealed class VolumeReport(JointStudy study, LinearFit fit, NetFacies net, NetBias bias)
+internal sealed class VolumeReport(JointStudy study, LinearFit fit, NetFacies net)
 {
     private const string Page = "Volumes";
-
-    /// <summary>
-    /// The volumes' tables come after this many others, which are the two of the checks at the wells.
-    /// </summary>
-    private const int TablesBefore = 2;
 
     private const int MostPairsInTable = 30;
     private const int HistogramBins = 15;
@@ -38,10 +35,20 @@ internal sealed class VolumeReport(JointStudy study, LinearFit fit, NetFacies ne
     {
         var grid = study.Data.Grid.Sorted(Area);
         layers = WriteThicknessMaps(grid, layers, result);
-        if (study.Recipe.Schedule().Chains > 1)
-            layers = ConvergenceReport.Write(NetRock.ReadMap(result, Area, NetMap.RHat), grid, layers, result);
+        var converged = true;
+        if (study.Recipe.Solver == JointSolver.Sampler)
+            (layers, converged) = ConvergenceReport.Write(
+                NetRock.ReadMap(result, Area, NetMap.RHat),
+                grid,
+                layers,
+                result
+            );
+
+        var fractions = MeasureFractions(result);
+        if (converged)
+            result.AddFigures(new FractionFigures(fractions));
         if (!grid.Is3D)
-            return layers;
+            return converged ? layers with { Tables = [.. layers.Tables, FractionTable(fractions)] } : layers;
 
         if (!grid.HasCoordinates)
         {
@@ -58,10 +65,16 @@ internal sealed class VolumeReport(JointStudy study, LinearFit fit, NetFacies ne
         WriteCsv(volumes, result);
         result.AddFigures(new VolumeFigures(quantiles, connections.Pairs));
 
-        var tables = layers.Tables.ToList();
-        tables.Insert(TablesBefore, VolumeTable(volumes, quantiles));
+        if (!converged)
+            return layers;
+
+        List<TableLayer> added = [VolumeTable(volumes, quantiles), FractionTable(fractions)];
         if (connections.Pairs.Length > 0)
-            tables.Insert(TablesBefore + 1, ConnectionTable(connections.Pairs));
+            added.Add(ConnectionTable(connections.Pairs));
+
+        // Pages come in the order of their tables, and this one follows the scores.
+        var tables = layers.Tables.ToList();
+        tables.InsertRange(tables.FindLastIndex(table => table.Page == ScoreReport.Page) + 1, added);
         return layers with { Answer = Page, Tables = tables, Charts = [.. layers.Charts, .. totals.Select(Histogram)] };
     }
 
@@ -88,13 +101,7 @@ internal sealed class VolumeReport(JointStudy study, LinearFit fit, NetFacies ne
         var high = volume.Values.Max() + LeastHistogramRange;
         var centres = Signal.Generate(HistogramBins, bin => double.Lerp(low, high, bin / (HistogramBins - 1.0)));
         var bars = Series.Of(volume.Title, SeriesStyle.Bars, centres, Series.Percents(volume.Values, centres));
-        return new ChartLayer(
-            Page,
-            volume.Title,
-            "Million m³, before allowing for bias",
-            "Share of the realizations (%)",
-            [bars]
-        );
+        return new ChartLayer(Page, volume.Title, "Million m³", "Share of the realizations (%)", [bars]);
     }
 
     private static TableLayer ConnectionTable(WellConnection[] pairs)
@@ -131,9 +138,7 @@ internal sealed class VolumeReport(JointStudy study, LinearFit fit, NetFacies ne
 
         // A metre times a square kilometre is a million cubic metres.
         double[] Read(NetVolume kind) =>
-            Array.ConvertAll(NetRock.ReadSummedThicknesses(result, Area, RealizationCount, kind), metres =>
-                metres * binAreaKm2
-            );
+            Array.ConvertAll(NetRock.ReadSummedThicknesses(result, study, kind), metres => metres * binAreaKm2);
 
         List<CountedVolume> volumes = [new("net rock", "Net rock", Read(NetVolume.Rock))];
         if (study.Logs.PorePropertyCount > 0)
@@ -157,7 +162,33 @@ internal sealed class VolumeReport(JointStudy study, LinearFit fit, NetFacies ne
     private VolumeQuantiles QuantilesOf(CountedVolume volume)
     {
         var plain = P10P50P90(volume.Values);
-        return new VolumeQuantiles(volume.Key, plain[0], plain[1], plain[2], P10P50P90(bias.Apply(volume.Values)));
+        return new VolumeQuantiles(volume.Key, plain[0], plain[1], plain[2], plain);
+    }
+
+    private FaciesFraction[] MeasureFractions(ResultWriter result)
+    {
+        var realizations = NetRock.ReadFaciesFractions(result, study);
+        FaciesFraction FractionOf(FaciesClass facies, int index)
+        {
+            var quantiles = P10P50P90(Array.ConvertAll(realizations, fractions => fractions[index]));
+            return new FaciesFraction(facies.Code, quantiles[0], quantiles[1], quantiles[2]);
+        }
+
+        return [.. study.Classes.Select(FractionOf)];
+    }
+
+    private TableLayer FractionTable(FaciesFraction[] fractions)
+    {
+        static string[] Row(FaciesClass facies, FaciesFraction found) =>
+            [facies.Name, Format(100 * found.P10), Format(100 * found.P50), Format(100 * found.P90)];
+
+        return new TableLayer(
+            Page,
+            "Amount of each facies (%)",
+            "Its share of all the cells in the window.",
+            ["Facies", "P10 (low)", "P50", "P90 (high)"],
+            [.. study.Classes.Zip(fractions, Row)]
+        );
     }
 
     private void WriteCsv(CountedVolume[] volumes, ResultWriter result)
@@ -176,27 +207,13 @@ internal sealed class VolumeReport(JointStudy study, LinearFit fit, NetFacies ne
     private TableLayer VolumeTable(CountedVolume[] volumes, VolumeQuantiles[] quantiles)
     {
         static string[] Row(CountedVolume volume, VolumeQuantiles found) =>
-            [
-                volume.Title,
-                Format(found.P10),
-                Format(found.P50),
-                Format(found.P90),
-                .. found.AllowingForBias.Select(Format),
-            ];
+            [volume.Title, Format(found.P10), Format(found.P50), Format(found.P90)];
 
         return new TableLayer(
             Page,
             "Volumes (million m³)",
             string.Join(" ", CaptionSentences()),
-            [
-                "Of",
-                "P10 (low)",
-                "P50",
-                "P90 (high)",
-                "P10, allowing for bias",
-                "P50, allowing for bias",
-                "P90, allowing for bias",
-            ],
+            ["Of", "P10 (low)", "P50", "P90 (high)"],
             [.. volumes.Zip(quantiles, Row)]
         );
     }
@@ -207,25 +224,13 @@ internal sealed class VolumeReport(JointStudy study, LinearFit fit, NetFacies ne
         var bottom = study.Recipe.Base ?? "its base";
         yield return $"Net rock is {study.FaciesWells.Pay.Description}, from {top} to {bottom}, in {RealizationCount} realizations.";
 
-        if (double.IsFinite(bias.Ratio))
+        if (study.Recipe.Solver == JointSolver.Sampler)
         {
-            yield return "The wells, each left out in turn, "
-                + $"have {bias.Ratio:F2} times the net rock that was predicted there.";
-            yield return "So few wells are only partly believed, so the last three columns are multiplied by about "
-                + $"{Math.Exp(bias.LogMean):F2}, and widened.";
-        }
-        else
-        {
-            yield return "Too few wells have net rock to check its amount, so the last three columns are only widened.";
+            yield return "Each has its own proportions, facies means, wavelet scale and low frequencies, "
+                + "so the range covers what errs everywhere at once.";
         }
 
-        yield return "Plan on those three, which allow for an error that all realizations share.";
         yield return "Horizons and velocities are taken as certain.";
-        if (study.Logs.PorePropertyCount > 1)
-        {
-            var inverted = study.Logs.ChannelCount == 1 ? "impedance" : "the elastic properties";
-            yield return $"Water saturation follows each facies' logs and {inverted}, and no fluid contact is applied.";
-        }
     }
 
     /// <param name="Key">Its name in the summary and in volumes.csv.</param>

@@ -1,48 +1,23 @@
-using System.Text.Json;
-using System.Text.Json.Serialization;
-using GeoWeb.Core;
 using GeoWeb.Core.Geostatistics;
-using GeoWeb.Core.Joint;
+using GeoWeb.Core.JointVersion1;
 using GeoWeb.Core.Seismic;
 using GeoWeb.Core.Statistics;
 
 namespace GeoWeb.Workflows.Results;
 
 /// <summary>
-/// What a result keeps in place of its realizations, so that any of them can be drawn again. The model that all traces
-/// have in common is here, and each trace's own evidence is in the <see cref="EvidenceFile"/> beside it.
+/// Version 1 of what a result keeps in place of its realizations, from which the code in Core's JointVersion1 draws
+/// them again. The model that all traces have in common is here, and each trace's own evidence is in the
+/// <see cref="EvidenceFile"/> beside it. Only Figueiredo's two solvers still write it; see <see cref="StoredRealizations"/>.
 /// </summary>
 /// <param name="Map">The whole survey's geometry. The random fields go by a trace's place in the survey.</param>
 /// <param name="Area">The result's part of the survey.</param>
 internal sealed record RealizationState(int FormatVersion, JointModel Model, MapGeometry Map, Tile Area)
 {
-    public const string FileName = "state/model.json";
-
-    /// <summary>
-    /// It also stands for the sampler itself: a change that would alter the draws needs a new number, and the old code
-    /// kept.
-    /// </summary>
-    public const int CurrentFormat = 1;
+    public const int Format = 1;
 
     /// <summary>Keys the random fields apart from everything else that is drawn from the seed.</summary>
     private const int RandomFieldKey = -1;
-
-    private static readonly JsonSerializerOptions Json = new()
-    {
-        NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
-        IgnoreReadOnlyProperties = true,
-        Converters = { new JsonStringEnumConverter() },
-    };
-
-    public static RealizationState Read(string path)
-    {
-        var state = JsonSerializer.Deserialize<RealizationState>(File.ReadAllBytes(path), Json);
-        if (state?.FormatVersion != CurrentFormat)
-            throw new BadInputException("This result was written by a newer GeoWeb. Upgrade to open it.");
-        return state;
-    }
-
-    public void Write(string path) => File.WriteAllBytes(path, JsonSerializer.SerializeToUtf8Bytes(this, Json));
 
     /// <summary>Makes the engine that draws the realizations.</summary>
     public JointEngine CreateEngine(CancellationToken cancellation)

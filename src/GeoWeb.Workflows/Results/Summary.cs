@@ -51,6 +51,9 @@ internal sealed record Summary(
     /// <summary>The warnings that are not grave.</summary>
     public string[] LesserWarnings() => [.. Warnings.Where(warning => GraveWarnings?.Contains(warning) != true)];
 
+    /// <summary>The recipe, as the record of its method.</summary>
+    public T RecipeAs<T>() => Recipe.Deserialize<T>(IgnoringOtherKeys)!;
+
     /// <summary>The method's figures, as the record that its workflow wrote.</summary>
     public T FiguresAs<T>() => JsonSerializer.SerializeToElement(Figures).Deserialize<T>(IgnoringOtherKeys)!;
 }

@@ -38,6 +38,9 @@ internal abstract record Recipe
     /// <summary>The names of the earlier results that it reads whole.</summary>
     public virtual IEnumerable<string> Results() => [];
 
+    /// <summary>Whether it also reads the files that those results were made from.</summary>
+    public virtual bool ReadsInputsOfResults() => false;
+
     /// <summary>The stacks and gathers among its result's files, which later runs can take as their seismic.</summary>
     public virtual IEnumerable<SeismicOutput> SeismicOutputs() => [];
 

@@ -211,7 +211,8 @@ internal sealed class JobStore(
         recipe.Check();
 
         var runFolders = await RunSources.FoldersAsync(db, folder, member.ProjectId, recipe, DateTime.UtcNow);
-        using var inputs = ProjectInputs.Open(folder, submission.Uploads, runFolders, cancellation);
+        var inherited = await RunSources.InheritedUploadsAsync(db, member.ProjectId, recipe);
+        using var inputs = ProjectInputs.Open(folder, [.. inherited, .. submission.Uploads], runFolders, cancellation);
         var plan = await Task.Run(() => recipe.Prepare(inputs), cancellation);
         RequireMemory(plan);
         await RequireDiskAsync(db, plan, cancellation);
@@ -225,7 +226,7 @@ internal sealed class JobStore(
             Name = name,
             SubmittedBy = member.User.Name,
             Recipe = RecipeJson.Write(recipe),
-            Inputs = [.. uploadsRead.OfType<DataFile>()],
+            Inputs = [.. uploadsRead.OfType<DataFile>(), .. inherited],
             IsPreview = submission.IsPreview,
             IsQuick = submission.IsPreview || plan.Cells <= settings.QuickCells,
             DiskBytes = plan.DiskBytes,

@@ -1,6 +1,7 @@
 using GeoWeb.Workflows.Methods;
 using GeoWeb.Workflows.Running;
 using GeoWeb.Workspace.Databases;
+using GeoWeb.Workspace.Projects;
 using GeoWeb.Workspace.Storage;
 using Microsoft.EntityFrameworkCore;
 
@@ -39,14 +40,38 @@ internal static class RunSources
         foreach (var run in await FindForFilesAsync(db, projectId, recipe, queuedAt))
             folders[run.Name] = folder.FolderOfResult(run.Id, run.Attempts);
 
-        foreach (var nameOrId in recipe.Results())
+        foreach (var (nameOrId, run) in await FindResultsAsync(db, projectId, recipe, queuedAt))
         {
-            var id = Guid.TryParse(nameOrId, out var parsed) ? parsed : Guid.Empty;
-            if (await FindAsync(db, projectId, nameOrId, id, queuedAt) is { } run)
-                folders[nameOrId] = folder.FolderOfResult(run.Id, run.Attempts);
+            folders[nameOrId] = folder.FolderOfResult(run.Id, run.Attempts);
+            if (!recipe.ReadsInputsOfResults())
+                continue;
+
+            foreach (
+                var (name, path) in await FoldersAsync(
+                    db,
+                    folder,
+                    projectId,
+                    RecipeJson.Parse(run.Recipe),
+                    run.CreatedAt
+                )
+            )
+                folders.TryAdd(name, path);
         }
 
         return folders;
+    }
+
+    /// <summary>The uploads that a recipe reads only because the results that it names were made from them.</summary>
+    public static async Task<List<DataFile>> InheritedUploadsAsync(WorkspaceDb db, Guid projectId, Recipe recipe)
+    {
+        if (!recipe.ReadsInputsOfResults())
+            return [];
+
+        var ids = (await FindResultsAsync(db, projectId, recipe, DateTime.UtcNow))
+            .Values.Select(run => run.Id)
+            .ToList();
+        var uploads = await db.Jobs.Where(job => ids.Contains(job.Id)).SelectMany(job => job.Inputs).ToListAsync();
+        return [.. uploads.ExceptBy(recipe.AllFiles(), upload => upload.Name)];
     }
 
     /// <summary>The runs whose files a run takes as inputs. It needs them for as long as it is kept, to show its seismic.</summary>
@@ -96,6 +121,25 @@ internal static class RunSources
         db
             .Jobs.AsNoTracking()
             .Where(job => job.ProjectId == projectId && job.State == JobState.Succeeded && !job.IsPreview);
+
+    /// <summary>The runs whose whole results a recipe reads, by what it calls them.</summary>
+    private static async Task<Dictionary<string, Job>> FindResultsAsync(
+        WorkspaceDb db,
+        Guid projectId,
+        Recipe recipe,
+        DateTime queuedAt
+    )
+    {
+        var runs = new Dictionary<string, Job>();
+        foreach (var nameOrId in recipe.Results())
+        {
+            var id = Guid.TryParse(nameOrId, out var parsed) ? parsed : Guid.Empty;
+            if (await FindAsync(db, projectId, nameOrId, id, queuedAt) is { } run)
+                runs[nameOrId] = run;
+        }
+
+        return runs;
+    }
 
     private static async Task<List<Job>> FindForFilesAsync(
         WorkspaceDb db,

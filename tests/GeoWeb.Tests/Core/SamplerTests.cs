@@ -1,233 +1,252 @@
+using System.Runtime.Intrinsics;
+using GeoWeb.Core.FaciesInversion;
 using GeoWeb.Core.Geostatistics;
 using GeoWeb.Core.Joint;
 using GeoWeb.Core.LinearAlgebra;
 using GeoWeb.Core.Seismic;
 using GeoWeb.Core.Signals;
 using GeoWeb.Core.Statistics;
+using GeoWeb.Core.Vectors;
+using GeoWeb.Tests.Support;
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.LinearAlgebra.Double;
 
 namespace GeoWeb.Tests.Core;
 
-/// <summary>
-/// The joint inversion's sampler against exact enumeration. A trace has six samples of the
-/// <see cref="ThreeFaciesChain"/>, so it has 729 possible columns of facies. The posterior of each is computed from the
-/// seismic itself, d = G x + noise, whereas the sampler sees only a linear inversion of it.
-/// </summary>
+/// <summary>The facies chains and the realizations against the <see cref="EnumeratedTrace"/>.</summary>
 public sealed class SamplerTests
 {
-    private const int Samples = 6;
-    private const int FaciesCount = 3;
-    private const int DrawCount = 20_000;
+    private const int Samples = EnumeratedTrace.Samples;
+    private const int Watched = EnumeratedTrace.Watched;
+    private const int FaciesCount = EnumeratedTrace.FaciesCount;
+    private const int DrawCount = 16_000;
 
-    /// <summary>The sample whose value is compared, and at which a well may be.</summary>
-    private const int Watched = 2;
+    /// <summary>The linear inversion's prior mean is wrong in every sample, which must not matter.</summary>
+    private static readonly Vector<double> LinearPrior = DenseVector.OfArray([0.1, -0.05, 0.2, 0.1, -0.1, 0]);
 
-    private const double ScatterVariance = 0.05 * 0.05;
+    /// <summary>Those that the <see cref="ThreeFaciesChain"/> has at each sample.</summary>
+    private static readonly float[] Proportions = ProportionsOfChain();
 
-    private static readonly double[] Proportions = [0.3, 0.4, 0.3];
-    private static readonly double[] ScatterCorrelation = Signal.Generate(Samples, lag => Math.Pow(0.4, lag));
-
-    private static readonly Matrix<double> G = DenseMatrix.Create(Samples - 1, Samples, (row, column) =>
-        DifferencedWavelet(column - row)
-    );
-    private static readonly Matrix<double> NoiseCovariance = DenseMatrix.CreateDiagonal(Samples - 1, Samples - 1, 0.03);
-    private static readonly Vector<double> Seismic = DenseVector.OfArray([-0.1, -0.35, 0.05, 0.3, 0.1]);
-
-    // With the usual two sweeps a realization is nearly a draw of the posterior, and with more it is one.
-    [Theory]
-    [InlineData(2, 0.025)]
-    [InlineData(40, 0.012)]
-    public void Each_cell_has_the_exact_probability_of_each_facies(int sweeps, double tolerance)
+    [Fact]
+    public void The_chains_find_the_exact_probability_of_each_facies()
     {
-        var exact = Enumerate();
-        var draws = Sample(sweeps);
+        var (model, trace) = Pose();
 
-        for (var sample = 0; sample < Samples; sample++)
+        var found = new TraceSampler(model).Solve(trace, burnIn: 48, new LaneErrors?[200], new KeyedRandom(1));
+
+        Expect.Close(ExactProbabilities(), found.Probabilities.ToDouble(), 0.012);
+    }
+
+    [Fact]
+    public void A_dead_trace_has_the_prior()
+    {
+        var (model, trace) = Pose();
+        var dead = trace with { Seismic = trace.Seismic with { IsLive = false } };
+
+        var found = new TraceSampler(model).Solve(dead, burnIn: 12, new LaneErrors?[400], new KeyedRandom(1));
+
+        Expect.Close(Proportions.ToDouble(), found.Probabilities.ToDouble(), 0.02);
+    }
+
+    [Theory]
+    [InlineData(1e-3f, 1.5, 100)] // Beds so thick that no sweep can change one.
+    [InlineData(1, 1, 1.1)]
+    public void Chains_that_remember_their_start_have_a_high_R_hat(float affinity, double low, double high)
+    {
+        var (model, trace) = Pose();
+        var sticky = model with { Affinities = Signal.Generate(9, pair => pair % 4 == 0 ? 1 : affinity).ToSingle() };
+        var even = trace with
         {
-            for (var facies = 0; facies < FaciesCount; facies++)
-                Assert.Equal(Probability(exact, sample, facies), Frequency(draws, sample, facies), tolerance);
-        }
+            Seismic = trace.Seismic with { IsLive = false },
+            Proportions = Signal.Constant(3 * Samples, 1.0 / 3).ToSingle(),
+        };
+
+        Assert.InRange(
+            new TraceSampler(sticky).Solve(even, burnIn: 12, new LaneErrors?[20], new KeyedRandom(1)).RHat,
+            low,
+            high
+        );
     }
 
+    // With the usual one sweep a realization is nearly a draw of the posterior, and with more it is one.
     [Theory]
-    [InlineData(2, 0.1)]
-    [InlineData(40, 0.04)]
-    public void Whole_columns_have_their_exact_probabilities(int sweeps, double greatestTotalVariation)
+    [InlineData(1, 0.025, 0.2)]
+    [InlineData(40, 0.012, 0.04)]
+    public void Realizations_have_the_exact_probabilities_of_cells_and_of_columns(
+        int sweeps,
+        double inCells,
+        double totalVariation
+    )
     {
-        var counts = Sample(sweeps).CountBy(draw => string.Concat(draw.Facies)).ToDictionary();
-        double FrequencyOf(ExactColumn column) =>
-            (double)counts.GetValueOrDefault(string.Concat(column.Facies)) / DrawCount;
+        var draws = Realize(sweeps);
 
-        var totalVariation = Enumerate().Sum(column => Math.Abs(column.Probability - FrequencyOf(column))) / 2;
-
-        Assert.InRange(totalVariation, 0, greatestTotalVariation);
+        var frequencies = Signal.Generate(Samples * FaciesCount, cell =>
+            EnumeratedTrace.Frequency(draws, cell / FaciesCount, cell % FaciesCount)
+        );
+        Expect.Close(ExactProbabilities(), frequencies, inCells);
+        Assert.InRange(EnumeratedTrace.TotalVariation(draws), 0, totalVariation);
+        Assert.DoesNotContain(draws, draw => string.Concat(draw.Facies).Contains("20", StringComparison.Ordinal));
     }
 
-    [Theory]
-    [InlineData(2)]
-    [InlineData(40)]
-    public void A_transition_that_the_prior_forbids_is_never_drawn(int sweeps) =>
-        Assert.DoesNotContain(Sample(sweeps), draw =>
-            string.Concat(draw.Facies).Contains("20", StringComparison.Ordinal)
-        );
-
-    [Theory]
-    [InlineData(2)]
-    [InlineData(40)]
-    public void The_property_has_its_exact_mean_and_mean_square(int sweeps)
-    {
-        var exact = Enumerate();
-        var mean = exact.Sum(column => column.Probability * column.WatchedMean);
-        var meanSquare = exact.Sum(column =>
-            column.Probability * (column.WatchedVariance + Signal.Square(column.WatchedMean))
-        );
-
-        var draws = Sample(sweeps);
-
-        Assert.Equal(mean, draws.Average(draw => draw.WatchedValue), tolerance: 0.006);
+    [Fact]
+    public void The_property_has_its_exact_mean() =>
         Assert.Equal(
-            Math.Sqrt(meanSquare),
-            Math.Sqrt(draws.Average(draw => Signal.Square(draw.WatchedValue))),
+            EnumeratedTrace.Enumerate().Sum(column => column.Probability * column.WatchedMean),
+            Realize(sweeps: 10).Average(draw => draw.WatchedValue),
             tolerance: 0.006
+        );
+
+    [Fact]
+    public void Inside_a_thick_bed_the_property_has_its_exact_variance()
+    {
+        var (model, trace) = Pose();
+        var formula = FormulaOf(model);
+        var drawer = new PropertyDrawer(formula, Noise());
+        var exact = EnumeratedTrace.Enumerate()[0];
+
+        var values = new List<double>();
+        for (var group = 0; group < DrawCount / InterleavedVectors.Count; group++)
+        {
+            var lanes = drawer.Draw(trace, group, new Vector512<int>[Samples])[Watched];
+            values.AddRange(Enumerable.Range(0, InterleavedVectors.Count).Select(lane => (double)lanes[lane]));
+        }
+
+        Assert.Equal(exact.WatchedMean, values.Average(), tolerance: 0.002);
+        Assert.Equal(
+            1,
+            values.Average(value => Signal.Square(value - exact.WatchedMean)) / exact.WatchedVariance,
+            tolerance: 0.05
         );
     }
 
     [Fact]
     public void A_well_fixes_its_cell_and_informs_the_next()
     {
-        var matchingWell = Array.FindAll(Enumerate(), column => column.Facies[Watched] == 0);
+        var matchingWell = Array.FindAll(EnumeratedTrace.Enumerate(), column => column.Facies[Watched] == 0);
         var expected =
-            Probability(matchingWell, Watched + 1, facies: 0) / matchingWell.Sum(column => column.Probability);
+            EnumeratedTrace.Probability(matchingWell, Watched + 1, facies: 0)
+            / matchingWell.Sum(column => column.Probability);
 
-        var draws = Sample(sweeps: 10, new HardCell(default, Watched, Facies: 0, Values: [0.21f]));
+        var draws = Realize(sweeps: 10, new HardCell(default, Watched, Facies: 0, Values: [0.21f]));
 
         Assert.All(draws, draw => Assert.Equal((0, 0.21f), (draw.Facies[Watched], draw.WatchedValue)));
-        Assert.Equal(expected, Frequency(draws, Watched + 1, facies: 0), tolerance: 0.015);
+        Assert.Equal(expected, EnumeratedTrace.Frequency(draws, Watched + 1, facies: 0), tolerance: 0.015);
     }
 
-    private static double DifferencedWavelet(int lag) =>
-        lag switch
-        {
-            -1 => -0.4,
-            0 => -1,
-            1 => 1,
-            2 => 0.4,
-            _ => 0,
-        };
-
-    private static double Probability(ExactColumn[] columns, int sample, int facies) =>
-        columns.Where(column => column.Facies[sample] == facies).Sum(column => column.Probability);
-
-    private static double Frequency(Draw[] draws, int sample, int facies) =>
-        draws.Average(draw => draw.Facies[sample] == facies ? 1 : 0);
-
-    /// <summary>
-    /// Given a column with means m and scatter R, the seismic is N(G m, G R G' + noise), and x is Gaussian too.
-    /// </summary>
-    private static ExactColumn[] Enumerate()
+    [Theory]
+    [InlineData(1)]
+    [InlineData(3)]
+    public void A_band_cut_from_a_piece_acts_on_a_long_trace_as_the_whole_matrix_does(int channelCount)
     {
-        var scatter = ScatterVariance * Matrices.Toeplitz(ScatterCorrelation);
-        var dataPrecision = ((G * scatter * G.Transpose()) + NoiseCovariance).Inverse();
-        var gain = scatter * G.Transpose() * dataPrecision;
-        var variance = (scatter - (gain * G * scatter))[Watched, Watched];
+        const int Long = 90;
+        static Matrix<double> Whole(int channels, int samples) =>
+            DenseMatrix
+                .Create(channels, channels, (row, column) => 1.0 / (1 + row + (2 * column)))
+                .KroneckerProduct(
+                    Matrices.Toeplitz(Signal.Generate(samples, lag => Math.Pow(0.6, lag))).Inverse().Power(3)
+                );
+        var trace = Signal.Generate(Long * channelCount, index => new KeyedRandom(3).Normal(index));
+        int ByChannel(int index) => (index % channelCount * Long) + (index / channelCount);
+        var expected = Whole(channelCount, Long) * DenseVector.OfArray(trace);
 
-        var columns = new List<ExactColumn>();
-        for (var number = 0; number < Math.Pow(FaciesCount, Samples); number++)
-        {
-            // The column is the number's digits in base three.
-            int[] facies =
-            [
-                .. Enumerable
-                    .Range(0, Samples)
-                    .Select(sample => number / (int)Math.Pow(FaciesCount, sample) % FaciesCount),
-            ];
-            var prior = Proportions[facies[0]];
-            for (var sample = 1; sample < Samples; sample++)
-                prior *= ThreeFaciesChain.Transitions[facies[sample - 1]][facies[sample]];
+        var product = new float[trace.Length];
+        BandMatrix
+            .Cut(Whole(channelCount, samples: 21), channelCount, Long, keepsRowSums: true)
+            .AddProduct(Signal.Generate(trace.Length, index => trace[ByChannel(index)]).ToSingle(), product);
 
-            var means = DenseVector.Create(Samples, sample => ThreeFaciesChain.MeanAt(facies, sample));
-            var misfit = Seismic - (G * means);
-            var likelihood = Math.Exp(-0.5 * (misfit * dataPrecision * misfit));
-            columns.Add(new ExactColumn(facies, prior * likelihood, (means + (gain * misfit))[Watched], variance));
-        }
-
-        var total = columns.Sum(column => column.Probability);
-        return [.. columns.Select(column => column with { Probability = column.Probability / total })];
+        Expect.Close(Signal.Generate(trace.Length, index => expected[ByChannel(index)]), product.ToDouble(), 1e-3);
     }
 
-    /// <summary>
-    /// Inverts the seismic linearly, with a prior that knows nothing of the facies, and samples from that.
-    /// </summary>
-    private static Draw[] Sample(int sweeps, params HardCell[] hardCells)
+    private static double[] ExactProbabilities()
     {
-        var linearCorrelation = Matrices.Toeplitz(Signal.Generate(Samples, lag => Math.Pow(0.7, lag)));
-        var linearPrior = (0.04 * linearCorrelation) + DenseMatrix.Create(Samples, Samples, 0.001);
-
-        // The slight extra precision keeps the likelihood positive definite where the seismic says nothing.
-        var linearPosterior = (
-            (G.Transpose() * NoiseCovariance.Inverse() * G) + (1.0001 * linearPrior.Inverse())
-        ).Inverse();
-        var linearMean = linearPosterior * G.Transpose() * NoiseCovariance.Inverse() * Seismic;
-        var level = new VarianceLevel(
-            linearPosterior.ToRowMajorArray().ToSingle(),
-            linearPrior.ToRowMajorArray().ToSingle(),
-            KrigingVarianceFraction: 1
+        var exact = EnumeratedTrace.Enumerate();
+        return Signal.Generate(Samples * FaciesCount, cell =>
+            EnumeratedTrace.Probability(exact, cell / FaciesCount, cell % FaciesCount)
         );
+    }
 
-        var model = new JointModel(
-            JointSolver.Sampler,
-            Samples,
-            ChannelCount: 1,
-            CreatePrior(),
-            Background: [.. Enumerable.Repeat(new float[1], Samples)],
-            new Dictionary<int, VarianceLevel> { [0] = level },
-            hardCells,
-            new SamplingSchedule(DrawCount, Chains: 4, BurnIn: 3000, sweeps),
-            Seed: 1,
-            Continuity: null
-        );
-        var noise = new BedNoise(new MapGeometry(1, 9, default, new MapPoint(1, 0)), null, new KeyedRandom(1), default);
-        var trace = new TraceEvidence(
-            default,
-            VarianceLevel: 0,
-            Beds: [0, 1, 2, 3, 4, 5],
-            linearMean.ToArray().ToSingle()
-        );
-
-        var realizations = new JointEngine(model, noise).Draw([trace], isWanted: _ => true);
+    private static float[] ProportionsOfChain()
+    {
+        var transitions = DenseMatrix.OfRowArrays(ThreeFaciesChain.Transitions);
+        var first = DenseVector.OfArray(EnumeratedTrace.Proportions);
         return
         [
-            .. realizations.Select(drawn => new Draw(
-                Array.ConvertAll(drawn.Facies, facies => (int)facies),
-                drawn.Values[0][Watched]
-            )),
+            .. Enumerable
+                .Range(0, Samples)
+                .SelectMany(sample => (first * transitions.Power(sample)).ToArray().ToSingle()),
         ];
     }
 
-    /// <summary>One zone and one property. So many intervals were met that the proportions are certain.</summary>
-    private static FaciesPrior CreatePrior()
+    /// <summary>Inverts the seismic linearly, with a prior that knows nothing of the facies.</summary>
+    private static (ChainModel Model, FaciesTrace Trace) Pose(params HardCell[] hardCells)
     {
-        var meansOfBed = Array.ConvertAll(ThreeFaciesChain.Means, mean => new[] { mean });
-        double[][] covariance =
-        [
-            [ScatterVariance],
-        ];
-        return new FaciesPrior(
-            ZoneOfBed: new int[Samples],
-            Means: [.. Enumerable.Repeat(meansOfBed, Samples)],
-            Covariances: [covariance, covariance, covariance],
-            ScatterCorrelation,
-            [Proportions],
-            [ThreeFaciesChain.Transitions],
-            IntervalCounts:
-            [
-                [1e12, 1e12, 1e12],
-            ]
+        var prior = 0.04 * Matrices.Toeplitz(Signal.Generate(Samples, lag => Math.Pow(0.7, lag)));
+        var weighted = EnumeratedTrace.G.Transpose() * EnumeratedTrace.NoiseCovariance.Inverse();
+        var posterior = ((weighted * EnumeratedTrace.G) + prior.Inverse()).Inverse();
+        var update = posterior * weighted * (EnumeratedTrace.Seismic - (EnumeratedTrace.G * LinearPrior));
+
+        var covariance = DenseMatrix.Create(1, 1, EnumeratedTrace.ScatterVariance);
+        var scatter = new FaciesScatter([], covariance, EnumeratedTrace.ScatterCorrelation);
+        var response = SeismicResponse.Build(posterior, prior, scatter, channelCount: 1, Samples);
+        float[] affinities = [.. ThreeFaciesChain.Transitions.SelectMany(row => row.ToSingle())];
+        var seismic = new SeismicTrace(
+            default,
+            true,
+            [0, 1, 2, 3, 4, 5],
+            LinearPrior.ToArray().ToSingle(),
+            update.ToArray().ToSingle()
+        );
+        var means = Signal.Generate(Samples * FaciesCount, cell => ThreeFaciesChain.Means[cell % FaciesCount]);
+        return (
+            new ChainModel(response, new int[Samples], affinities, FaciesByImpedance: [2, 1, 0], hardCells),
+            new FaciesTrace(seismic, means.ToSingle(), Proportions, ScatterScale: 1)
         );
     }
 
-    private sealed record ExactColumn(int[] Facies, double Probability, double WatchedMean, double WatchedVariance);
+    private static RealizationFormula FormulaOf(ChainModel model)
+    {
+        var none = new SharedError(1, 1, 1, new float[FaciesCount], new float[FaciesCount], new float[FaciesCount]);
+        float[][] root =
+        [
+            [(float)Math.Sqrt(EnumeratedTrace.ScatterVariance)],
+        ];
+        SharedError[] errors = [.. Enumerable.Repeat(none, DrawCount)];
+        return new RealizationFormula(
+            model.ZoneOfBed,
+            [root, root, root],
+            model.Response.Channels,
+            errors,
+            model.HardCells,
+            1,
+            null
+        );
+    }
 
-    private sealed record Draw(int[] Facies, float WatchedValue);
+    private static BedNoise Noise() =>
+        new(new MapGeometry(1, 9, default, new MapPoint(1, 0)), null, new KeyedRandom(1), default);
+
+    private static EnumeratedTrace.Draw[] Realize(int sweeps, params HardCell[] hardCells)
+    {
+        var (model, trace) = Pose(hardCells);
+        float[][] tilts = [.. Enumerable.Repeat<float[]>([1, 1, 1], DrawCount)];
+        var plan = new RealizationPlan(model, Rounds: 100, BurnIn: 48, sweeps, tilts, Persistence: 0.7f);
+        var noise = Noise();
+        var draws = new List<EnumeratedTrace.Draw>();
+        var realization = Realization.Blank(Samples, propertyCount: 1);
+
+        new Realizer(plan, FormulaOf(model), new RandomFields(noise, noise)).Draw(
+            trace,
+            DrawCount,
+            plan.BurnIn,
+            (_, facies, properties) =>
+            {
+                for (var lane = 0; lane < InterleavedVectors.Count; lane++)
+                {
+                    realization.TakeLane(lane, facies, properties, trace: 0);
+                    draws.Add(new EnumeratedTrace.Draw([.. realization.Facies], realization.Values[0][Watched]));
+                }
+            }
+        );
+        return [.. draws];
+    }
 }

@@ -1,6 +1,7 @@
 using GeoWeb.Core.Facies;
 using GeoWeb.Core.RockPhysics;
 using GeoWeb.Core.Seismic;
+using GeoWeb.Core.Wells;
 using GeoWeb.Tests.Support;
 using GeoWeb.Workflows.BayesianInversion;
 using GeoWeb.Workflows.Facies;
@@ -81,17 +82,12 @@ public sealed class FluidAndPayTests
         var study = JointStudy.Load(InversionInputs.LoadWithGoodAngles(recipe, inputs), inputs);
         var well = study.FaciesWells.Substituted[0].Origin;
         var samples = study.Data.Wells[well].Sample(study.Data.Window);
-        var real = study.Logs.MeasuredCells(well, samples).ToDictionary(cell => cell.Sample);
 
-        var made = study
-            .Logs.SubstitutedCells(well, samples, stratigraphy: null)
-            .Select(located => located.Cell)
-            .ToArray();
+        var swap = Assert.Single(study.Logs.Swaps(new Dictionary<int, WellSamples> { [well] = samples }));
 
-        Assert.NotEmpty(made);
-        Assert.All(made, cell => Assert.Equal(study.Classes.Length - 1, cell.Facies));
-        Assert.All(made, cell => Assert.InRange(cell.Values[0] - real[cell.Sample].Values[0], -0.4, -0.01));
-        Assert.InRange(made.Average(cell => cell.Values[^1]), 0.2, 0.4);
+        Assert.Equal(study.Classes.Length - 1, swap.Facies);
+        Assert.InRange(swap.Contrast[0], -0.4, -0.01);
+        Assert.InRange(1 + swap.Contrast[^1], 0.2, 0.4);
     }
 
     // Both wells go down 5 m a sample, and the second is a sample deeper.

@@ -1,0 +1,117 @@
+using GeoWeb.Core.Facies;
+using GeoWeb.Core.Seismic;
+using GeoWeb.Core.Signals;
+using MathNet.Numerics.Distributions;
+
+namespace GeoWeb.Core.FaciesInversion;
+
+/// <summary>
+/// The chance that a zone's reservoir rock lies above the base of one hydrocarbon, at each sample. The contact is flat
+/// in time, so the chance falls from <see cref="Above"/> to <see cref="Below"/> as a logistic curve, whose width covers
+/// both the doubt about the contact and any tilt of it. Unless the user gives it, it lies between the deepest
+/// hydrocarbon in the wells and the shallowest water under that, and the seismic then places it.
+/// </summary>
+/// <param name="Chances">At each sample of the window.</param>
+/// <param name="Bounds">The samples between which the seismic may move the contact; null if it was given.</param>
+/// <param name="WaterUpTo">The shallowest sample at which a well has a heavier fluid below the hydrocarbon.</param>
+internal sealed record FluidColumn(
+    FaciesFluid Fluid,
+    double[] Chances,
+    (double Top, double Base)? Bounds,
+    double WaterUpTo
+)
+{
+    /// <summary>A few sands above a contact are wet, and a few below it have traps of their own.</summary>
+    private const double Above = 0.99;
+
+    private const double Below = 0.003;
+
+    /// <summary>The chance of undrilled hydrocarbon above a contact that lies deeper than a wet well's sand.</summary>
+    private const double BesideWetWell = 0.5;
+
+    /// <summary>With more of the rock above their deepest hydrocarbon wet than this, the wells show no one contact.</summary>
+    private const double GreatestWetFraction = 0.1;
+
+    private const int ContactsTried = 40;
+
+    /// <summary>Of the logistic curve, in ms.</summary>
+    private static readonly double[] WidthsMs = [1, 2, 4, 8];
+
+    /// <summary>The first sample at which the chance has halved; null if it never does.</summary>
+    public int? ContactSample() =>
+        Array.FindIndex(Chances, chance => chance < Chances[0] / 2) is > 0 and var sample ? sample : null;
+
+    public static FluidColumn Given(FluidContact contact, TimeAxis window)
+    {
+        var deviationMs = Math.Max(contact.DeviationMs, window.IntervalMs / 4);
+        var chances = Signal.Generate(window.Count, sample =>
+            Normal.CDF(window.TimeAt(sample), deviationMs, contact.TimeMs)
+        );
+        return new FluidColumn(contact.Fluid, chances, Bounds: null, WaterUpTo: double.NaN);
+    }
+
+    /// <summary>Returns null if the wells contradict a single contact.</summary>
+    /// <param name="reservoir">The zone's cells that have a fluid, each with its sample.</param>
+    public static FluidColumn? FromWells(
+        FaciesFluid fluid,
+        (int Sample, FaciesFluid Fluid)[] reservoir,
+        TimeAxis window
+    )
+    {
+        int[] light = [.. reservoir.Where(cell => cell.Fluid <= fluid).Select(cell => cell.Sample)];
+        int[] heavy = [.. reservoir.Where(cell => cell.Fluid > fluid).Select(cell => cell.Sample)];
+        var downTo = light.DefaultIfEmpty(-1).Max();
+
+        // A tie may be a sample out.
+        var wetAbove = heavy.Count(sample => sample < downTo - 1);
+        if (wetAbove > GreatestWetFraction * (light.Length + wetAbove))
+            return null;
+
+        var waterUpTo = heavy.Where(sample => sample > downTo).DefaultIfEmpty(window.Count).Min();
+        var isDrilled = reservoir.Any(cell => cell.Fluid == fluid);
+        var chances = Signal.Generate(window.Count, sample =>
+        {
+            var towardsWater = Math.Clamp((sample - downTo) / (double)(waterUpTo - downTo), 0, 1);
+            if (isDrilled)
+                return double.Lerp(Above, Below, towardsWater);
+            return sample < waterUpTo ? BesideWetWell : BesideWetWell / 10;
+        });
+        return new FluidColumn(fluid, chances, (downTo, isDrilled ? waterUpTo : window.Count), waterUpTo);
+    }
+
+    /// <summary>The curve under which some amounts of rock at each sample are likeliest.</summary>
+    /// <param name="light">The cells with this fluid or a lighter one.</param>
+    /// <param name="heavy">The cells with a heavier one.</param>
+    public FluidColumn FittedTo(double[] light, double[] heavy, double intervalMs)
+    {
+        if (Bounds is not var (top, bottom))
+            return this;
+
+        int[] samples = [.. Enumerable.Range(0, light.Length).Where(sample => light[sample] + heavy[sample] > 1e-3)];
+        if (samples.Length == 0)
+            return this;
+
+        double ChanceAt(int sample, (double Contact, double WidthMs) curve)
+        {
+            if (sample <= top)
+                return Above;
+
+            var above = curve.Contact > WaterUpTo ? BesideWetWell : Above;
+            return Below + ((above - Below) / (1 + Math.Exp((sample - curve.Contact) * intervalMs / curve.WidthMs)));
+        }
+
+        double LogLikelihood((double Contact, double WidthMs) curve) =>
+            samples.Sum(sample =>
+            {
+                var chance = ChanceAt(sample, curve);
+                return (light[sample] * Math.Log(chance)) + (heavy[sample] * Math.Log(1 - chance));
+            });
+
+        // There is nothing to choose between contacts that lie beyond all the reservoir rock.
+        var first = Math.Clamp(samples[0] - 1, top, bottom);
+        var last = Math.Clamp(samples[^1] + 1, top, bottom);
+        var contacts = Signal.Generate(ContactsTried, i => double.Lerp(first, last, i / (ContactsTried - 1.0)));
+        var best = contacts.SelectMany(_ => WidthsMs, (contact, width) => (contact, width)).MaxBy(LogLikelihood);
+        return this with { Chances = Signal.Generate(light.Length, sample => ChanceAt(sample, best)) };
+    }
+}
