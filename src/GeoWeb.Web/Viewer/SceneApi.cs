@@ -47,8 +47,12 @@ internal static class SceneApi
     {
         using var scene = await results.OpenSceneAsync(id, http.RequestAborted);
         var view = ViewOf(http, scene);
+        await results.BorrowAsync(id, scene.Result, [view.Layer], http.RequestAborted);
         var cut = view.ToCut() with { MostCells = ScreenCells };
-        return ToBinary(scene.Read(view.Layer, cut, http.RequestAborted));
+        var slice = scene.Read(view.Layer, cut, http.RequestAborted);
+        if (cut.IsSection && scene.Result.FindBorrowed(view.Layer) is { } borrowed)
+            slice = slice with { VolumeRange = SceneOutline.RangeOf(borrowed) };
+        return ToBinary(slice);
     }
 
     /// <summary>A horizon's structure, or if there is none, a slice of the first volume at its middle time.</summary>
@@ -92,6 +96,7 @@ internal static class SceneApi
         var scene = await OpenForDownloadAsync(id, http, results);
         var view = ViewOf(http, scene);
         string[] layerIds = view.Second is null ? [view.Layer] : [view.Layer, view.Second];
+        await results.BorrowAsync(id, scene.Result, layerIds, http.RequestAborted);
         var rows = SliceExport.Csv(scene, layerIds, view.ToCut(), http.RequestAborted);
         var stem = view.HasPosition ? $"{view.Layer}-{view.Cut}-{view.At}" : $"{view.Layer}-{view.Cut}";
         return ToDownload(rows, "text/csv", Download.Name(stem.ToLowerInvariant(), ".csv"), http.RequestAborted);
@@ -135,6 +140,7 @@ internal static class SceneApi
     )
     {
         var scene = await OpenForDownloadAsync(id, http, results);
+        await results.BorrowAsync(id, scene.Result, [layer], http.RequestAborted);
         var name = Download.Name(scene.Result.Layer(layer).Id, ".sgy");
         return TypedResults.Stream(
             body => scene.Result.ExportAsync(layer, body, http.RequestAborted),

@@ -74,6 +74,8 @@ public sealed partial class SceneViewer : IAsyncDisposable
 
     internal View View => view;
 
+    internal ViewRules Rules => rules;
+
     /// <summary>The Viewer of viewer.js, whose setTool and redraw are for a panel's script.</summary>
     internal IJSObjectReference Canvas => canvas!;
 

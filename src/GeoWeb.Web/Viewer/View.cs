@@ -1,7 +1,6 @@
 using System.Globalization;
 using GeoWeb.Workflows.Viewing;
 using Microsoft.AspNetCore.WebUtilities;
-using Microsoft.Extensions.Primitives;
 
 namespace GeoWeb.Web.Viewer;
 
@@ -9,7 +8,7 @@ namespace GeoWeb.Web.Viewer;
 /// Everything that decides what the viewer shows. It is also the page's query string, and that of a picture's request,
 /// so share links keep it: "cut=inline&amp;at=1040&amp;layer=ip-p50&amp;range=5000,9000". Lists are joined by commas.
 /// </summary>
-internal sealed record View
+internal sealed partial record View
 {
     public CutKind Cut { get; init; }
 
@@ -165,28 +164,5 @@ internal sealed record View
     {
         var given = pairs.Where(pair => pair.Value is not null);
         return string.Join('&', given.Select(pair => $"{pair.Key}={pair.Value}"));
-    }
-
-    /// <summary>Reads a query's values. Each method returns null for one that is absent or is not what it asks for.</summary>
-    private sealed class QueryValues(Dictionary<string, StringValues> values)
-    {
-        public string? Text(string key) => values.TryGetValue(key, out var value) ? value.ToString() : null;
-
-        /// <summary>The values of a key that may be repeated. There are none if it is absent.</summary>
-        public string[] Texts(string key) => [.. values.GetValueOrDefault(key).OfType<string>()];
-
-        public double? Number(string key) => Numbers(key, count: 1)?[0];
-
-        /// <param name="count">If null, there may be any number.</param>
-        public double[]? Numbers(string key, int? count = null)
-        {
-            var numbers = Text(key)?.Split(',').Select(ParseOrNaN).ToArray();
-            if (numbers is null || !numbers.All(double.IsFinite))
-                return null;
-            return count is null || numbers.Length == count ? numbers : null;
-        }
-
-        private static double ParseOrNaN(string text) =>
-            double.TryParse(text, CultureInfo.InvariantCulture, out var number) ? number : double.NaN;
     }
 }

@@ -26,6 +26,7 @@ internal sealed class StoredResult : IDisposable
     private readonly int? finishedRows;
     private readonly Dictionary<string, SegyFile> filesByLayer = [];
     private readonly ConcurrentDictionary<int, StoredMap> horizonsByNumber = [];
+    private readonly Dictionary<string, BorrowedVolume> borrowedById = [];
 
     private StoredResult(Layers layers, string folder, IResultInputs inputs, SegyFile headers, int? finishedRows)
     {
@@ -80,8 +81,16 @@ internal sealed class StoredResult : IDisposable
 
     public bool HasLayer(string id) => Layers.Volumes.Any(layer => layer.Id == id);
 
+    /// <summary>Adds a layer from elsewhere, for as long as this is open. Its lender is closed with this.</summary>
+    public void Borrow(BorrowedVolume volume) => borrowedById.Add(volume.Layer.Id, volume);
+
+    /// <summary>Returns null for one of the result's own layers.</summary>
+    public BorrowedVolume? FindBorrowed(string id) => borrowedById.GetValueOrDefault(id);
+
     public VolumeLayer Layer(string id)
     {
+        if (FindBorrowed(id) is { } borrowed)
+            return borrowed.Layer;
         if (VolumeLayer.Find(Layers.Volumes, id) is { } found)
             return found;
 
@@ -92,6 +101,9 @@ internal sealed class StoredResult : IDisposable
     /// <summary>The values of a layer.</summary>
     public Volume Volume(string id)
     {
+        if (FindBorrowed(id) is { } borrowed)
+            return borrowed.Volume;
+
         var layer = Layer(id);
         return layer.Source switch
         {
@@ -122,7 +134,7 @@ internal sealed class StoredResult : IDisposable
     public async Task ExportAsync(string id, Stream to, CancellationToken cancellation)
     {
         var layer = Layer(id);
-        if (layer.Source == VolumeSource.File && IsComplete)
+        if (layer.Source == VolumeSource.File && IsComplete && FindBorrowed(id) is null)
         {
             await using var stored = File.OpenRead(Path.Combine(Folder, layer.FileName()));
             await stored.CopyToAsync(to, cancellation);
@@ -166,6 +178,8 @@ internal sealed class StoredResult : IDisposable
     {
         foreach (var file in filesByLayer.Values)
             file.Dispose();
+        foreach (var borrowed in borrowedById.Values)
+            borrowed.Lender.Dispose();
         inputs.Dispose();
     }
 

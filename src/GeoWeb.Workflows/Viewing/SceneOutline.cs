@@ -52,6 +52,15 @@ public sealed record SceneOutline(
     /// <summary>The first and the last bed that some sampled traces have. Null if there is no relative geologic time.</summary>
     internal (double First, double Last)? Beds { get; private init; }
 
+    /// <summary>The volumes that the scene can borrow from the rest of its project, if they were asked for.</summary>
+    internal IReadOnlyList<VolumeGroup> Others { get; init; } = [];
+
+    /// <summary>The id of the probability that the result was run for, if it names one.</summary>
+    internal string? Body { get; private init; }
+
+    /// <summary>The metres from one trace to the next along an inline or a 2D line. Null without coordinates.</summary>
+    internal double? TraceSpacingM { get; private init; }
+
     internal bool HasFaultProbability => Volumes.Any(layer => layer.Id == StructureLayerIds.FaultProbability);
 
     internal static SceneOutline Of(Scene scene)
@@ -72,13 +81,15 @@ public sealed record SceneOutline(
             result.FinishedRows,
             layers.Volumes,
             Horizons: [.. scene.Horizons.Select(horizon => horizon.Name)],
-            FitColourRanges(result),
+            FitColourRanges(result, layers.Volumes),
             ThroughWells: [.. tourCorners.SelectMany(LineNumbers)],
             result.Unit,
             Fold: result.Headers.Index.Gathers?.Fold ?? 1,
             Opening: layers.Opening ?? layers.Volumes[0].Id
         )
         {
+            Body = layers.Body,
+            TraceSpacingM = grid.HasCoordinates ? grid.ColumnSpacing : null,
             IsSurvey = result.Folder.Length == 0,
             HasConfidence = [.. scene.Horizons.Select(horizon => horizon.Confidence is not null)],
             HorizonFiles = [.. scene.Horizons.Select(horizon => horizon.File)],
@@ -88,6 +99,24 @@ public sealed record SceneOutline(
             Omissions = scene.Omissions,
             Beds = result.HasLayer(StructureLayerIds.Beds) ? FindBeds(result) : null,
         };
+    }
+
+    /// <summary>The colour range that a borrowed volume has in its lender's own viewer.</summary>
+    internal static ColourRange RangeOf(BorrowedVolume borrowed)
+    {
+        var quantity = borrowed.Layer.Quantity;
+        bool IsOrGivesQuantity(VolumeLayer layer) =>
+            AttributeLayers.Of(layer).Append(layer).Any(other => other.Quantity == quantity);
+
+        return FitColourRanges(borrowed.Lender, borrowed.Lender.Layers.Volumes.Where(IsOrGivesQuantity))[quantity];
+    }
+
+    /// <summary>Finds a layer of the scene's own or among <see cref="Others"/>. Returns null if there is none.</summary>
+    internal VolumeLayer? FindLayer(string? id)
+    {
+        if (VolumeName.Parse(id) is not { } name)
+            return VolumeLayer.Find(Volumes, id);
+        return Others.FirstOrDefault(group => group.Source == name.Source)?.Find(name.Layer);
     }
 
     /// <summary>The position of the middle bin.</summary>
@@ -108,11 +137,11 @@ public sealed record SceneOutline(
     }
 
     /// <summary>Each quantity takes the range of its first layer.</summary>
-    private static Dictionary<string, ColourRange> FitColourRanges(StoredResult result)
+    private static Dictionary<string, ColourRange> FitColourRanges(StoredResult result, IEnumerable<VolumeLayer> layers)
     {
         var bins = SampleBins(result);
         var ranges = new Dictionary<string, ColourRange>();
-        foreach (var layer in result.Layers.Volumes.DistinctBy(layer => layer.Quantity))
+        foreach (var layer in layers.DistinctBy(layer => layer.Quantity))
         {
             var values = result.Volume(layer.Id).Read(bins, result.Axis);
             var range = ColourRange.Fit(values, layer.Scale);

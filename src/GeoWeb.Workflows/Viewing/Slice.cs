@@ -33,6 +33,9 @@ internal sealed record Slice(
     /// <summary>Some beds of relative geologic time, if the cut asked for them.</summary>
     public Overlay? Beds { get; init; }
 
+    /// <summary>Of a section through a borrowed volume: the colour range that suits the whole volume.</summary>
+    public ColourRange? VolumeRange { get; init; }
+
     /// <summary>Of a flattened section: at each X, what must be added to Y to give the time.</summary>
     public double[]? ShiftsMs { get; init; }
 }

@@ -19,7 +19,7 @@ internal static class TraceChart
 
         var place = result.Grid.Describe(bin);
         var title = char.ToUpperInvariant(place[0]) + place[1..];
-        if (layer.Classes is { } classes)
+        if (layer.Classes is { } classes && result.FindBorrowed(layer.Id) is null)
             return new ChartLayer(
                 "",
                 title,
@@ -60,14 +60,16 @@ internal static class TraceChart
     /// <summary>The shown layer and those of its quantity that have a role. The band comes first, to lie underneath.</summary>
     private static IEnumerable<Series> Estimates(StoredResult result, VolumeLayer shown, Bin bin)
     {
-        var layers = shown.Attribute is null ? result.Layers.Volumes : [shown];
+        var isAlone = shown.Attribute is not null || result.FindBorrowed(shown.Id) is not null;
+        var layers = isAlone ? [shown] : result.Layers.Volumes;
         var plotted = layers.Where(layer =>
             layer.Quantity == shown.Quantity && (layer.Role != TraceRole.None || layer == shown)
         );
         foreach (var layer in plotted.OrderBy(layer => layer.Role is not (TraceRole.Low or TraceRole.High)))
         {
-            var name = layer.Role == TraceRole.High ? "P10–P90" : layer.Title;
-            yield return DownTrace(result, layer.Id, bin, name, StyleOf(layer.Role));
+            var role = isAlone ? TraceRole.Estimate : layer.Role;
+            var name = role == TraceRole.High ? "P10–P90" : layer.Title;
+            yield return DownTrace(result, layer.Id, bin, name, StyleOf(role));
         }
     }
 

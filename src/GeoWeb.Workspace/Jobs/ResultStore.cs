@@ -15,7 +15,7 @@ namespace GeoWeb.Workspace.Jobs;
 
 /// <summary>Opens results, whole or still being computed, and uploaded surveys, for viewing and download.</summary>
 /// <remarks>A <see cref="Job"/> comes from <see cref="JobStore"/>, which has checked the caller's right to it.</remarks>
-internal sealed class ResultStore(
+internal sealed partial class ResultStore(
     IDbContextFactory<WorkspaceDb> databases,
     Access access,
     DataFolder folder,
@@ -58,19 +58,22 @@ internal sealed class ResultStore(
     }
 
     /// <summary>What the viewer needs to know before it asks for a picture.</summary>
-    public async Task<SceneOutline> OutlineAsync(Guid id)
+    /// <param name="withOthers">Also lists the volumes that the scene can borrow.</param>
+    public async Task<SceneOutline> OutlineAsync(Guid id, bool withOthers = false)
     {
         using var scene = await OpenSceneAsync(id, CancellationToken.None);
-        return await Task.Run(() => SceneOutline.Of(scene));
+        var outline = await Task.Run(() => SceneOutline.Of(scene));
+        return withOthers ? outline with { Others = await ListLendersAsync(id, scene.Result) } : outline;
     }
 
     /// <summary>The plot of one layer down the trace that is nearest to some line numbers.</summary>
-    public Task<ChartLayer> TraceAsync(Guid id, string layer, double inline, double crossline) =>
-        ReadAsync(id, result =>
-        {
-            var bin = new Bin(result.Grid.Inlines.Nearest(inline), result.Grid.Crosslines.Nearest(crossline));
-            return TraceChart.Create(result, layer, bin);
-        });
+    public async Task<ChartLayer> TraceAsync(Guid id, string layer, double inline, double crossline)
+    {
+        using var result = await OpenAsync(id, CancellationToken.None);
+        await BorrowAsync(id, result, [layer], CancellationToken.None);
+        var bin = new Bin(result.Grid.Inlines.Nearest(inline), result.Grid.Crosslines.Nearest(crossline));
+        return await Task.Run(() => TraceChart.Create(result, layer, bin));
+    }
 
     /// <summary>The impedances of the wells that an inversion learned from.</summary>
     public Task<WellImpedances> WellImpedancesAsync(Guid id) => ReadAsync(id, WellImpedances.Read);

@@ -53,6 +53,20 @@ internal static class RunSources
     public static Task<List<Job>> WhoseFilesAreReadByAsync(WorkspaceDb db, Job reader) =>
         FindForFilesAsync(db, reader.ProjectId, RecipeJson.Parse(reader.Recipe), reader.CreatedAt);
 
+    /// <summary>The runs whose whole results a run was made from, such as the inversion that it classified.</summary>
+    public static async Task<List<Job>> WhoseResultsAreReadByAsync(WorkspaceDb db, Job reader)
+    {
+        var runs = new List<Job>();
+        foreach (var nameOrId in RecipeJson.Parse(reader.Recipe).Results())
+        {
+            var id = Guid.TryParse(nameOrId, out var parsed) ? parsed : Guid.Empty;
+            if (await FindAsync(db, reader.ProjectId, nameOrId, id, reader.CreatedAt) is { } run)
+                runs.Add(run);
+        }
+
+        return runs;
+    }
+
     /// <summary>Finds a run, finished or on its way, that takes a file of this one as an input. Null if there is none.</summary>
     public static async Task<Job?> FindReaderOfAsync(WorkspaceDb db, Guid sourceId)
     {
