@@ -1,7 +1,10 @@
 using GeoWeb.Core;
 using GeoWeb.Workspace.Accounts;
+using GeoWeb.Workspace.Comments;
+using GeoWeb.Workspace.Drafts;
 using GeoWeb.Workspace.Jobs;
 using GeoWeb.Workspace.Projects;
+using GeoWeb.Workspace.Reports;
 using GeoWeb.Workspace.Sharing;
 using GeoWeb.Workspace.Storage;
 using Microsoft.AspNetCore.Identity.EntityFrameworkCore;
@@ -32,6 +35,14 @@ internal abstract class WorkspaceDb(DbContextOptions options) : IdentityUserCont
     public DbSet<Job> Jobs => Set<Job>();
 
     public DbSet<ShareLink> Links => Set<ShareLink>();
+
+    public DbSet<Draft> Drafts => Set<Draft>();
+
+    public DbSet<Comment> Comments => Set<Comment>();
+
+    public DbSet<LastLook> LastLooks => Set<LastLook>();
+
+    public DbSet<SavedView> SavedViews => Set<SavedView>();
 
     public DbSet<Node> Nodes => Set<Node>();
 
@@ -71,6 +82,8 @@ internal abstract class WorkspaceDb(DbContextOptions options) : IdentityUserCont
         DescribeSecrets(builder);
         DescribeProjects(builder);
         DescribeJobs(builder);
+        DescribeComments(builder);
+        DescribePersonalRows(builder);
     }
 
     private static void DescribeSecrets(ModelBuilder builder)
@@ -118,6 +131,37 @@ internal abstract class WorkspaceDb(DbContextOptions options) : IdentityUserCont
             block.Number,
         });
         blocks.HasOne<Node>().WithMany().HasForeignKey(block => block.NodeId).OnDelete(DeleteBehavior.SetNull);
+    }
+
+    /// <summary>A comment is deleted with its result or survey, and a reply with the comment that it answers.</summary>
+    private static void DescribeComments(ModelBuilder builder)
+    {
+        var comments = builder.Entity<Comment>();
+        comments.HasOne(comment => comment.Job).WithMany().OnDelete(DeleteBehavior.Cascade);
+        comments.HasOne(comment => comment.Survey).WithMany().OnDelete(DeleteBehavior.Cascade);
+        comments.HasOne<Comment>().WithMany().HasForeignKey(reply => reply.ReplyToId).OnDelete(DeleteBehavior.Cascade);
+    }
+
+    /// <summary>These belong to one member, and are deleted when that person leaves the project.</summary>
+    private static void DescribePersonalRows(ModelBuilder builder)
+    {
+        var drafts = builder.Entity<Draft>();
+        drafts.HasKey(draft => new
+        {
+            draft.ProjectId,
+            draft.UserId,
+            draft.Key,
+        });
+        drafts.HasOne<Member>().WithMany().HasForeignKey(draft => new { draft.ProjectId, draft.UserId });
+
+        var looks = builder.Entity<LastLook>();
+        looks.HasKey(look => new
+        {
+            look.ProjectId,
+            look.UserId,
+            look.SubjectId,
+        });
+        looks.HasOne<Member>().WithMany().HasForeignKey(look => new { look.ProjectId, look.UserId });
     }
 
     /// <summary>Every stored time is UTC, which SQLite does not record.</summary>

@@ -2,6 +2,7 @@ using System.ComponentModel.DataAnnotations.Schema;
 using System.Text.Json;
 using GeoWeb.Workspace.Databases;
 using GeoWeb.Workspace.Projects;
+using GeoWeb.Workspace.Reports;
 
 namespace GeoWeb.Workspace.Jobs;
 
@@ -27,6 +28,21 @@ public sealed class Job
     public Project Project { get; init; } = null!;
 
     public required string Name { get; set; }
+
+    /// <summary>What it was called before it was renamed, since other runs' recipes refer to it by name.</summary>
+    public List<string> FormerNames { get; set; } = [];
+
+    /// <summary>What its users have written to say what it is.</summary>
+    public string Description { get; set; } = "";
+
+    /// <summary>It is listed before the project's other results.</summary>
+    public bool IsPinned { get; set; }
+
+    /// <summary>What the author of its report concludes.</summary>
+    public string Conclusions { get; set; } = "";
+
+    /// <summary>The figures that were chosen for its report.</summary>
+    public List<SavedView> SavedViews { get; init; } = [];
 
     /// <summary>The recipe, as JSON.</summary>
     public required string Recipe { get; init; }

@@ -27,4 +27,7 @@ public sealed class Member
     public User User { get; init; } = null!;
 
     public Role Role { get; set; }
+
+    /// <summary>When they joined, or last marked everything as seen, in UTC. Nothing older is new to them.</summary>
+    public DateTime CaughtUpAt { get; set; } = DateTime.UtcNow;
 }

@@ -3,6 +3,7 @@ using System.Text.Json;
 using GeoWeb.Core.Geodesy;
 using GeoWeb.Formats;
 using GeoWeb.Workflows.Results;
+using GeoWeb.Workspace.Comments;
 using GeoWeb.Workspace.Jobs;
 
 namespace GeoWeb.Workspace.Projects;
@@ -37,6 +38,8 @@ public sealed class Project
     public List<ProjectWell> Wells { get; } = [];
 
     public List<Job> Jobs { get; } = [];
+
+    public List<Comment> Comments { get; } = [];
 
     [NotMapped]
     internal RockSettings Rocks

@@ -26,6 +26,9 @@ public sealed class ShareLink
 
     public bool AllowDownloads { get; init; }
 
+    /// <summary>Its holder may read the result's comments. They can never write one.</summary>
+    public bool AllowComments { get; init; }
+
     public DateTime CreatedAt { get; init; } = DateTime.UtcNow;
 
     /// <summary>Null for a link that never expires.</summary>
