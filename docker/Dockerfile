@@ -2,6 +2,7 @@
 FROM mcr.microsoft.com/dotnet/sdk:10.0 AS build
 WORKDIR /source
 COPY .editorconfig global.json Directory.Build.props Directory.Packages.props README.md ./
+COPY docs docs
 COPY src src
 COPY wwwroot-assets wwwroot-assets
 RUN dotnet publish src/GeoWeb.Web -c Release -o /app

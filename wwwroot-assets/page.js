@@ -89,3 +89,11 @@ export async function signOut() {
   await fetch("api/signout", { method: "POST", headers: { "X-Requested-With": "GeoWeb" } });
   location.assign("signin");
 }
+
+/** Scrolls to the element that the address's fragment names, or else to the top, once the pictures have their size. */
+export async function scrollToFragment() {
+  await Promise.allSettled([...document.images].map((image) => image.decode()));
+  const target = document.getElementById(location.hash.slice(1));
+  if (target) target.scrollIntoView();
+  else scrollTo(0, 0);
+}

@@ -145,7 +145,7 @@ public sealed partial class FilePage
     {
         error = await Prompts.AttemptAsync(() => Review.AcceptAsync(Id, file!.Name));
         if (error is null)
-            Navigation.NavigateTo($"projects/{Id}");
+            Navigation.NavigateTo($"projects/{Id}/data");
     }
 
     private sealed record PreviewKey(Guid FileId, string OptionsJson, int PartNumber);

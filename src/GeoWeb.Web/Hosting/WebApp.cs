@@ -165,6 +165,7 @@ internal static class WebApp
         api.MapUploads();
         api.MapFiles();
         api.MapJobs();
+        api.MapThumbnails();
         api.MapLinks();
 
         // A share link's holder reads its result by the same handlers as a member.

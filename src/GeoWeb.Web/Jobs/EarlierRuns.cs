@@ -18,8 +18,4 @@ internal static class EarlierRuns
         );
         return hasNamesake ? run.Id.ToString() : run.Name;
     }
-
-    /// <summary>Whether a recipe's name for a run, which is its name or its id, can mean this one.</summary>
-    public static bool IsCalled(this Job job, string? nameOrId) =>
-        nameOrId == job.Name || nameOrId == job.Id.ToString();
 }

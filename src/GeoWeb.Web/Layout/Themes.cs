@@ -36,12 +36,10 @@ internal static class Themes
                 TextSecondary = "#a3b1b7",
                 LinesDefault = "#323e44",
             },
+            LayoutProperties = new LayoutProperties { DefaultBorderRadius = "6px" },
             Typography = new Typography
             {
-                Default = new DefaultTypography
-                {
-                    FontFamily = ["system-ui", "Segoe UI", "Roboto", "Helvetica Neue", "Liberation Sans", "sans-serif"],
-                },
+                Default = new DefaultTypography { FontFamily = ["Inter", "system-ui", "sans-serif"] },
                 Button = new ButtonTypography { TextTransform = "none" },
             },
         };

@@ -83,7 +83,7 @@ internal sealed class Plots(bool dark)
             {
                 color = TextColour,
                 size = 11,
-                family = "system-ui, sans-serif",
+                family = "Inter, system-ui, sans-serif",
             },
             margin = Margin(top: 8),
             legend = new

@@ -18,6 +18,10 @@ internal static class RunSources
     /// <summary>What a recipe calls one of a run's files.</summary>
     public static string NameOfFile(Job run, string file) => $"{run.Name}{Separator}{file}";
 
+    /// <summary>Whether a recipe's name for a run, which is its name or its id, can mean this one.</summary>
+    public static bool IsCalled(this Job job, string? nameOrId) =>
+        nameOrId == job.Name || nameOrId == job.Id.ToString();
+
     /// <summary>Each way to read a name as a run and one of its files. Either of the two may have slashes of its own.</summary>
     public static IEnumerable<(string Run, string File)> SplitsOf(string name)
     {

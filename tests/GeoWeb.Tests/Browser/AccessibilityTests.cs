@@ -45,7 +45,19 @@ public sealed class AccessibilityTests(Server server, Chromium chromium)
         await UseDarkThemeAsync(tab);
 
         var home = $"/projects/{project}";
-        string[] paths = [home, $"{home}/avo-model", $"{home}/team", $"{home}/files/{file}", "/", "/jobs", "/account"];
+        string[] paths =
+        [
+            home,
+            $"{home}/data",
+            $"{home}/results",
+            "/manual/wells",
+            $"{home}/avo-model",
+            $"{home}/team",
+            $"{home}/files/{file}",
+            "/",
+            "/jobs",
+            "/account",
+        ];
         foreach (var path in paths)
         {
             var previousTitle = await tab.Page.TitleAsync();

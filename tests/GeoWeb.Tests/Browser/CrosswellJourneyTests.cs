@@ -14,7 +14,7 @@ public sealed class CrosswellJourneyTests(Server server, Chromium chromium)
     {
         using var folder = new TempFolder();
         await using var tab = await chromium.SignInAsync(server);
-        await tab.Page.GotoAsync($"/projects/{await server.Owner.NewProjectAsync()}");
+        await tab.Page.GotoAsync($"/projects/{await server.Owner.NewProjectAsync()}/data");
 
         await UploadPicksAsync(tab, folder.Write("panel.csv", FaultedSurvey.Csv(FaultedSurvey.Picks)));
         await LeaveOutOneSourceAsync(tab);
@@ -26,6 +26,7 @@ public sealed class CrosswellJourneyTests(Server server, Chromium chromium)
         await tab.UploadAsync(path);
         await tab.SeeAsync("1,521 picks from 39 sources");
         await Expect(tab.Page.GetByLabel("Next step")).ToContainTextAsync("Check the picks, and invert them.");
+        await tab.GoToAsync("Studies");
         await tab.SeeAsync("Needs seismic, and a well with a sonic.");
     }
 

@@ -9,8 +9,6 @@ namespace GeoWeb.Tests.Browser;
 [Collection(nameof(TrainsTreesOnServer))]
 public sealed class EvaporiteTests(Server server, Chromium chromium) : IClassFixture<Server>, IClassFixture<Chromium>
 {
-    private const string ProjectName = "Demo: layered evaporites";
-
     [SkippableFact]
     public async Task The_evaporite_demo_goes_from_gap_filling_and_a_tie_to_the_azimuth_comparison_and_a_prognosis()
     {
@@ -20,9 +18,9 @@ public sealed class EvaporiteTests(Server server, Chromium chromium) : IClassFix
         var project = tab.Page.Url;
 
         await FillDensityGapsAsync(tab);
-        await tab.FollowAsync(ProjectName);
+        await tab.GoToAsync("Studies");
         await ConditionAndViewLogsAsync(tab);
-        await tab.FollowAsync(ProjectName);
+        await tab.GoToAsync("Studies");
         await TieAsync(tab);
 
         await tab.Page.GotoAsync($"{project}/inversion");
@@ -37,6 +35,7 @@ public sealed class EvaporiteTests(Server server, Chromium chromium) : IClassFix
 
     private static async Task FillDensityGapsAsync(Tab tab)
     {
+        await tab.GoToAsync("Studies");
         await tab.FollowAsync("Predict missing logs");
         await tab.PressAsync("Run");
         await tab.WaitForButtonAsync("Fill the wells");

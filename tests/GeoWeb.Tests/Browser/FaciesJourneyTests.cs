@@ -19,7 +19,7 @@ public sealed class FaciesJourneyTests(Server server, Chromium chromium)
         var project = await NewUnlabelledStudyAsync();
 
         await tab.Page.GotoAsync($"/projects/{project}");
-        await tab.FollowAsync("Rocks and facies");
+        await tab.GoToAsync("Rocks");
         await FitModelsWithoutFaciesAsync(tab);
         await FindFourClustersAsync(tab);
         await NameMergeAndDrawAsync(tab);

@@ -36,8 +36,14 @@ public class InversionJourneyTests(Server server, Chromium chromium) : IClassFix
         await using var tab = await chromium.SignInAsync(server);
         await tab.PressAsync("Make a demo project");
         await tab.SeeAsync("The seismic and wells are ready");
-        await tab.FollowAsync("Full stack.sgy");
+        await Expect(tab.Page.Locator(".overview-map"))
+            .ToContainTextAsync(new Regex("Top reservoir.*Crest-1", RegexOptions.Singleline));
+
+        await tab.GoToAsync("Seismic");
         await tab.SeePictureAsync("Seismic, inline 1275");
+        await Expect(tab.Labelled("Inline byte")).ToHaveCountAsync(0);
+        await tab.FollowAsync("Headers and byte settings");
+        await Expect(tab.Labelled("Inline byte")).ToBeVisibleAsync();
     }
 
     [SkippableFact]

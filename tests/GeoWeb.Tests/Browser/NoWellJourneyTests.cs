@@ -14,6 +14,8 @@ public sealed class NoWellJourneyTests(Server server, Chromium chromium)
         await tab.CreateProjectAsync("No wells");
         await tab.UploadAsync(Study.PathOf("Full stack.sgy"));
 
+        await tab.SeeAsync("The seismic alone gives beds");
+        await tab.GoToAsync("Studies");
         await tab.FollowAsync("Invert for impedance");
         await tab.SeeAsync("With no well, the result is relative impedance");
         await tab.RunAsync();

@@ -81,6 +81,14 @@ public sealed class Tab : IAsyncDisposable
 
     public Task FollowAsync(string link) => Page.GetByRole(AriaRole.Link, new() { Name = link }).First.ClickAsync();
 
+    /// <summary>Follows one of the rail's links, and waits until the rail marks it as the present place.</summary>
+    public async Task GoToAsync(string place)
+    {
+        var link = Page.Locator(".rail").GetByRole(AriaRole.Link, new() { Name = place, Exact = true });
+        await link.ClickAsync();
+        await Expect(link).ToHaveAttributeAsync("aria-current", "page");
+    }
+
     public Task ChooseAsync(string label, string option) =>
         Labelled(label).SelectOptionAsync(new SelectOptionValue { Label = option });
 
@@ -97,7 +105,7 @@ public sealed class Tab : IAsyncDisposable
     public Task SeePictureAsync(string description, float? timeoutMs = null) =>
         Expect(Picture).ToHaveAttributeAsync("aria-label", description, new() { Timeout = timeoutMs });
 
-    /// <summary>Makes a project from the list of projects, and so opens it.</summary>
+    /// <summary>Makes a project from the list of projects, and so opens its Data page.</summary>
     public async Task CreateProjectAsync(string name)
     {
         await PressAsync("New project");

@@ -70,7 +70,7 @@ public class TeamTests(Server server, Chromium chromium) : IClassFixture<Server>
             await route.AbortAsync("connectionreset");
         });
 
-        await tab.Page.GotoAsync($"/projects/{project}");
+        await tab.Page.GotoAsync($"/projects/{project}/data");
         await tab.UploadAsync(Study.PathOf("Full stack.sgy"));
 
         await tab.SeeAsync("3D, inlines 1200–1260");
@@ -104,14 +104,14 @@ public class TeamTests(Server server, Chromium chromium) : IClassFixture<Server>
     {
         await admin.FollowAsync("GeoWeb");
         await admin.CreateProjectAsync("Confidential");
-        var project = admin.Page.Url;
-        await teammate.Page.GotoAsync(project);
+        var project = admin.Page.Url.Replace("/data", "");
+        await teammate.Page.GotoAsync($"{project}/data");
         await teammate.SeeAsync("There is no such project");
 
-        await admin.FollowAsync("Team and links");
+        await admin.GoToAsync("Team");
         await admin.TypeAsync("Email of someone with an account", "teammate@example.org");
         await admin.PressAsync("Add");
-        await admin.FollowAsync("Confidential");
+        await admin.GoToAsync("Data");
         return project;
     }
 
@@ -207,18 +207,21 @@ public class TeamTests(Server server, Chromium chromium) : IClassFixture<Server>
     {
         await tab.PickItemAsync("Actions for Inversion 1", "Delete");
         await tab.ConfirmAsync("Delete");
+        await tab.GoToAsync("Data");
         await tab.Page.Locator("summary").GetByText("South-4", new() { Exact = true }).ClickAsync();
         await tab.PressAsync("Remove South-4.las");
         await tab.ConfirmAsync("Remove");
         await tab.SeeAsync("Not matched to a well");
 
+        await tab.GoToAsync("Overview");
         await tab.PickItemAsync("Project actions", "Bin");
         await tab.PressAsync("Restore South-4.las");
         await tab.PressAsync("Restore Inversion 1");
         await tab.SeeAsync("It is empty");
 
-        await tab.FollowAsync("Study");
+        await tab.GoToAsync("Data");
         await tab.SeeAsync("logs, checkshots, deviation");
+        await tab.GoToAsync("Overview");
         await tab.SeeAsync("Inversion 1");
     }
 

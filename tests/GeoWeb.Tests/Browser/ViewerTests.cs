@@ -80,7 +80,7 @@ public class ViewerTests(Server server, Chromium chromium) : IClassFixture<Serve
         var (project, job) = await server.Owner.NewResultAsync();
 
         await LeaveWhileScriptIsHeldAsync(tab, $"/results/{job}", "**/viewer/viewer*.js");
-        await LeaveWhileScriptIsHeldAsync(tab, $"/projects/{project}", "**/upload*.js");
+        await LeaveWhileScriptIsHeldAsync(tab, $"/projects/{project}/data", "**/upload*.js");
     }
 
     private static async Task CutEachWayAsync(Tab tab)

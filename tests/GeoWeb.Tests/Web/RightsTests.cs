@@ -41,6 +41,10 @@ public class RightsTests(RightsTests.OwnersWork work) : IClassFixture<RightsTest
         "GET /results/{id}/{method}",
         "GET /surveys/{id}",
         "GET /projects/{id}",
+        "GET /projects/{id}/data",
+        "GET /projects/{id}/seismic",
+        "GET /projects/{id}/studies",
+        "GET /projects/{id}/results",
         "GET /projects/{id}/inversion",
         "GET /projects/{id}/team",
         "GET /projects/{id}/bin",
@@ -63,6 +67,7 @@ public class RightsTests(RightsTests.OwnersWork work) : IClassFixture<RightsTest
     [
         "GET /healthz",
         "GET /signin",
+        "GET /manual/{topic}",
         "GET /openapi/{documentName}.json",
         "POST /api/signout",
     ];
@@ -89,6 +94,7 @@ public class RightsTests(RightsTests.OwnersWork work) : IClassFixture<RightsTest
         .. AsMember(ViewResult),
         .. AsMember(DownloadResult),
         "GET /api/jobs/{id}",
+        "GET /api/jobs/{id}/thumbnail.svg",
         "GET /api/projects/{id}/files",
         "GET /api/projects/{id}/members",
         "GET /api/projects/{id}/jobs",
@@ -226,6 +232,7 @@ public class RightsTests(RightsTests.OwnersWork work) : IClassFixture<RightsTest
             .Replace("{fileId}", $"{work.Targets[Target.UploadedSurvey]}")
             .Replace("{email}", Server.Owner.Email)
             .Replace("{documentName}", "v1")
+            .Replace("{topic}", "viewer")
             .Replace("{key}", "k")
             .Replace("{secret}", "unknown")
             .Replace("{path}", "");
