@@ -26,6 +26,9 @@ internal static class Responsiveness
         var (project, recipe) = await Cases.UploadAsync(server.Owner, recipePath);
         var job = await server.Owner.SubmitAsync(project, recipe);
         await server.Owner.FinishAsync(job);
+        var files = (await server.Owner.GetAsync($"api/projects/{project}/files")).EnumerateArray();
+        var stack = files.First(file => file.GetProperty("name").GetString() == recipe.Files().First());
+        var survey = stack.GetProperty("id").GetGuid();
         var chromium = new Chromium();
         await chromium.InitializeAsync();
         await using (var tab = await chromium.SignInAsync(server))
@@ -37,6 +40,20 @@ internal static class Responsiveness
                 "Crossline",
                 30,
                 "Next crossline, with its uncertainty"
+            );
+            await StepAsync(
+                tab,
+                $"/results/{job}?cut=inline&layer=seismic&over=ip-p50",
+                "Inline",
+                30,
+                "Next inline, with an overlay"
+            );
+            await StepAsync(
+                tab,
+                $"/surveys/{survey}?cut=crossline&at=0&over={job}:ip-p50",
+                "Crossline",
+                30,
+                "Next crossline of the upload, with the run laid over it"
             );
             await StepAsync(tab, $"/projects/{project}/inversion", "Preview inline", 8, "Preview");
         }

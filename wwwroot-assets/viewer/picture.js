@@ -1,55 +1,28 @@
-// Builds the viewer's main figure: a section or a map, in one panel or in two that zoom together.
+// Builds the viewer's main figure: a section or a map, in up to three panels that zoom together.
 
-import { keepingShape, placeLabels } from "./labels.js";
-import { mapWells, northArrow, sectionHorizons, sectionTops, sectionWells, traceMark } from "./overlays.js";
-import { axisSuffixes } from "./plotly.js";
-import { pictureCells } from "./raster.js";
-import { extent, isMap, withFaciesIndices, withoutHidden } from "./slices.js";
-import { bedLines, contours, faultLines, foundFaults, scaleBar } from "./structure.js";
 import {
-  aboveTopLeft,
-  baseLayout,
-  colourScales,
-  escapeLabel,
-  faciesScale,
-  faciesTicks,
-  framedAxis,
-  markColours,
-} from "./style.js";
-import { aspectRatio, inlinesRunDown } from "./survey.js";
+  arrange,
+  colourAxes,
+  horizontalAxis,
+  overlayColourAxis,
+  panelFrame,
+  spansOf,
+  verticalAxis,
+} from "./arrangement.js";
+import { placeLabels } from "./labels.js";
+import { mapWells, northArrow, sectionHorizons, sectionTops, sectionWells, traceMark } from "./overlays.js";
+import { panelImage } from "./panel-image.js";
+import { titleOf } from "./panels.js";
+import { axisSuffixes } from "./plotly.js";
+import { opacityOf } from "./ranges.js";
+import { rulerMarks } from "./ruler.js";
+import { isMap, withFaciesIndices, withoutHidden } from "./slices.js";
+import { bedLines, contours, faultLines, foundFaults, scaleBar } from "./structure.js";
+import { aboveTopLeft, baseLayout, escapeLabel, markColours, shortened } from "./style.js";
 import { toolPicture } from "./tools.js";
 
-/** @import { Axes, Figure, FilledPanel, Frame, Marks, Slice, Tool, View } from "./types.js" */
-
-/**
- * How a picture is arranged.
- * @typedef {object} Arrangement
- * @property {View} view
- * @property {Slice} slice The first panel's, whose axes both panels use.
- * @property {number[]} xRange
- * @property {number[]} yRange
- * @property {boolean} isNarrow
- * @property {boolean} isPair There are two panels.
- * @property {boolean} isSideBySide
- * @property {boolean} isStacked There are two panels, one above the other.
- */
-
-// The fractions of the figure that a panel spans. Plotly measures them from the left and from the bottom.
-const wholeSpan = [0, 1];
-const sideBySideSpans = [
-  [0, 0.49],
-  [0.51, 1],
-];
-const stackedSpans = [
-  [0.54, 1],
-  [0, 0.46],
-];
-
-/** Of two neighbouring axes that are the same, only the outer one is labelled. */
-const unlabelled = { title: undefined, showticklabels: false };
-
-/** In a picture narrower than this, two panels go one above the other. */
-const minSideBySidePixels = 560;
+/** @import { Arrangement } from "./arrangement.js" */
+/** @import { Axes, Figure, FilledPanel, Frame, Marks, Tool, View } from "./types.js" */
 
 const northArrowPixels = 26;
 const wellDotPixels = 13;
@@ -57,169 +30,96 @@ const wellDotPixels = 13;
 /**
  * @param {FilledPanel[]} panels
  * @param {View} view
- * @param {{ width: number, height: number }} size In pixels.
+ * @param {{ width: number, height: number, pixelRatio?: number }} size In the page's pixels. The ratio is of the
+ *   device's pixels to those.
  * @param {Tool | null} [tool]
  * @returns {Figure}
  */
 export function picture(panels, view, size, tool) {
-  const arrangement = arrange(panels, view, size.width < minSideBySidePixels);
+  const arrangement = arrange(panels, view, size.width);
 
   // Side by side, a title takes two lines. The colour bars are in the bottom margin.
   const margin = { l: 62, r: 14, t: arrangement.isSideBySide ? 44 : 30, b: 104 };
-  const frame = panelFrame(arrangement, size.width - margin.l - margin.r, size.height - margin.t - margin.b);
+  const width = size.width - margin.l - margin.r;
+  const frame = panelFrame(arrangement, width, size.height - margin.t - margin.b);
+  const screen = { dark: view.dark, pixelRatio: size.pixelRatio ?? 1 };
+  const dragmode = tool?.drag || view.isMeasuring ? false : "pan";
 
   /** @type {Record<string, unknown>} */
-  const layout = { ...baseLayout(view.dark), margin, dragmode: tool?.drag ? false : "zoom" };
+  const layout = { ...baseLayout(view.dark), margin, dragmode, ...colourAxes(panels, width) };
   /** @type {Marks[]} */
   const marks = [];
-  for (const [index, panel] of panels.map(withFaciesIndices).entries()) {
+  const images = [];
+  for (const [index, panel] of panels.map(readyToPaint).entries()) {
     const suffix = axisSuffixes[index];
     const axes = { xaxis: `x${suffix}`, yaxis: `y${suffix}`, coloraxis: `coloraxis${suffix}` };
     layout[`xaxis${suffix}`] = horizontalAxis(arrangement, index, axes);
     layout[`yaxis${suffix}`] = verticalAxis(arrangement, index, axes);
-    layout[axes.coloraxis] = { ...colourScale(panel), colorbar: colourBar(arrangement, index, panel) };
+    images.push(panelImage(panel, axes, frame, screen));
 
-    const onTop = overlays(arrangement, panel, axes, frame);
+    const logged = withOverlaysLogs(panel, axes);
+    const onTop = overlays(arrangement, logged.panel, logged.axes, frame);
     if (tool?.marks) onTop.push(tool.marks(toolPicture(panel.slice, view, axes)));
+    if (view.ruler) onTop.push(rulerMarks(panel.slice, view.survey, view.ruler, axes, frame));
     const labels = onTop.flatMap((mark) => mark.labels ?? []);
     const names = { data: [], annotations: placeLabels(labels, frame, axes) };
-    marks.push(heatmap(arrangement, index, panel, axes), ...onTop, names);
+    marks.push(heading(arrangement, index, panel, axes, width), ...onTop, names);
   }
 
+  layout.images = images;
   layout.annotations = marks.flatMap((mark) => mark.annotations);
   return { data: marks.flatMap((mark) => mark.data), layout };
 }
 
 /**
- * @param {FilledPanel[]} panels
- * @param {View} view
- * @param {boolean} isNarrow
- * @returns {Arrangement}
+ * @param {FilledPanel} panel
+ * @returns {FilledPanel}
  */
-function arrange(panels, view, isNarrow) {
-  const { slice } = panels[0];
-  const isPair = panels.length > 1;
-  const yRunsDown = !isMap(slice) || inlinesRunDown(view.survey);
-  const wholeYRange = yRunsDown ? extent(slice.y).reverse() : extent(slice.y);
-  return {
-    view,
-    slice,
-    xRange: view.zoom?.slice(0, 2) ?? extent(slice.x),
-    yRange: view.zoom?.slice(2) ?? wholeYRange,
-    isNarrow,
-    isPair,
-    isSideBySide: isPair && !isNarrow,
-    isStacked: isPair && isNarrow,
-  };
+function readyToPaint(panel) {
+  return { ...withFaciesIndices(panel), over: panel.over && withFaciesIndices(panel.over) };
 }
 
 /**
- * @param {Arrangement} arrangement
- * @param {number} index The panel's, which is 0 or 1.
+ * Wells that have logged what an overlay shows are drawn in its colours, and cut off as it is.
+ * @param {FilledPanel} panel
  * @param {Axes} axes
  */
-function horizontalAxis({ view, slice, xRange, isSideBySide, isStacked }, index, axes) {
-  const axis = {
-    ...framedAxis(slice.xTitle, view.dark),
-    domain: [...(isSideBySide ? sideBySideSpans[index] : wholeSpan)],
-    anchor: axes.yaxis,
-    range: xRange,
-    constrain: "domain",
-  };
-  if (index > 0) Object.assign(axis, { matches: "x" });
-  if (isStacked && index === 0) Object.assign(axis, unlabelled);
-  if (slice.x.length === 1) Object.assign(axis, { tickvals: slice.x });
-  return axis;
+function withOverlaysLogs(panel, axes) {
+  const { over } = panel;
+  if (!over?.cover || !over.slice.wells.some((well) => well.values?.some((value) => value !== null)))
+    return { panel, axes };
+
+  const opacityAt = opacityOf({ ...over.cover, opacity: 1 }, over.range);
+  const shown = (/** @type {number | null} */ value) => (value !== null && opacityAt(value) > 0 ? value : null);
+  const wells = over.slice.wells.map((well) => ({ ...well, values: well.values?.map(shown) ?? null }));
+  return { panel: { ...panel, slice: { ...panel.slice, wells } }, axes: { ...axes, coloraxis: overlayColourAxis } };
 }
 
 /**
- * @param {Arrangement} arrangement
- * @param {number} index
- * @param {Axes} axes
- */
-function verticalAxis({ view, slice, yRange, isSideBySide, isStacked }, index, axes) {
-  const axis = {
-    ...framedAxis(slice.yTitle, view.dark),
-    domain: [...(isStacked ? stackedSpans[index] : wholeSpan)],
-    anchor: axes.xaxis,
-    range: yRange,
-    constrain: "domain",
-  };
-  if (index > 0) Object.assign(axis, { matches: "y" });
-  if (isMap(slice) && index === 0) Object.assign(axis, { scaleanchor: "x", scaleratio: aspectRatio(view.survey) });
-  if (isSideBySide && index > 0) Object.assign(axis, unlabelled);
-  return axis;
-}
-
-/**
- * Without a range, Plotly fits the scale to the values. Amplitudes then still have white at zero.
- * @param {FilledPanel} panel
- */
-function colourScale(panel) {
-  if (panel.scale === "facies") return faciesScale(panel.classes ?? []);
-
-  const colorscale = colourScales[panel.scale];
-  if (panel.range) return { colorscale, cmin: panel.range.min, cmax: panel.range.max };
-  return { colorscale, cmid: panel.scale === "amplitude" ? 0 : undefined };
-}
-
-/**
- * Two colour bars stand side by side along the bottom, even when their panels are stacked.
- * @param {Arrangement} arrangement
- * @param {number} index
- * @param {FilledPanel} panel
- */
-function colourBar({ isPair, isNarrow }, index, panel) {
-  const [left, right] = isPair ? sideBySideSpans[index] : wholeSpan;
-  const lengthIfAlone = isNarrow || panel.classes ? 1 : 0.5;
-  const bar = {
-    orientation: "h",
-    x: (left + right) / 2,
-    len: isPair ? 0.46 : lengthIfAlone,
-    yref: "container",
-    y: 0,
-    yanchor: "bottom",
-    thickness: 10,
-    outlinewidth: 0,
-    ypad: 4,
-    title: { text: escapeLabel(panel.unit), side: "bottom" },
-    exponentformat: "none",
-    tickformat: "~g",
-    nticks: isNarrow ? 4 : 6,
-    tickangle: 0,
-  };
-  return panel.scale === "facies" ? { ...bar, ...faciesTicks(panel.classes ?? []) } : bar;
-}
-
-/**
- * A panel's values, with its title.
+ * A panel's title, and an empty trace for each of its colour bars, without which Plotly would not draw them. Only the
+ * first title says where the cut is. The others have a blank there, so that all are level.
  * @param {Arrangement} arrangement
  * @param {number} index
  * @param {FilledPanel} panel
  * @param {Axes} axes
+ * @param {number} width The pixels within the figure's margins.
  * @returns {Marks}
  */
-function heatmap(arrangement, index, panel, axes) {
-  const isUnblended = Boolean(panel.classes) || panel.scale === "phase";
-  const cells = pictureCells(panel.slice, isUnblended, Boolean(arrangement.view.zoom));
-  const text = titleText(arrangement, index, panel);
-  return {
-    data: [{ type: "heatmap", ...cells, ...axes }],
-    annotations: [{ text, align: "left", showarrow: false, ...aboveTopLeft(axes), yshift: 3 }],
-  };
-}
+function heading(arrangement, index, panel, axes, width) {
+  const [left, right] = spansOf(arrangement, index).across;
+  const title = `<b>${escapeLabel(shortened(titleOf(panel), (right - left) * width))}</b>`;
+  const place = index === 0 ? escapeLabel(arrangement.view.place) : " ";
+  const separator = arrangement.isSideBySide ? "<br>" : index === 0 ? ", " : "";
 
-/**
- * Only the first title says where the cut is. The second has a blank there, so that the two are level.
- * @param {Arrangement} arrangement
- * @param {number} index
- * @param {FilledPanel} panel
- */
-function titleText({ view, isSideBySide }, index, panel) {
-  const title = `<b>${escapeLabel(panel.title)}</b>`;
-  const place = index === 0 ? escapeLabel(view.place) : " ";
-  if (isSideBySide) return `${title}<br>${place}`;
-  return index === 0 ? `${title}, ${place}` : `${title}${place}`;
+  const { xaxis, yaxis } = axes;
+  const empty = { type: "scatter", mode: "markers", x: [null], y: [null], xaxis, yaxis };
+  const bars = panel.over ? [axes.coloraxis, overlayColourAxis] : [axes.coloraxis];
+  return {
+    data: bars.map((coloraxis) => ({ ...empty, marker: { color: [0], coloraxis } })),
+    annotations: [
+      { text: title + separator + place, align: "left", showarrow: false, ...aboveTopLeft(axes), yshift: 3 },
+    ],
+  };
 }
 
 /**
@@ -256,18 +156,4 @@ function overlays({ view }, panel, axes, frame) {
     marks.push(traceMark(slice, view.survey, { inline, crossline }, axes));
   }
   return marks;
-}
-
-/**
- * The ranges and the size that each panel will have.
- * @param {Arrangement} arrangement
- * @param {number} width The pixels within the figure's margins. Likewise the height.
- * @param {number} height
- * @returns {Frame}
- */
-function panelFrame({ view, slice, xRange, yRange, isSideBySide, isStacked }, width, height) {
-  const [left, right] = isSideBySide ? sideBySideSpans[0] : wholeSpan;
-  const [bottom, top] = isStacked ? stackedSpans[0] : wholeSpan;
-  const room = { xRange, yRange, width: width * (right - left), height: height * (top - bottom) };
-  return isMap(slice) ? keepingShape(room, aspectRatio(view.survey)) : room;
 }

@@ -9,6 +9,7 @@
  * @property {number} _offset Pixels from the element's left or top edge to the start of the axis.
  * @property {number} _length In pixels.
  * @property {(pixel: number) => number} p2d The data coordinate at a number of pixels along the axis.
+ * @property {(coordinate: number) => number} d2p The inverse.
  */
 
 /**
@@ -26,7 +27,7 @@
  * @property {(plot: HTMLElement, figure: Figure & { config: object }) => Promise<unknown>} react
  * @property {(plot: HTMLElement) => void} purge
  * @property {(plot: HTMLElement, change: object) => Promise<unknown>} relayout
- * @property {(plot: HTMLElement, options: object) => Promise<unknown>} downloadImage
+ * @property {(plot: HTMLElement | Figure, options: object) => Promise<unknown>} downloadImage
  */
 
 // These three follow Plotly.Blazor's version.
@@ -47,8 +48,8 @@ export function isDrag(press, release) {
   return Math.hypot(release.clientX - press.clientX, release.clientY - press.clientY) >= minDragPixels;
 }
 
-/** Plotly names the first panel's axes "xaxis" and "yaxis", and the second's "xaxis2" and "yaxis2". */
-export const axisSuffixes = ["", "2"];
+/** Plotly names the first panel's axes "xaxis" and "yaxis", the second's "xaxis2" and "yaxis2", and so on. */
+export const axisSuffixes = ["", "2", "3"];
 
 /** @returns {Promise<Plotly>} */
 export async function loadPlotly() {
@@ -79,7 +80,7 @@ export function followSize(plot, plotly) {
 }
 
 /**
- * The data coordinates under a pointer, in either panel, or null outside them. Plotly's own hover would skip empty
+ * The data coordinates under a pointer, in any panel, or null outside them. Plotly's own hover would skip empty
  * cells and stick to overlays.
  * @param {Plot} plot
  * @param {MouseEvent} event

@@ -1,7 +1,4 @@
-// Turns a slice into a heatmap's cells, so that it is both smooth and quick to draw.
-//
-// Plotly's "best" smoothing colours every pixel in script. Its "fast" smoothing leaves that to the browser, but blends
-// colours instead of values. So the values are first interpolated, bilinearly, until they are a few pixels apart.
+// Turns a slice into the cells of a small heatmap, by bilinear interpolation, so that it is quick to draw.
 
 import { extent } from "./slices.js";
 
@@ -16,32 +13,8 @@ import { extent } from "./slices.js";
  * @property {number} farWeight From 0 to 0.5.
  */
 
-/** The fewest cells along a picture's side. It is about a third of that side's pixels. */
-const minPictureCells = 230;
-
-const maxThumbnailCells = minPictureCells / 2;
-
-/** Beyond this many cells, "best" has fewer pixels to colour than there would be values to interpolate. */
-const maxResampledCells = 400_000;
-
-/**
- * The cells of a picture's heatmap.
- * @param {Slice} slice
- * @param {boolean} isUnblended Facies are never blended, and nor is phase, which would pass through zero at 180°.
- * @param {boolean} isZoomed
- */
-export function pictureCells(slice, isUnblended, isZoomed) {
-  const { x, y, rows } = slice;
-
-  // A lone trace has no neighbour to give it a width, so it is given its two edges.
-  if (x.length === 1) return { x: extent(x), y, z: rows, zsmooth: false };
-  if (isUnblended) return { x, y, z: rows, zsmooth: false };
-
-  const xCount = refinedCount(x.length);
-  const yCount = refinedCount(y.length);
-  if (isZoomed || y.length === 1 || xCount * yCount > maxResampledCells) return { x, y, z: rows, zsmooth: "best" };
-  return resample(slice, xCount, yCount);
-}
+/** The most cells along a side. It is about half of that side's pixels. */
+const maxThumbnailCells = 115;
 
 /**
  * The cells of the base map's heatmap.
@@ -49,15 +22,6 @@ export function pictureCells(slice, isUnblended, isZoomed) {
  */
 export function thumbnailCells(slice) {
   return resample(slice, Math.min(slice.x.length, maxThumbnailCells), Math.min(slice.y.length, maxThumbnailCells));
-}
-
-/**
- * Each cell is split into an odd number, so that the middle one keeps its true value.
- * @param {number} count
- */
-function refinedCount(count) {
-  const factor = Math.ceil(minPictureCells / count);
-  return count * (factor % 2 === 0 ? factor + 1 : factor);
 }
 
 /**

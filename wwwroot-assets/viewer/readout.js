@@ -30,7 +30,8 @@ export function describeCell(panels, survey, cell) {
     const height = slice.y[cell.yIndex];
     parts.push(`${shiftMs === undefined ? height : (height + shiftMs).toFixed(1)} ${survey.unit}`);
   }
-  for (const panel of panels) parts.push(`${panel.title}: ${describeValue(panel, cell)}`);
+  const layers = panels.flatMap((panel) => (panel.over ? [panel.over, panel] : [panel]));
+  for (const panel of layers) parts.push(`${panel.title}: ${describeValue(panel, cell)}`);
   return parts.join("  ·  ");
 }
 

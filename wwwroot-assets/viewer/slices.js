@@ -5,9 +5,6 @@
 /** The size of the header's length, and of each value. */
 const wordBytes = 4;
 
-/** A difference's colour scale reaches this many times its RMS, either side of zero. */
-const differenceRangeInRms = 3;
-
 /**
  * @param {string} url
  * @returns {Promise<Slice>}
@@ -116,44 +113,6 @@ export function withoutHidden(slice, view) {
     horizons: shown(slice.horizons, "horizon", view.horizons),
     faults: shown(slice.faults, "fault", view.faults),
   };
-}
-
-/**
- * The left panel minus the right, on a scale that diverges from zero.
- * @param {FilledPanel} left
- * @param {FilledPanel} right
- * @returns {FilledPanel}
- */
-export function subtract(left, right) {
-  const rows = left.slice.rows.map((row, yIndex) =>
-    row.map((value, xIndex) => value - right.slice.rows[yIndex][xIndex]),
-  );
-
-  // The limit is rounded to two figures. It is 1 if the panels are the same, or empty.
-  const limit = Number((differenceRangeInRms * rootMeanSquare(rows)).toPrecision(2)) || 1;
-  return {
-    ...right,
-    title: `${left.title} minus ${right.title}`,
-    scale: "amplitude",
-    range: { min: -limit, max: limit },
-    slice: { ...withoutWellLogs(right.slice), rows },
-  };
-}
-
-/**
- * Empty cells are left out.
- * @param {Float32Array[]} rows
- */
-function rootMeanSquare(rows) {
-  let sumOfSquares = 0;
-  let count = 0;
-  for (const row of rows) {
-    for (const value of row.filter(Number.isFinite)) {
-      sumOfSquares += value * value;
-      count++;
-    }
-  }
-  return Math.sqrt(sumOfSquares / count);
 }
 
 /**

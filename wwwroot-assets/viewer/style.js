@@ -1,44 +1,32 @@
 // The colours, axes and labels that every picture has in common, in Plotly's terms. Sizes are in pixels.
 
+import { colourStops } from "./colours.js";
+
 /** @import { Facies } from "./types.js" */
 
 /** Marks lie over the data's colours, so they are the same in both themes. */
 export const markColours = {
   dark: "#111",
   light: "#fff",
+  ink: "#111111",
   highlight: "#d81b60",
   fault: "#ffc400",
   labelBackground: "rgba(255,255,255,0.82)",
 };
 
-const magma = ["#000004", "#1c1044", "#4f127b", "#812581", "#b5367a", "#e55064", "#fb8761", "#fec287", "#fcfdbf"];
-const yellowToBlue = ["#ffffd9", "#c7e9b4", "#7fcdbb", "#41b6c4", "#1d91c0", "#225ea8", "#081d58"];
-const blueWhiteRed = ["#053061", "#2f79b5", "#9bc9e0", "#f7f7f7", "#f5ac8b", "#c53e3d", "#67001f"];
-
-const twilight = ["#2f1436", "#5d3a9b", "#6276ba", "#95b5c7", "#e2d9e2", "#cca389", "#b25652", "#741e4f", "#2f1436"];
-const warmToCool = ["#f4a06b", "#fdd88a", "#f6f7b9", "#bfe5a6", "#86cfc0", "#7fa9d8"];
-
-/**
- * Viridis and magma are perceptually uniform. The amplitude scale diverges from white at zero, and that of phase ends
- * where it starts. A structure is pale throughout, so that its contours can be read.
- */
+/** The usual colours of each kind of value. */
 export const colourScales = {
-  property: "Viridis",
-  uncertainty: spreadEvenly(magma),
-  probability: spreadEvenly(yellowToBlue),
-  amplitude: spreadEvenly(blueWhiteRed),
-  phase: spreadEvenly(twilight),
-  coherence: spreadEvenly(["#000000", "#ffffff"]),
-  structure: spreadEvenly(warmToCool),
+  property: colourStops({ scale: "property" }),
+  uncertainty: colourStops({ scale: "uncertainty" }),
+  probability: colourStops({ scale: "probability" }),
+  amplitude: colourStops({ scale: "amplitude" }),
+  phase: colourStops({ scale: "phase" }),
+  coherence: colourStops({ scale: "coherence" }),
+  structure: colourStops({ scale: "structure" }),
 };
 
-/** With more facies than this, their names are slanted to fit under the colour bar. */
-const maxLevelFaciesNames = 6;
-
-/** @param {string[]} colours */
-function spreadEvenly(colours) {
-  return colours.map((colour, index) => [index / (colours.length - 1), colour]);
-}
+/** The mean width of a letter in a title. */
+const titleLetterPixels = 7;
 
 /**
  * A scale with one flat step for each facies, for values that are indices in the list.
@@ -50,19 +38,6 @@ export function faciesScale(facies) {
     [(index + 1) / facies.length, colour],
   ]);
   return { colorscale, cmin: -0.5, cmax: facies.length - 0.5 };
-}
-
-/**
- * The ticks that name the steps of that scale's colour bar.
- * @param {Facies[]} facies
- */
-export function faciesTicks(facies) {
-  return {
-    tickmode: "array",
-    tickvals: facies.map((_, index) => index),
-    ticktext: facies.map(({ name }) => escapeLabel(name)),
-    tickangle: facies.length > maxLevelFaciesNames ? 30 : 0,
-  };
 }
 
 /**
@@ -81,7 +56,7 @@ export function baseLayout(dark) {
   return {
     paper_bgcolor: colours.card,
     plot_bgcolor: colours.empty,
-    font: { color: colours.text, size: 12, family: "system-ui, sans-serif" },
+    font: { color: colours.text, size: 12, family: "Inter, system-ui, sans-serif" },
     showlegend: false,
     hovermode: false,
   };
@@ -112,6 +87,17 @@ export function framedAxis(title, dark) {
  */
 export function escapeLabel(text) {
   return text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");
+}
+
+/**
+ * A text that fits a width, with its middle left out if need be. Titles often differ only at their ends.
+ * @param {string} text
+ * @param {number} pixels
+ */
+export function shortened(text, pixels) {
+  const letters = Math.max(Math.floor(pixels / titleLetterPixels), 3);
+  if (text.length <= letters) return text;
+  return `${text.slice(0, Math.floor(letters / 2))}…${text.slice(1 - Math.ceil(letters / 2))}`;
 }
 
 /**

@@ -53,8 +53,10 @@ export function toolPicture(slice, view, { xaxis, yaxis }) {
  * @param {Plot} plot
  * @param {PointerEvent} press
  * @param {(points: { x: number, y: number }[], release: PointerEvent) => void} released
+ * @param {(points: { x: number, y: number }[]) => void} [stretched] With it, the line runs straight from the press to
+ *   the pointer, and this hears of each move.
  */
-export function followDrag(plot, press, released) {
+export function followDrag(plot, press, released, stretched) {
   const drawing = document.createElementNS(svgNamespace, "svg");
   const line = drawing.appendChild(document.createElementNS(svgNamespace, "polyline"));
   drawing.classList.add("rubber-line");
@@ -70,7 +72,9 @@ export function followDrag(plot, press, released) {
     points.push(point);
     const box = plot.getBoundingClientRect();
     const corner = `${move.clientX - box.left},${move.clientY - box.top}`;
-    line.setAttribute("points", `${line.getAttribute("points") ?? ""} ${corner}`);
+    const earlier = line.getAttribute("points") ?? corner;
+    line.setAttribute("points", `${stretched ? earlier.split(" ")[0] : earlier} ${corner}`);
+    stretched?.(points);
   };
 
   const listening = new AbortController();

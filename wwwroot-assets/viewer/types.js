@@ -18,6 +18,7 @@
  * @property {number[]} frame The first bin's X and Y, their change over a row, and their change over a column.
  * @property {boolean} hasMap Whether those are real coordinates.
  * @property {string} unit The unit of the vertical axis.
+ * @property {number | null} traceSpacingM Along an inline or a 2D line. Null without coordinates.
  * @property {number} finishedRows It changes as a running job fills the volumes.
  * @property {string | null} mapTitle The horizon that the base map shows.
  */
@@ -27,7 +28,19 @@
  */
 
 /**
- * One volume in a picture, which has one or two.
+ * @typedef {{ min: number, max: number }} Range
+ */
+
+/**
+ * How an overlay covers what is under it.
+ * @typedef {object} Cover
+ * @property {number} opacity From 0 to 1.
+ * @property {"all" | "above" | "below" | "beyond"} keep Which values are shown. "Beyond" is on either side of zero.
+ * @property {number | null} cutOff Null is halfway up the colours.
+ */
+
+/**
+ * One volume in a picture.
  * @typedef {object} Panel
  * @property {string} layer The volume's id.
  * @property {string} title
@@ -35,7 +48,13 @@
  * @property {"property" | "uncertainty" | "amplitude" | "probability" | "facies" | "phase" | "coherence" | "structure"}
  *   scale How it is coloured. A horizon's own times are a "structure", and are contoured.
  * @property {Facies[] | null} classes Null unless its values are facies codes.
- * @property {{ min: number, max: number } | null} range The ends of the colour scale. Null fits them to the picture.
+ * @property {Range | null} range The ends of the colour scale. Null fits them to the picture.
+ * @property {string} quantity Panels that have the same one are fitted together.
+ * @property {string | null} slot Which of the view's layers it is: "First", "Second" or "Over".
+ * @property {string | null} colourMap A name in colours.js. Null is the usual one for the scale.
+ * @property {boolean} isReversed
+ * @property {"none" | "alone" | "coloured"} wiggles
+ * @property {Cover | null} cover Null unless it is an overlay.
  */
 
 /**
@@ -43,10 +62,12 @@
  * @typedef {object} View
  * @property {string} query The query string that says where to cut.
  * @property {string} place The same, in words.
- * @property {Panel[]} panels
+ * @property {Panel[]} panels One or two.
+ * @property {Panel | null} over What is laid over the first.
  * @property {number[]} line A section's corners, as inline and crossline numbers in turn.
  * @property {Survey} survey
- * @property {boolean} difference Whether the second panel shows the first volume minus the second.
+ * @property {{ title: string, keepsSecond: boolean } | null} difference The first panel minus the second, which is shown
+ *   after the second or in its place.
  * @property {boolean} wells
  * @property {boolean} horizons
  * @property {boolean} tops
@@ -56,6 +77,8 @@
  * @property {number} revision It changes when the scene's horizons or faults have.
  * @property {number[] | null} zoom Left, right, and the two ends of the vertical axis.
  * @property {number[] | null} trace The inline and crossline of the trace that is plotted beside the picture.
+ * @property {number[] | null} ruler One end's x and y, and then the other's.
+ * @property {boolean} isMeasuring Whether a drag lays the ruler.
  * @property {boolean} dark
  */
 
@@ -84,11 +107,22 @@
  * @property {Overlay[]} wells
  * @property {Overlay[]} faults
  * @property {Overlay | null} beds
+ * @property {Range | null} volumeRange Of a section through a borrowed volume: the colours that suit all of it.
  * @property {number[] | null} shiftsMs Of a flattened section: at each x, what must be added to y to give the time.
  */
 
 /**
- * @typedef {Panel & { slice: Slice, faultProbability?: Slice }} FilledPanel
+ * What a panel gains when its values have been fetched.
+ * @typedef {object} Filling
+ * @property {Slice} slice
+ * @property {{ x: number[], y: number[] }} bounds Of the whole cut, of which a zoomed slice may hold only a part.
+ * @property {Range} range
+ * @property {Slice} [faultProbability]
+ * @property {FilledPanel} [over]
+ */
+
+/**
+ * @typedef {Omit<Panel, "range"> & Filling} FilledPanel
  * @typedef {{ xIndex: number, yIndex: number }} Cell A cell of a slice.
  * @typedef {{ inline: number, crossline: number }} Lines A bin, by its line numbers.
  */
@@ -140,7 +174,7 @@
 
 /**
  * Another module's use of the picture. With `click`, a click no longer plots a trace. With `drag`, a drag no longer
- * zooms, and is reported once, on release. `marks` is called for each panel whenever the picture is drawn.
+ * pans, and is reported once, on release. `marks` is called for each panel whenever the picture is drawn.
  * @typedef {object} Tool
  * @property {(spot: Spot, event: PointerEvent, picture: ToolPicture) => unknown} [click]
  * @property {(spots: Spot[], event: PointerEvent, picture: ToolPicture) => unknown} [drag]

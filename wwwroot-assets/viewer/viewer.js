@@ -1,20 +1,32 @@
 // Fetches and draws what SceneViewer asks for, and tells it of clicks and zooms. It also draws a report's pictures.
 
 import { baseMap } from "./base-map.js";
+import { drawHistograms, panelInSlot } from "./colour-controls.js";
+import { showLinkedCursor } from "./cursor.js";
+import { Navigation } from "./navigation.js";
+import { fillPanels, titleOf } from "./panels.js";
 import { picture } from "./picture.js";
 import { followSize, loadPlotly, onClick, pointAt } from "./plotly.js";
 import { describeCell } from "./readout.js";
-import { cellAt, fetchSlice, linesAt, subtract } from "./slices.js";
+import { cellAt, fetchSlice, linesAt } from "./slices.js";
 import { followDrag, spotAt, toolPicture } from "./tools.js";
 
+/** @import { SliceSource } from "./panels.js" */
 /** @import { Plot, Plotly } from "./plotly.js" */
 /** @import { DotNet, Figure, FilledPanel, Slice, Tool, View } from "./types.js" */
 
-/** @typedef {(path: string) => Promise<Slice>} SliceSource Gets a slice by its path among the scene's routes. */
-
 const firstPanelAxes = { xaxis: "x", yaxis: "y" };
 
-const interactiveConfig = { displayModeBar: false, showTips: false, doubleClick: false, showAxisDragHandles: false };
+const interactiveConfig = {
+  displayModeBar: false,
+  showTips: false,
+  doubleClick: false,
+  showAxisDragHandles: false,
+  scrollZoom: true,
+};
+
+/** A picture for print or for a file has this many pixels for each of the page's, each way. */
+const printPixelRatio = 2;
 
 /**
  * Starts an interactive viewer, or returns null if the user has left the page.
@@ -53,35 +65,10 @@ async function drawStill(plot, sceneUrl, view) {
   const [plotly, panels] = await Promise.all([loadPlotly(), fillPanels(view, (path) => fetchSlice(sceneUrl + path))]);
   if (!plot.isConnected) return;
 
-  await plotly.react(plot, { ...picture(panels, view, sizeOf(plot)), config: { staticPlot: true } });
+  const figure = picture(panels, view, { ...sizeOf(plot), pixelRatio: printPixelRatio });
+  await plotly.react(plot, { ...figure, config: { staticPlot: true } });
   followSize(plot, plotly);
   labelForScreenReaders(plot, panels, view);
-}
-
-/**
- * @param {View} view
- * @param {SliceSource} getSlice
- * @returns {Promise<FilledPanel[]>}
- */
-async function fillPanels(view, getSlice) {
-  const [faultProbability, slices] = await Promise.all([
-    view.foundFaults ? sliceOf(view.foundFaults, view, getSlice) : undefined,
-    Promise.all(view.panels.map((panel) => sliceOf(panel.layer, view, getSlice))),
-  ]);
-  const panels = view.panels.map((panel, index) => ({ ...panel, slice: slices[index], faultProbability }));
-  return view.difference ? [panels[0], subtract(panels[0], panels[1])] : panels;
-}
-
-/**
- * A zoom needs a slice of its own only if the whole one was thinned.
- * @param {string} layer
- * @param {View} view
- * @param {SliceSource} getSlice
- */
-async function sliceOf(layer, view, getSlice) {
-  const path = `slice?${view.query}&layer=${encodeURIComponent(layer)}`;
-  const whole = await getSlice(path);
-  return whole.thinned && view.zoom ? await getSlice(`${path}&zoom=${view.zoom.join()}`) : whole;
 }
 
 /** @param {Plot} plot */
@@ -101,7 +88,7 @@ function describeFailure(error) {
  * @param {View} view
  */
 function labelForScreenReaders(plot, panels, view) {
-  const titles = panels.map((panel) => panel.title).join(" beside ");
+  const titles = panels.map(titleOf).join(" beside ");
   plot.setAttribute("role", "img");
   plot.setAttribute("aria-label", `${titles}, ${view.place}`);
 }
@@ -118,6 +105,7 @@ export class Viewer {
   #sceneUrl;
   #component;
   #resizeObserver;
+  #navigation;
 
   /** @type {View | undefined} The latest view that was asked for. */
   #wantedView;
@@ -154,6 +142,13 @@ export class Viewer {
     this.#component = component;
     this.#resizeObserver = new ResizeObserver(() => this.redraw());
     this.#resizeObserver.observe(plot);
+    this.#navigation = new Navigation(
+      plot,
+      readout,
+      component,
+      () => this.#shown,
+      () => this.redraw(),
+    );
     this.#listenToPointer();
   }
 
@@ -171,13 +166,25 @@ export class Viewer {
    * @param {string} filename
    */
   async save(filename) {
-    const { clientWidth: width, clientHeight: height } = this.#plot;
-    await this.#plotly.downloadImage(this.#plot, { format: "png", filename, scale: 2, width, height });
+    if (!this.#shown) return;
+    const size = sizeOf(this.#plot);
+    const figure = picture(this.#shown.panels, this.#shown.view, { ...size, pixelRatio: printPixelRatio }, this.#tool);
+    await this.#plotly.downloadImage(figure, { format: "png", filename, scale: printPixelRatio, ...size });
+  }
+
+  /**
+   * The ends of a layer's colours, as they are drawn.
+   * @param {string} slot
+   */
+  rangeIn(slot) {
+    const range = this.#shown && panelInSlot(this.#shown.panels, slot)?.range;
+    return range ? [range.min, range.max] : null;
   }
 
   close() {
     this.#isClosed = true;
     this.#resizeObserver.disconnect();
+    this.#navigation.close();
     this.#plotly.purge(this.#plot);
     this.#plotly.purge(this.#map);
   }
@@ -201,11 +208,13 @@ export class Viewer {
   #listenToPointer() {
     this.#plot.addEventListener("pointermove", (event) => {
       this.#lastPointerMove = event;
+      showLinkedCursor(this.#plot, pointAt(this.#plot, event));
       const description = this.#describeUnderPointer();
       if (description !== null) this.#readout.textContent = description;
     });
     this.#plot.addEventListener("pointerleave", () => {
       this.#lastPointerMove = undefined;
+      showLinkedCursor(this.#plot, null);
     });
     onClick(this.#plot, (point, event) => this.#clickPicture(point, event));
     this.#plot.addEventListener("pointerdown", (press) => this.#startDrag(press));
@@ -228,6 +237,7 @@ export class Viewer {
   #startDrag(press) {
     if (!this.#shown || !this.#tool?.drag || press.button !== 0 || !pointAt(this.#plot, press)) return;
     const { view, panels } = this.#shown;
+    if (view.isMeasuring) return;
     const { slice } = panels[0];
     followDrag(this.#plot, press, (points, release) => {
       const spots = points.map((point) => spotAt(slice, view.survey, point));
@@ -237,16 +247,18 @@ export class Viewer {
 
   async #drawUntilUpToDate() {
     this.#isDrawing = true;
+    this.#plot.ariaBusy = "true";
     let view;
     while (this.#wantedView && this.#wantedView !== view && !this.#isClosed) {
       view = this.#wantedView;
       try {
-        await this.#draw(view);
+        await this.#draw(this.#navigation.withLatestZoom(view));
       } catch (error) {
         this.#readout.textContent = describeFailure(error);
       }
     }
     this.#isDrawing = false;
+    this.#plot.ariaBusy = "false";
   }
 
   /** @param {View} view */
@@ -254,12 +266,14 @@ export class Viewer {
     const { panels, mapSlice, usedSlices } = await this.#load(view);
     if (this.#isClosed) return;
 
+    const size = { ...sizeOf(this.#plot), pixelRatio: Math.min(devicePixelRatio, printPixelRatio) };
     const isFirstDrawing = !this.#shown;
     this.#cachedSlices = usedSlices;
     this.#shown = { view, panels, mapSlice };
-    await this.#drawFigure(this.#plot, picture(panels, view, sizeOf(this.#plot), this.#tool));
+    await this.#drawFigure(this.#plot, picture(panels, view, size, this.#tool));
+    drawHistograms(this.#plot, panels, this.#component);
     if (mapSlice) await this.#drawFigure(this.#map, baseMap(mapSlice, view, sizeOf(this.#map)));
-    if (isFirstDrawing) this.#plot.on("plotly_relayout", (change) => this.#reportZoom(change));
+    if (isFirstDrawing) this.#navigation.followPlotly();
     this.#readout.textContent = this.#describeUnderPointer() ?? "";
     labelForScreenReaders(this.#plot, panels, view);
   }
@@ -302,17 +316,6 @@ export class Viewer {
 
     const { panels, view } = this.#shown;
     return describeCell(panels, view.survey, cellAt(panels[0].slice, point));
-  }
-
-  /** @param {Record<string, unknown>} change The parts of the layout that Plotly has changed. */
-  #reportZoom(change) {
-    const axes = this.#plot._fullLayout;
-    const isZoom = Object.keys(change).some((key) => key.includes(".range"));
-    if (!axes || !isZoom) return;
-
-    // The zoom goes into the page's address, so it is rounded.
-    const zoom = [...axes.xaxis.range, ...axes.yaxis.range].map((limit) => Number(limit.toFixed(1)));
-    void this.#component.invokeMethodAsync("Zoomed", zoom);
   }
 
   /**

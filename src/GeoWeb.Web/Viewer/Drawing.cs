@@ -7,22 +7,20 @@ namespace GeoWeb.Web.Viewer;
 /// Turns a view into the object that the browser's drawing code takes. wwwroot-assets/viewer/types.js describes the
 /// same shape, property by property.
 /// </summary>
-internal static class Drawing
+internal static partial class Drawing
 {
     /// <param name="revision">It changes when the scene is read again, which makes the browser's slices stale.</param>
     public static object Of(View view, SceneOutline scene, ViewRules rules, bool dark, int revision = 0)
     {
-        string[] layerIds = view.Second is null ? [view.Layer] : [view.Layer, view.Second];
         return new
         {
             query = view.CutQuery(),
             place = Place(view, scene),
-            panels = view.Cut == CutKind.Structure
-                ? StructurePanels(view, scene)
-                : layerIds.Select(id => Panel(rules.Layer(id), view, rules)),
+            panels = Panels(view, scene, rules),
+            over = OverlayPanel(view, rules),
             line = LineOnBaseMap(view, scene),
             survey = Survey(scene),
-            view.Difference,
+            difference = DifferencePanel(view, rules),
             view.Wells,
             view.Horizons,
             view.Tops,
@@ -32,6 +30,8 @@ internal static class Drawing
             revision,
             view.Zoom,
             view.Trace,
+            view.Ruler,
+            view.IsMeasuring,
             dark,
         };
     }
@@ -39,7 +39,7 @@ internal static class Drawing
     /// <summary>Where the cut is, in words.</summary>
     public static string Place(View view, SceneOutline scene)
     {
-        var layer = scene.Volumes.FirstOrDefault(volume => volume.Id == view.Layer);
+        var layer = scene.FindLayer(view.Layer);
         var place = view.Cut switch
         {
             CutKind.Inline => InlinePlace(view, scene),
@@ -77,46 +77,6 @@ internal static class Drawing
             _ => "at",
         };
 
-    /// <summary>A colour range that the user set applies to every panel of the first one's quantity.</summary>
-    private static object Panel(VolumeLayer layer, View view, ViewRules rules)
-    {
-        var hasFirstQuantity = layer.Quantity == rules.Layer(view.Layer).Quantity;
-        var panelView = view with { Layer = layer.Id, Range = hasFirstQuantity ? view.Range : null };
-        return new
-        {
-            layer = layer.Id,
-            layer.Title,
-            layer.Unit,
-            layer.Classes,
-            scale = layer.Scale.ToString().ToLowerInvariant(),
-            range = rules.RangeOf(panelView),
-        };
-    }
-
-    /// <summary>A horizon's times, and if it is asked for, its confidence.</summary>
-    private static IEnumerable<object> StructurePanels(View view, SceneOutline scene)
-    {
-        yield return new
-        {
-            layer = Maps.TimesId,
-            title = scene.Horizons[view.Top],
-            unit = "ms",
-            scale = "structure",
-            range = view.Range is [var min, var max] ? new ColourRange(min, max) : null,
-        };
-        if (!view.Confidence)
-            yield break;
-
-        yield return new
-        {
-            layer = Maps.ConfidenceId,
-            title = "Confidence",
-            unit = "confidence",
-            scale = "probability",
-            range = new ColourRange(0, 1),
-        };
-    }
-
     /// <summary>A section's corners, as inline and crossline in turn. A map has none.</summary>
     private static double[] LineOnBaseMap(View view, SceneOutline scene) =>
         view.Cut switch
@@ -135,6 +95,7 @@ internal static class Drawing
             scene.Frame,
             scene.HasMap,
             scene.Unit,
+            scene.TraceSpacingM,
             scene.FinishedRows,
             mapTitle = scene.Horizons.ElementAtOrDefault(SceneApi.BaseMapHorizon(scene.Horizons.Count)),
         };

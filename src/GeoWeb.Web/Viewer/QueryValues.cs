@@ -11,6 +11,11 @@ internal sealed class QueryValues(Dictionary<string, StringValues> values)
     /// <summary>The values of a key that may be repeated. There are none if it is absent.</summary>
     public string[] Texts(string key) => [.. values.GetValueOrDefault(key).OfType<string>()];
 
+    /// <summary>One of an enum's values, by its name in any case.</summary>
+    public T? Choice<T>(string key)
+        where T : struct, Enum =>
+        Enum.TryParse<T>(Text(key), ignoreCase: true, out var value) && Enum.IsDefined(value) ? value : null;
+
     public double? Number(string key) => Numbers(key, count: 1)?[0];
 
     /// <param name="count">If null, there may be any number.</param>

@@ -58,7 +58,7 @@ internal static class ReportViews
     private static View[] WithUncertainty(View view, ViewRules rules)
     {
         var layer = rules.Layer(view.Layer);
-        if (view.Second is not null || layer.Uncertainty is null)
+        if (view.Second is not null || view.Over is not null || layer.Uncertainty is null)
             return [view];
         if (layer.Classes is not null)
             return [view, view with { Layer = layer.Uncertainty }];

@@ -95,7 +95,7 @@ internal static class SceneApi
     {
         var scene = await OpenForDownloadAsync(id, http, results);
         var view = ViewOf(http, scene);
-        string[] layerIds = view.Second is null ? [view.Layer] : [view.Layer, view.Second];
+        var layerIds = view.LayerIds;
         await results.BorrowAsync(id, scene.Result, layerIds, http.RequestAborted);
         var rows = SliceExport.Csv(scene, layerIds, view.ToCut(), http.RequestAborted);
         var stem = view.HasPosition ? $"{view.Layer}-{view.Cut}-{view.At}" : $"{view.Layer}-{view.Cut}";

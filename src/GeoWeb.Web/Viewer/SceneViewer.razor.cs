@@ -1,6 +1,5 @@
 using System.Globalization;
 using GeoWeb.Web.Forms;
-using GeoWeb.Web.Hosting;
 using GeoWeb.Web.Interactivity;
 using GeoWeb.Workflows.Results;
 using GeoWeb.Workflows.Viewing;
@@ -36,6 +35,12 @@ public sealed partial class SceneViewer : IAsyncDisposable
     private DotNetObjectReference<SceneViewer>? callbacks;
     private bool isClosed;
 
+    /// <summary>Why the scene could not be read.</summary>
+    private string? refusal;
+
+    /// <summary>The address named a volume that has been deleted, or that a share link does not reach.</summary>
+    private bool lacksVolume;
+
     /// <summary>How many times the scene has been read again.</summary>
     private int revision;
 
@@ -66,6 +71,10 @@ public sealed partial class SceneViewer : IAsyncDisposable
     [Parameter]
     public bool AllowDownloads { get; set; } = true;
 
+    /// <summary>The two runs to compare, of which the first is the scene. It is read once.</summary>
+    [Parameter]
+    public ComparedPair? Compared { get; set; }
+
     /// <summary>Stands beside the picture. It gets this viewer as a cascading parameter, and renders as the view changes.</summary>
     [Parameter]
     public RenderFragment? Panel { get; set; }
@@ -92,29 +101,21 @@ public sealed partial class SceneViewer : IAsyncDisposable
 
     private VolumeLayer Layer => rules.Layer(view.Layer);
 
-    private IEnumerable<string> LayerIds => scene!.Volumes.Select(volume => volume.Id);
-
-    private IEnumerable<string> AttributeIds => rules.AttributesOf(Layer).Select(attribute => attribute.Id);
-
-    /// <summary>
-    /// A map can stand only beside a map, and a volume beside a volume. After those come the attributes of the layers
-    /// that are on screen.
-    /// </summary>
-    private IEnumerable<string> IdsToShowBeside =>
-        scene!
-            .Volumes.Where(other => other.IsMap == Layer.IsMap)
-            .Concat(rules.AttributesOf(Layer))
-            .Concat(view.Second is null ? [] : rules.AttributesOf(rules.Layer(view.Second)))
-            .Select(other => other.Id)
-            .Distinct();
-
     private IEnumerable<string> HorizonNumbers =>
         Enumerable.Range(0, scene!.Horizons.Count).Select(number => $"{number}");
 
-    /// <summary>Where the user sets one end of colours that are fitted, the other is the volume's.</summary>
-    private ColourRange ColourEnds => rules.RangeOf(view) ?? scene!.Ranges[Layer.Quantity];
+    /// <summary>The id of the layer that shows how uncertain the overlay is, or else the first layer.</summary>
+    private string? Uncertainty => scene!.FindLayer(view.Over)?.Uncertainty ?? Layer.Uncertainty;
 
-    private bool ShowsUncertainty => view.Second == Layer.Uncertainty;
+    private bool OffersUncertainty => Uncertainty is not null && !IsStructureMap && Compared is null;
+
+    private bool ShowsUncertainty => view.Second == Uncertainty;
+
+    /// <summary>The page's query string. Where two runs are compared, it names them in place of a second layer.</summary>
+    private string Address =>
+        Compared is null
+            ? view.Query()
+            : $"{Compared.Query}&{(view with { Second = null, Difference = false }).Query()}";
 
     private bool IsDrawingLine => clickedCorners is not null;
 
@@ -130,9 +131,6 @@ public sealed partial class SceneViewer : IAsyncDisposable
             CutKind.Stratal => "From",
             _ => "Map of",
         };
-
-    [JSInvokable]
-    public void Zoomed(double[]? zoom) => Show(view with { Zoom = zoom });
 
     [JSInvokable]
     public void TraceClicked(double inline, double crossline) => Show(view with { Trace = [inline, crossline] });
@@ -172,21 +170,28 @@ public sealed partial class SceneViewer : IAsyncDisposable
     /// <summary>Shows the nearest view that can be drawn.</summary>
     internal void Show(View next)
     {
-        view = rules.Allowed(next);
+        view = rules.Allowed(WithoutStaleRuler(next));
         if (view.Cut != CutKind.Line)
             clickedCorners = null;
         StateHasChanged();
     }
 
+    /// <summary>The user's colours are kept while the quantity is the same.</summary>
+    internal void ShowLayer(string? id)
+    {
+        var isSameScale = rules.ScaleOf(rules.Layer(id)) == rules.ScaleOf(Layer);
+        Show(view with { Layer = id ?? "", Colours = isSameScale ? view.Colours : Colouring.Usual });
+    }
+
     /// <summary>Reads the scene again, after its horizons or faults have changed. The view keeps its horizons by name.</summary>
     internal async Task ReloadAsync()
     {
-        var outline = await Results.OutlineAsync(SceneId);
+        var outline = await Results.OutlineAsync(SceneId, withOthers: true);
         var formerNames = scene!.Horizons;
         int Renumbered(int index) => outline.Horizons.ToList().IndexOf(formerNames.ElementAtOrDefault(index) ?? "");
 
         scene = outline;
-        rules = new ViewRules(outline);
+        rules = new ViewRules(outline) { Compared = Compared };
         revision++;
         var flatten = view.Flatten is { } datum ? Renumbered(datum) : (int?)null;
         Show(view with { Top = Renumbered(view.Top), Base = Renumbered(view.Base), Flatten = flatten });
@@ -201,7 +206,7 @@ public sealed partial class SceneViewer : IAsyncDisposable
         var query = InAddress && scene is null ? await pageScript.InvokeAsync<string>("query") : "";
 
         // A run that has just been cancelled has no scene. Its page is about to say so.
-        await Prompts.AttemptAsync(async () => UseOutline(await Results.OutlineAsync(SceneId), query));
+        refusal = await Prompts.AttemptAsync(async () => UseOutline(await ReadOutlineAsync(), query));
     }
 
     protected override async Task OnAfterRenderAsync(bool firstRender)
@@ -225,14 +230,14 @@ public sealed partial class SceneViewer : IAsyncDisposable
         }
 
         // The user may have left while the canvas was opening, and the address is then another page's.
-        var state = $"{view.Query()} {Dark} {scene.FinishedRows} {revision}";
+        var state = $"{view.Query()} {view.IsMeasuring} {Dark} {scene.FinishedRows} {revision}";
         if (canvas is null || isClosed || state == drawnState)
             return;
         drawnState = state;
 
         await canvas.InvokeVoidAsync("show", Drawing.Of(view, scene, rules, Dark, revision));
         if (InAddress && !isClosed)
-            await pageScript!.InvokeVoidAsync("setView", view.Query());
+            await pageScript!.InvokeVoidAsync("setView", Address);
         await PlotTraceAsync();
     }
 
@@ -241,24 +246,33 @@ public sealed partial class SceneViewer : IAsyncDisposable
 
     private string HorizonName(string number) => scene!.Horizons[ParseIndex(number)];
 
-    /// <summary>As the list of layers has it, where a realization stands for all and has no number.</summary>
-    private string LayerTitle(string id) =>
-        (scene!.Volumes.FirstOrDefault(volume => volume.Id == id) ?? rules.Layer(id)).Title;
+    /// <summary>A running job's outline is read twice a second, and the rest of its project only the first time.</summary>
+    private async Task<SceneOutline> ReadOutlineAsync()
+    {
+        var others = scene?.Others;
+        var outline = await Results.OutlineAsync(SceneId, withOthers: others is null);
+        return others is null ? outline : outline with { Others = others };
+    }
 
-    private string AttributeTitle(string id) => AttributeLayers.TitleOf(rules.Layer(id).Attribute!.Value);
+    private void OpenAt(View asked)
+    {
+        var borrowedIds = asked.LayerIds.Where(id => VolumeName.Parse(id) is not null);
+        lacksVolume = borrowedIds.Any(id => scene!.FindLayer(id) is null);
+        Show(asked);
+    }
 
     /// <summary>A run may finish with a better layer to open on. A user who has not chosen another is moved to it.</summary>
     private void UseOutline(SceneOutline outline, string query)
     {
         var former = scene;
         scene = outline;
-        rules = new ViewRules(outline);
+        rules = new ViewRules(outline) { Compared = Compared };
 
         // A run may add horizons and wells after its last line.
         if (former is not null && IsComplete)
             revision++;
         if (former is null)
-            Show(rules.FromAddress(query));
+            OpenAt(rules.FromAddress(query));
         else if (view.Layer == former.Opening && outline.Opening != former.Opening)
             ShowLayer(outline.Opening);
     }
@@ -267,18 +281,8 @@ public sealed partial class SceneViewer : IAsyncDisposable
     private void Flatten(string? number) =>
         Show(view with { Flatten = number is null ? null : ParseIndex(number), Zoom = null });
 
-    /// <summary>The user's colour range is kept while the quantity is the same.</summary>
-    private void ShowLayer(string? id)
-    {
-        var isSameQuantity = rules.Layer(id).Quantity == Layer.Quantity;
-        Show(view with { Layer = id ?? "", Range = isSameQuantity ? view.Range : null });
-    }
-
-    /// <summary>A blank or crossed range goes back to the usual one.</summary>
-    private void ShowRange(double? min, double? max) =>
-        Show(view with { Range = min < max ? [min.Value, max.Value] : null });
-
-    private void ToggleUncertainty() => Show(view with { Second = ShowsUncertainty ? null : Layer.Uncertainty });
+    private void ToggleUncertainty() =>
+        Show(view with { Second = ShowsUncertainty ? null : Uncertainty, SecondColours = Colouring.Usual });
 
     private void ToggleDrawingLine() => clickedCorners = IsDrawingLine ? null : [];
 
@@ -306,19 +310,4 @@ public sealed partial class SceneViewer : IAsyncDisposable
         });
         StateHasChanged();
     }
-
-    private async Task SavePictureAsync()
-    {
-        var subject = IsStructureMap ? scene!.Horizons[view.Top] : view.Layer;
-        var stem = $"{subject}-{Drawing.Place(view, scene!)}".ToLowerInvariant();
-        await canvas!.InvokeVoidAsync("save", Download.Name(stem, extension: ""));
-    }
-
-    private Task DownloadValuesAsync() => DownloadAsync($"slice.csv?{view.Query()}");
-
-    private Task DownloadVolumeAsync() => DownloadAsync($"volumes/{Layer.Id}.sgy");
-
-    private Task DownloadHorizonAsync(int number, string format) => DownloadAsync($"horizons/{number}.{format}");
-
-    private async Task DownloadAsync(string path) => await pageScript!.InvokeVoidAsync("download", SceneAddress + path);
 }

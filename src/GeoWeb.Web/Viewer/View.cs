@@ -57,9 +57,6 @@ internal sealed partial record View
     /// <summary>Shows a horizon's confidence beside its structure map.</summary>
     public bool Confidence { get; init; }
 
-    /// <summary>The colour scale's ends for the first layer's quantity, if the user has set them.</summary>
-    public double[]? Range { get; init; }
-
     /// <summary>The ends of the horizontal axis and then of the vertical one, if the user has zoomed in.</summary>
     public double[]? Zoom { get; init; }
 
@@ -81,12 +78,9 @@ internal sealed partial record View
     public static View Parse(string query, View usual)
     {
         var values = new QueryValues(QueryHelpers.ParseQuery(query));
-        var isKnownCut =
-            Enum.TryParse<CutKind>(values.Text("cut"), ignoreCase: true, out var cut) && Enum.IsDefined(cut);
-        var range = values.Numbers("range", count: 2);
-        return new View
+        var view = new View
         {
-            Cut = isKnownCut ? cut : usual.Cut,
+            Cut = values.Choice<CutKind>("cut") ?? usual.Cut,
             At = values.Number("at") ?? usual.At,
             Path = values.Numbers("path") ?? usual.Path,
             Top = (int?)values.Number("top") ?? usual.Top,
@@ -103,10 +97,10 @@ internal sealed partial record View
             Hidden = values.Texts("hide"),
             Flatten = (int?)values.Number("flatten"),
             Confidence = values.Text("confidence") == "1",
-            Range = range?[0] < range?[1] ? range : null,
             Zoom = values.Numbers("zoom", count: 4),
             Trace = values.Numbers("trace", count: 2),
         };
+        return view.WithDisplay(values);
     }
 
     public Cut ToCut() =>
@@ -144,12 +138,11 @@ internal sealed partial record View
             ("faults", Faults ? null : "0"),
             ("found", FoundFaults ? "1" : null),
             ("confidence", Confidence ? "1" : null),
-            ("range", ToText(Range)),
             ("zoom", ToText(Zoom)),
             ("trace", ToText(Trace))
         );
         var hidden = Hidden.Select(item => $"&hide={Uri.EscapeDataString(item)}");
-        return $"{CutQuery()}&{display}{string.Concat(hidden)}";
+        return $"{CutQuery()}&{display}{DisplayQuery()}{string.Concat(hidden)}";
     }
 
     private static string? ToText(double[]? numbers)

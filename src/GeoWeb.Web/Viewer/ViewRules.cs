@@ -21,7 +21,7 @@ internal sealed record CutPositions(string Label, double Min, double Max, double
 /// Which views a scene allows, and where each cut starts. A view can come from an address that anyone may have
 /// edited, so <see cref="Allowed"/> turns any view into one that can be drawn. Paths are inline and crossline in turn.
 /// </summary>
-internal sealed class ViewRules(SceneOutline scene)
+internal sealed partial class ViewRules(SceneOutline scene)
 {
     /// <summary>A line of gathers opens zoomed in to this many, since more are too narrow to read.</summary>
     private const int GathersShown = 8;
@@ -107,8 +107,17 @@ internal sealed class ViewRules(SceneOutline scene)
         return horizon < 0 || !Is3D ? Opening : WithCut(Opening, CutKind.Structure) with { Top = horizon };
     }
 
-    /// <summary>An id that the scene lacks gives its first layer.</summary>
-    public VolumeLayer Layer(string? id) => VolumeLayer.Find(scene.Volumes, id) ?? scene.Volumes[0];
+    /// <summary>
+    /// An id that the scene lacks gives its first layer. Seismic from elsewhere, which a share link does not reach, gives
+    /// the scene's own.
+    /// </summary>
+    public VolumeLayer Layer(string? id)
+    {
+        if (scene.FindLayer(id) is { } found)
+            return found;
+        var isSeismic = VolumeName.Parse(id)?.Layer == VolumeName.Seismic;
+        return (isSeismic ? Seismic : null) ?? scene.Volumes[0];
+    }
 
     /// <summary>An id as the list of layers has it, where the first realization stands for all.</summary>
     public string? ListedId(string? id) => InRealization(id, number: 1);
@@ -128,6 +137,7 @@ internal sealed class ViewRules(SceneOutline scene)
         {
             Layer = InRealization(view.Layer, number)!,
             Second = InRealization(view.Second, number),
+            Over = InRealization(view.Over, number),
         };
 
     /// <summary>A map has one value for each trace, so in 3D it is seen only from above.</summary>
@@ -153,22 +163,6 @@ internal sealed class ViewRules(SceneOutline scene)
         };
     }
 
-    /// <summary>Null fits the colours to the picture, since a mean over an interval varies far less than the volume does.</summary>
-    public ColourRange? RangeOf(View view)
-    {
-        if (view.Range is [var min, var max])
-            return new ColourRange(min, max);
-        return view.Cut is CutKind.Interval or CutKind.Structure ? null : scene.Ranges[Layer(view.Layer).Quantity];
-    }
-
-    /// <summary>The two panels show the same quantity, and it is not facies.</summary>
-    public bool CanSubtract(View view)
-    {
-        var first = Layer(view.Layer);
-        var isPair = view.Second is not null && view.Cut != CutKind.Structure;
-        return isPair && first.Classes is null && Layer(view.Second).Quantity == first.Quantity;
-    }
-
     /// <summary>Another kind of cut. It passes through the plotted trace, or else a well, or else the middle.</summary>
     public View WithCut(View view, CutKind cut)
     {
@@ -185,7 +179,7 @@ internal sealed class ViewRules(SceneOutline scene)
             Cut = cut,
             At = position,
             Path = view.Path.Length > 0 ? view.Path : scene.ThroughWells,
-            Range = cut == CutKind.Structure || view.Cut == CutKind.Structure ? null : view.Range,
+            Colours = cut == CutKind.Structure || view.Cut == CutKind.Structure ? Colouring.Usual : view.Colours,
             Zoom = null,
         };
     }
@@ -195,11 +189,11 @@ internal sealed class ViewRules(SceneOutline scene)
     {
         if (Cuts.All(cut => cut.Kind != view.Cut))
             view = WithCut(view, CutKind.Inline);
+        if (!CanShow(Layer(view.Layer)))
+            view = view with { Layer = scene.Volumes.FirstOrDefault(CanShow)?.Id ?? view.Layer };
         if (IsMap(view) && view.Cut != CutKind.Time)
             view = WithCut(view, CutKind.Time);
 
-        var first = Layer(view.Layer);
-        var second = view.Second is null ? null : Layer(view.Second);
         var lastHorizon = Math.Max(scene.Horizons.Count - 1, 0);
         view = view with
         {
@@ -210,14 +204,8 @@ internal sealed class ViewRules(SceneOutline scene)
             Flatten = view.Flatten >= 0 && view.Flatten < scene.Horizons.Count ? view.Flatten : null,
             Beds = view.Beds && scene.Beds is not null,
             FoundFaults = view.FoundFaults && scene.HasFaultProbability,
-            Layer = first.Id,
-            Second = second?.IsMap == first.IsMap ? second.Id : null,
         };
-        return view with
-        {
-            Difference = view.Difference && CanSubtract(view),
-            Confidence = view.Confidence && OffersConfidence(view),
-        };
+        return WithAllowedLayers(view) with { Confidence = view.Confidence && OffersConfidence(view) };
     }
 
     /// <summary>Whole corners, up to the limit. With none, the path is the survey's diagonal.</summary>
@@ -240,6 +228,7 @@ internal sealed class ViewRules(SceneOutline scene)
     {
         if (id is null || Layer(id) is not { Count: { } count } realization)
             return id;
-        return realization.Numbered((int)Math.Clamp(number, 1, count)).Id;
+        var numbered = realization.Numbered((int)Math.Clamp(number, 1, count)).Id;
+        return VolumeName.Parse(id) is { } name ? $"{name with { Layer = numbered }}" : numbered;
     }
 }

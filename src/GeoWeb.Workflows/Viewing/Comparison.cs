@@ -5,165 +5,152 @@ namespace GeoWeb.Workflows.Viewing;
 
 /// <summary>One of two runs that are compared.</summary>
 /// <param name="Recipe">As it was submitted. The summary has it with the estimates filled in.</param>
-internal sealed record ComparedRun(string Name, string Recipe, Summary Summary);
+internal sealed record ComparedRun(string Name, string Recipe, Summary Summary, Layers Layers);
 
 /// <summary>
-/// Lists what differs between two runs. Each recipe is flattened to settings with paths such as
-/// "wells[A.las].shiftMs", and the settings are compared as text.
+/// Sets two runs side by side: their scores, the settings that differ, and for runs without volumes, their charts. The
+/// viewer compares their volumes.
 /// </summary>
-internal static class Comparison
+internal sealed class Comparison(ComparedRun first, ComparedRun second)
 {
-    private const string Absent = "–";
-
     /// <summary>Enough of a file's hash to show that two differ.</summary>
     private const int HashDigits = 12;
 
-    /// <summary>A number with more characters than this was computed, not typed, and is rounded.</summary>
-    private const int MaxTypedLength = 12;
+    /// <summary>A run may have a chart for each of a hundred wells, and the first few show how it differs.</summary>
+    private const int MostChartPairs = 4;
 
-    /// <summary>The keys that can name a list's item, the best first.</summary>
-    private static readonly string[] NamingKeys = ["logs", "name"];
-
-    /// <summary>A table of what the user gave differently, and one of the estimates that came out differently.</summary>
-    public static TableLayer[] Of(ComparedRun first, ComparedRun second)
+    /// <summary>
+    /// Each run's first table. Where the two have the same columns they become one, in which the two rows of each well
+    /// are together.
+    /// </summary>
+    public TableLayer[] Scores()
     {
-        var changedFiles = Differences(FileHashes(first), FileHashes(second)).Where(file => file.IsInBoth);
-        Difference[] given = [.. Differences(GivenSettings(first), GivenSettings(second)), .. changedFiles];
+        if (first.Layers.Tables is not [var left, ..] || second.Layers.Tables is not [var right, ..])
+            return [];
+        if (!left.Columns.SequenceEqual(right.Columns) || left.Columns.Count == 0)
+            return [Titled(left, first), Titled(right, second)];
 
-        var givenPaths = given.Select(difference => difference.Path).ToHashSet();
-        var estimated = Differences(Flatten(first.Summary.Recipe), Flatten(second.Summary.Recipe))
-            .Where(difference => difference.IsInBoth && !givenPaths.Contains(difference.Path));
+        static IEnumerable<string[]> Named(TableLayer table, ComparedRun run) =>
+            table.Rows.Select(row => (string[])[.. row.Take(1), run.Name, .. row.Skip(1)]);
 
-        string[] columns = ["Setting", first.Name, second.Name];
-        var givenCaption =
-            given.Length == 0
-                ? "Nothing: the recipes, the files and the version are the same."
-                : "A dash is a setting that was left out.";
+        var rows = Named(left, first).Concat(Named(right, second)).GroupBy(row => row[0]).SelectMany(group => group);
+        var caption =
+            left.Caption == right.Caption
+                ? left.Caption
+                : $"{first.Name}: {left.Caption} {second.Name}: {right.Caption}";
         return
         [
-            new TableLayer("", "What was set differently", givenCaption, columns, [.. given.Select(row => row.Cells)]),
-            new TableLayer(
-                "",
-                "What was estimated differently",
-                "To three figures.",
-                columns,
-                [.. estimated.Select(row => row.Cells)]
-            ),
+            left with
+            {
+                Caption = caption,
+                Columns = [left.Columns[0], "Run", .. left.Columns.Skip(1)],
+                Rows = [.. rows],
+            },
         ];
     }
 
-    private static Dictionary<string, string> GivenSettings(ComparedRun run)
+    /// <summary>What the user gave differently: settings, files and the version of GeoWeb.</summary>
+    public TableLayer GivenSettings()
     {
-        var settings = Flatten(JsonElement.Parse(run.Recipe));
-        settings.Add("GeoWeb version", run.Summary.Version);
-        return settings;
+        var rows = GivenDifferences();
+        var caption = rows.Count == 0 ? "Nothing: the settings, the files and the version are the same." : "";
+        return TableOf("What was set differently", caption, rows);
     }
 
-    private static Dictionary<string, string> FileHashes(ComparedRun run) =>
-        run.Summary.Inputs.ToDictionary(input => $"contents of {input.Name}", input => input.Sha256[..HashDigits]);
-
-    private static IEnumerable<Difference> Differences(
-        Dictionary<string, string> first,
-        Dictionary<string, string> second
-    )
+    /// <summary>What both runs were left to estimate, and that came out differently.</summary>
+    public TableLayer EstimatedSettings()
     {
-        foreach (var path in first.Keys.Union(second.Keys))
-        {
-            var difference = new Difference(
-                path,
-                first.GetValueOrDefault(path, Absent),
-                second.GetValueOrDefault(path, Absent)
-            );
-
-            // A well that only one run has is one difference, not one for each of its keys.
-            var isOfUnmatchedItem = ItemOf(path) is { } item && first.ContainsKey(item) != second.ContainsKey(item);
-            if (difference.InFirst != difference.InSecond && !isOfUnmatchedItem)
-                yield return difference;
-        }
-    }
-
-    /// <summary>The path of the list item that a setting belongs to, or null if it is in none.</summary>
-    private static string? ItemOf(string path)
-    {
-        var closingBracket = path.LastIndexOf("].", StringComparison.Ordinal);
-        return closingBracket > 0 ? path[..(closingBracket + 1)] : null;
-    }
-
-    private static Dictionary<string, string> Flatten(JsonElement recipe)
-    {
-        var settings = new Dictionary<string, string>();
-        AddSettings(settings, recipe, path: "");
-        return settings;
-    }
-
-    private static void AddSettings(Dictionary<string, string> settings, JsonElement value, string path)
-    {
-        if (value.ValueKind == JsonValueKind.Object)
-        {
-            foreach (var property in value.EnumerateObject())
-                AddSettings(settings, property.Value, path.Length == 0 ? property.Name : $"{path}.{property.Name}");
-        }
-        else if (value.ValueKind == JsonValueKind.Array)
-        {
-            AddList(settings, [.. value.EnumerateArray()], path);
-        }
-        else
-        {
-            settings.Add(path, AsText(value));
-        }
-    }
-
-    /// <summary>A list of plain values is one setting. A list of objects has settings for each.</summary>
-    private static void AddList(Dictionary<string, string> settings, JsonElement[] items, string path)
-    {
-        if (!items.Any(item => item.ValueKind == JsonValueKind.Object))
-        {
-            if (items.Length > 0)
-                settings.Add(path, string.Join(", ", items.Select(AsText)));
-            return;
-        }
-
-        for (var index = 0; index < items.Length; index++)
-        {
-            var itemPath = $"{path}[{NameOfItem(items, index)}]";
-            settings.Add(itemPath, "used");
-            AddSettings(settings, items[index], itemPath);
-        }
+        var givenLabels = GivenDifferences().Select(difference => difference.Label).ToHashSet();
+        var rows = Differences(RecipeSettings.Of(first.Summary.Recipe), RecipeSettings.Of(second.Summary.Recipe))
+            .FindAll(difference => difference.IsInBoth && !givenLabels.Contains(difference.Label));
+        return TableOf("What was estimated differently", rows.Count == 0 ? "Nothing." : "To three figures.", rows);
     }
 
     /// <summary>
-    /// Wells go by their log file, or where several have the same, by their name. Leaving one out then does not
-    /// renumber the rest. Any other item goes by its index.
+    /// The charts that both runs have on the first one's opening page. Each row has the two, and then their difference
+    /// if they are pictures on the same cells.
     /// </summary>
-    private static string NameOfItem(JsonElement[] items, int index)
+    public IEnumerable<ChartLayer[]> Charts()
     {
-        foreach (var key in NamingKeys)
+        var page = first.Layers.Pages().FirstOrDefault(name => first.Layers.ChartsOn(name).Any()) ?? "";
+        var pairs = first.Layers.ChartsOn(page).Join(second.Layers.ChartsOn(page), TitleOf, TitleOf, SideBySide);
+        return pairs.Take(MostChartPairs);
+    }
+
+    private static string TitleOf(ChartLayer chart) => chart.Title;
+
+    private static TableLayer Titled(TableLayer table, ComparedRun run) =>
+        table with
         {
-            var names = Array.ConvertAll(items, item =>
-                item.TryGetProperty(key, out var name) ? name.ToString() : null
-            );
-            if (names[index] is { } own && names.Count(name => name == own) == 1)
-                return own;
+            Title = $"{run.Name}: {table.Title}",
+        };
+
+    private static Dictionary<string, Setting> GivenTo(ComparedRun run)
+    {
+        var settings = RecipeSettings.Of(JsonElement.Parse(run.Recipe));
+        settings["GeoWeb version"] = new Setting(run.Summary.Version);
+        return settings;
+    }
+
+    private static Dictionary<string, Setting> FileHashes(ComparedRun run) =>
+        run.Summary.Inputs.ToDictionary(
+            input => $"fingerprint of {input.Name}",
+            input => new Setting(input.Sha256[..HashDigits])
+        );
+
+    private static List<Difference> Differences(Dictionary<string, Setting> left, Dictionary<string, Setting> right)
+    {
+        var differences = new List<Difference>();
+        foreach (var label in left.Keys.Union(right.Keys))
+        {
+            var inLeft = left.GetValueOrDefault(label);
+            var inRight = right.GetValueOrDefault(label);
+
+            // A well that only one run has is one difference, not one for each of its keys.
+            var item = (inLeft ?? inRight)!.Item;
+            var isOfUnmatchedItem = item is not null && left.ContainsKey(item) != right.ContainsKey(item);
+            if (inLeft?.Text != inRight?.Text && !isOfUnmatchedItem)
+                differences.Add(new Difference(label, inLeft, inRight));
         }
 
-        return $"{index}";
+        return differences;
     }
 
-    private static string AsText(JsonElement value)
+    private List<Difference> GivenDifferences()
     {
-        if (value.ValueKind == JsonValueKind.String)
-            return value.ToString();
-        if (value.ValueKind != JsonValueKind.Number || value.GetRawText().Length <= MaxTypedLength)
-            return value.GetRawText();
-
-        var number = value.GetDouble();
-        return Math.Abs(number) >= 100 ? $"{number:F0}" : $"{number:G3}";
+        var changedFiles = Differences(FileHashes(first), FileHashes(second)).Where(file => file.IsInBoth);
+        return [.. Differences(GivenTo(first), GivenTo(second)), .. changedFiles];
     }
 
-    private sealed record Difference(string Path, string InFirst, string InSecond)
-    {
-        public bool IsInBoth => InFirst != Absent && InSecond != Absent;
+    private TableLayer TableOf(string title, string caption, List<Difference> rows) =>
+        new("", title, caption, ["Setting", first.Name, second.Name], [.. rows.Select(row => row.Cells)]);
 
-        public string[] Cells => [Path, InFirst, InSecond];
+    /// <summary>Two pictures take the same colours.</summary>
+    private ChartLayer[] SideBySide(ChartLayer left, ChartLayer right)
+    {
+        left = left with { Title = $"{first.Name}: {left.Title}" };
+        right = right with { Title = $"{second.Name}: {right.Title}" };
+        if (left.Grid is not { } ours || right.Grid is not { } theirs || ours.Unit != theirs.Unit)
+            return [left, right];
+
+        double[] range = [Math.Min(ours.Range[0], theirs.Range[0]), Math.Max(ours.Range[1], theirs.Range[1])];
+        ChartLayer[] pair = [left.Coloured(range), right.Coloured(range)];
+        if (!ours.X.SequenceEqual(theirs.X) || !ours.Y.SequenceEqual(theirs.Y) || ours.Scale == ColourScale.Facies)
+            return pair;
+
+        double[] values = [.. ours.Values.Zip(theirs.Values, (one, other) => (double?)(one - other) ?? double.NaN)];
+        var fitted = ChartGrid.Of([], [], values, ours.Unit, ColourScale.Amplitude);
+        var grid = ours with { Values = fitted.Values, Scale = fitted.Scale, Range = fitted.Range, HasBar = true };
+        return [.. pair, left with { Title = $"{first.Name} minus {second.Name}", Series = [], Grid = grid }];
+    }
+
+    private sealed record Difference(string Label, Setting? InFirst, Setting? InSecond)
+    {
+        public bool IsInBoth => InFirst is not null && InSecond is not null;
+
+        public string[] Cells =>
+            [char.ToUpperInvariant(Label[0]) + Label[1..], InFirst?.Text ?? Absent, InSecond?.Text ?? Absent];
+
+        private string Absent => (InFirst ?? InSecond)!.IsItem ? "Not used" : "Not set";
     }
 }

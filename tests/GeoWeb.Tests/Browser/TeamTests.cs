@@ -199,7 +199,16 @@ public class TeamTests(Server server, Chromium chromium) : IClassFixture<Server>
 
         // One run has five wells, and the other four.
         await tab.PickItemAsync("Actions for Inversion 2", "Compare with another result");
-        await Expect(tab.Page.GetByRole(AriaRole.Row, new() { Name = "wells[North-3.las] – used" })).ToBeVisibleAsync();
+        await Expect(tab.Page.GetByRole(AriaRole.Row, new() { Name = "Well North-3.las Not used Used" }))
+            .ToBeVisibleAsync();
+        await tab.ChooseAsync("Show", "P10–P90 width");
+        await tab.PressAsync("Time slice");
+        await Expect(tab.Page).ToHaveURLAsync(new Regex("first=.*second=.*cut=time"));
+        await tab.Page.ReloadAsync();
+        await tab.SeePictureAsync(
+            "Inversion 2: P10–P90 width beside Inversion 1: P10–P90 width beside Inversion 2 minus Inversion 1, 2100 ms"
+        );
+        await tab.AuditAsync();
         await Expect(tab.Page.GetByRole(AriaRole.Cell, new() { Name = "In its turn" })).ToHaveCountAsync(9);
     }
 

@@ -117,6 +117,7 @@ public class ViewerTests(Server server, Chromium chromium) : IClassFixture<Serve
         await tab.TypeAsync("Crossline", "3410");
         await tab.ChooseAsync("Beside it", "Impedance P10 (low)");
         await tab.Page.GetByLabel("Difference").CheckAsync();
+        await tab.PressAsync("Colours");
         await tab.TypeAsync("Colours from", "6000");
         await tab.SeePictureAsync($"{Comparison}, crossline 3410");
     }
@@ -135,8 +136,14 @@ public class ViewerTests(Server server, Chromium chromium) : IClassFixture<Serve
 
     private static async Task ZoomAndProbeAsync(Tab tab)
     {
-        await tab.DragAsync((400, 300), (600, 500));
+        await Expect(tab.Picture.Locator(".linked-cursor")).ToHaveCountAsync(2);
+        await tab.Page.Mouse.WheelAsync(0, -100);
+        await Expect(tab.Page).ToHaveURLAsync(new Regex("zoom="));
         await tab.SeeAsync("Zoom out");
+
+        var zoomed = tab.Page.Url;
+        await tab.DragAsync((600, 500), (400, 300));
+        await Expect(tab.Page).Not.ToHaveURLAsync(zoomed);
         await tab.Page.Mouse.ClickAsync(450, 350);
         await Expect(tab.Page.Locator(".trace .legendtext", new() { HasText = "P10–P90" })).ToBeVisibleAsync();
     }
@@ -157,13 +164,19 @@ public class ViewerTests(Server server, Chromium chromium) : IClassFixture<Serve
         Assert.Equal(before, await tab.Picture.EvaluateAsync<string>(RangesAndLowestColour));
     }
 
-    /// <summary>Waits until so many of the survey's 61 inlines are drawn, however many rows of cells each one has.</summary>
+    /// <summary>Waits until so many of the survey's 61 inlines are drawn, however many rows of pixels each one has.</summary>
     private static async Task SeeInlinesOfTimeSliceAsync(Tab tab, int count) =>
         await tab.Page.WaitForFunctionAsync(
             """
             count => {
-              const z = document.querySelector('.picture .plot')?.data?.[0].z;
-              return 61 * z?.filter(row => isFinite(row[0])).length === count * z?.length;
+              const image = window.drawn ??= new Image();
+              const source = document.querySelector('.picture .plot')?.layout?.images[0].source;
+              if (source && image.src !== source) image.src = source;
+              if (!image.complete || !image.height) return false;
+              const context = new OffscreenCanvas(1, image.height).getContext('2d');
+              context.drawImage(image, 0, 0);
+              const { data } = context.getImageData(0, 0, 1, image.height);
+              return Math.round(61 * data.filter((alpha, at) => at % 4 === 3 && alpha).length / image.height) === count;
             }
             """,
             count
