@@ -2,6 +2,7 @@ using GeoWeb.Core;
 using GeoWeb.Workspace.Accounts;
 using GeoWeb.Workspace.Archives;
 using GeoWeb.Workspace.Databases;
+using GeoWeb.Workspace.Drafts;
 using GeoWeb.Workspace.Jobs;
 using GeoWeb.Workspace.Picking;
 using GeoWeb.Workspace.Projects;
@@ -131,6 +132,7 @@ internal static class WorkspaceServices
         services.AddScoped<FileReview>();
         services.AddScoped<ProjectReader>();
         services.AddScoped<DerivedUploads>();
+        services.AddScoped<DraftStore>();
         services.AddScoped<TieStore>();
         services.AddScoped<PickingStore>();
         services.AddScoped<LogEditStore>();

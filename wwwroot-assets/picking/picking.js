@@ -1,5 +1,5 @@
-// The browser's half of PickingPanel. It turns clicks, drags and keys into calls of that component, draws what the
-// component sends, and keeps the draft in the browser's storage so that a reload loses nothing.
+// The browser's half of PickingPanel. It turns clicks and drags into calls of that component, and draws what the
+// component sends.
 
 import { loadPlotly, onClick, pointAt } from "../viewer/plotly.js";
 import { extent } from "../viewer/slices.js";
@@ -22,20 +22,17 @@ const deletingReach = 0.02;
  * Returns null if the user has left the page.
  * @param {Viewer} viewer
  * @param {Plot | null} map
- * @param {string} storageKey
  * @param {DotNet} component
  */
-export async function open(viewer, map, storageKey, component) {
-  return map ? new Picker(await loadPlotly(), viewer, map, storageKey, component) : null;
+export async function open(viewer, map, component) {
+  return map ? new Picker(await loadPlotly(), viewer, map, component) : null;
 }
 
 class Picker {
   #plotly;
   #viewer;
   #mapElement;
-  #storageKey;
   #component;
-  #listening = new AbortController();
 
   /** @type {Drawing | null} Null while the tools are closed. */
   #drawing = null;
@@ -50,36 +47,15 @@ class Picker {
    * @param {Plotly} plotly
    * @param {Viewer} viewer
    * @param {Plot} mapElement
-   * @param {string} storageKey
    * @param {DotNet} component
    */
-  constructor(plotly, viewer, mapElement, storageKey, component) {
+  constructor(plotly, viewer, mapElement, component) {
     this.#plotly = plotly;
     this.#viewer = viewer;
     this.#mapElement = mapElement;
-    this.#storageKey = storageKey;
     this.#component = component;
-    document.addEventListener("keydown", (event) => this.#pressKey(event), { signal: this.#listening.signal });
     onClick(mapElement, ({ x, y }) => this.#call("MapClicked", y, x));
     mapElement.addEventListener("pointerdown", (press) => this.#startOutline(press));
-  }
-
-  hasDraft() {
-    return localStorage.getItem(this.#storageKey) !== null;
-  }
-
-  /** A stream may not be empty, so no draft is a blank one. */
-  readDraft() {
-    return new Blob([localStorage.getItem(this.#storageKey) ?? "{}"]);
-  }
-
-  /** @param {string} draft */
-  storeDraft(draft) {
-    try {
-      localStorage.setItem(this.#storageKey, draft);
-    } catch {
-      this.#call("DraftNotKept");
-    }
   }
 
   /** @param {HorizonMap | null} map It is drawn with the next drawing. */
@@ -93,17 +69,14 @@ class Picker {
     this.#viewer.setTool({ ...this.#gestures(drawing), marks: (picture) => this.#draw(picture, drawing) });
   }
 
-  /** @param {boolean} keepsDraft */
-  putAway(keepsDraft) {
+  putAway() {
     this.#drawing = null;
     this.#map = null;
     this.#viewer.setTool(null);
-    if (!keepsDraft) localStorage.removeItem(this.#storageKey);
   }
 
   close() {
     this.#drawing = null;
-    this.#listening.abort();
     this.#plotly.purge(this.#mapElement);
   }
 
@@ -181,16 +154,6 @@ class Picker {
     if (least > deletingReach) return;
     const { method, index } = candidates[distances.indexOf(least)];
     this.#call(method, index);
-  }
-
-  /** @param {KeyboardEvent} event */
-  #pressKey(event) {
-    const isTyping = event.target instanceof HTMLInputElement && event.target.type === "text";
-    if (!this.#drawing || isTyping || !(event.ctrlKey || event.metaKey)) return;
-    const key = event.key.toLowerCase();
-    if (key !== "z" && key !== "y") return;
-    event.preventDefault();
-    this.#call(key === "y" || event.shiftKey ? "Redo" : "Undo");
   }
 
   /**

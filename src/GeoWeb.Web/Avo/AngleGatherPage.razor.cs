@@ -1,5 +1,7 @@
+using GeoWeb.Core;
 using GeoWeb.Core.Moveout;
 using GeoWeb.Formats;
+using GeoWeb.Web.Drafts;
 using GeoWeb.Web.Files;
 using GeoWeb.Web.Forms;
 using GeoWeb.Web.Jobs;
@@ -16,11 +18,18 @@ namespace GeoWeb.Web.Avo;
 /// </summary>
 public sealed partial class AngleGatherPage
 {
+    private const string About = "Flattens offset gathers by their velocities, and makes angle gathers and stacks.";
+
+    private const string NoGathers =
+        "Add a SEG-Y of midpoint gathers, with each trace's offset in its header. "
+        + "Angle gathers and angle stacks need no conversion.";
+
     private static readonly AngleGatherRecipe Defaults = new() { Gathers = "" };
 
     private readonly SerialReader analysisReader = new();
 
     /// <summary>Null while the project has no offset gathers.</summary>
+    [Kept]
     private AngleGatherRecipe? recipe;
 
     private VelocityAnalysis? analysis;
@@ -34,12 +43,12 @@ public sealed partial class AngleGatherPage
 
     private IEnumerable<VelocityEntry> EditsElsewhere => recipe!.Velocities.Where(entry => !IsAtShownGather(entry));
 
-    private protected override async Task StartAsync() => recipe = await EarlierAsync<AngleGatherRecipe>();
+    private protected override async Task StartAsync() =>
+        recipe = await EarlierAsync<AngleGatherRecipe>() ?? UsualRecipe();
 
     private protected override async Task<string> UpdateAsync()
     {
-        if (recipe is null && AngleSources.OffsetGathers(Project) is [var first, ..])
-            recipe = new AngleGatherRecipe { Gathers = first };
+        recipe ??= UsualRecipe();
         if (recipe is null)
             return "";
 
@@ -47,7 +56,10 @@ public sealed partial class AngleGatherPage
         return await analysisReader.CatchUpAsync(State, AnalyseAsync);
     }
 
-    private protected override Recipe CreateRecipe() => recipe!;
+    private protected override Recipe CreateRecipe() => recipe ?? throw new BadInputException(NoGathers);
+
+    private AngleGatherRecipe? UsualRecipe() =>
+        AngleSources.OffsetGathers(Project) is [var first, ..] ? new AngleGatherRecipe { Gathers = first } : null;
 
     private async Task AnalyseAsync()
     {

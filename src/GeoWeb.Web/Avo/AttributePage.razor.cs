@@ -1,4 +1,5 @@
 using GeoWeb.Core.Avo;
+using GeoWeb.Web.Drafts;
 using GeoWeb.Web.Forms;
 using GeoWeb.Web.Inversion;
 using GeoWeb.Web.Jobs;
@@ -25,16 +26,35 @@ public sealed partial class AttributePage
     /// <summary>Stands for the open end of a window. It is beyond any record, and a run clips it to the data.</summary>
     private const double OpenEndMs = 1e5;
 
+    [Kept]
     private AttributeRecipe recipe = new();
+
+    [Kept]
     private WellUses wellUses = new();
+
+    [Kept]
     private double? firstMs;
+
+    [Kept]
     private double? lastMs;
+
+    /// <summary>The attributes are fitted over the whole survey, so only a small one is previewed.</summary>
+    internal override bool CanPreview
+    {
+        get
+        {
+            var hasAngles = recipe.Gathers is not null || recipe.Stacks.Count > 1;
+            return hasAngles && Project.SeismicNamed(FirstFile)?.Bytes <= MostPreviewedBytes;
+        }
+    }
 
     private static IEnumerable<AvoAttribute> OptionalAttributes =>
         Enum.GetValues<AvoAttribute>().Except([AvoAttribute.Intercept, AvoAttribute.Gradient]);
 
     /// <summary>Stacks are offered even if no angle is known, since the form can give them theirs.</summary>
     private IEnumerable<string> Sources => AngleSources.All(Project).Union([AngleSources.AngleStacks]);
+
+    private string? FirstFile => recipe.Stacks is [var stack, ..] ? stack.File : recipe.Gathers;
 
     private IEnumerable<string> StackFiles =>
         Project.Seismic().Where(seismic => !seismic.IsGathers).Select(stack => stack.Name);

@@ -2,6 +2,7 @@ using System.Globalization;
 using GeoWeb.Core;
 using GeoWeb.Core.Avo;
 using GeoWeb.Core.RockPhysics;
+using GeoWeb.Web.Drafts;
 using GeoWeb.Web.Forms;
 using GeoWeb.Web.Wells;
 using GeoWeb.Workflows.Avo;
@@ -20,6 +21,8 @@ namespace GeoWeb.Web.Avo;
 /// </summary>
 public sealed partial class InterfacePage
 {
+    private const string About = "Shows how the reflection between two rocks changes with the angle of incidence.";
+
     private const int MaxAngleDegrees = 89;
 
     /// <summary>The crossplot's clouds are read from no more wells than this, so that its tab opens quickly.</summary>
@@ -32,9 +35,14 @@ public sealed partial class InterfacePage
         InterfaceCharts.SafetyTab,
     ];
 
+    [Kept]
     private InterfaceRecipe recipe = null!;
+
     private string tab = InterfaceCharts.CoefficientsTab;
+
+    [Kept]
     private string[] shownApproximations = InterfaceCharts.Usual;
+
     private TableLayer[] tables = [];
     private ChartLayer[] charts = [];
 
@@ -42,14 +50,23 @@ public sealed partial class InterfacePage
     private string? fault;
 
     /// <summary>The number of the measured set in use, from one. It is null once the user has changed a rock.</summary>
+    [Kept]
     private string? measuredSet;
 
+    [Kept]
     private string measuredInterface = MeasuredInterfaces.First();
 
     // The interval of a well whose mean can be taken as a rock.
+    [Kept]
     private Guid? wellId;
+
+    [Kept]
     private PoreFluid? fluid;
+
+    [Kept]
     private double? topMd;
+
+    [Kept]
     private double? baseMd;
 
     // The wells' facies, each of which is a cloud on the crossplot. They are read when that tab is first opened.
@@ -77,6 +94,14 @@ public sealed partial class InterfacePage
             Show(earlier);
         else
             UseMeasured(MeasuredSets.First(), measuredInterface);
+    }
+
+    private protected override Task FollowDraftAsync()
+    {
+        if (!MeasuredInterfaces.Contains(measuredInterface))
+            measuredInterface = MeasuredInterfaces.First();
+        Show(recipe);
+        return Task.CompletedTask;
     }
 
     private protected override Recipe CreateRecipe() => recipe;

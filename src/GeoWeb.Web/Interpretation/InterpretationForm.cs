@@ -20,6 +20,11 @@ public abstract class InterpretationForm : RecipePage
 
     private Job addressedRun = null!;
 
+    /// <summary>These methods read the whole inversion, so only a small one is previewed.</summary>
+    internal override bool CanPreview => Inversion.DiskBytes <= MostPreviewedBytes;
+
+    private protected sealed override string DraftKey => $"{GetType().Name} {Id}";
+
     private protected Job Inversion { get; private set; } = null!;
 
     /// <summary>What a recipe calls the inversion.</summary>

@@ -1,5 +1,6 @@
 using GeoWeb.Core;
 using GeoWeb.Formats;
+using GeoWeb.Web.Drafts;
 using GeoWeb.Web.Forms;
 using GeoWeb.Web.Jobs;
 using GeoWeb.Workflows.Interpretation;
@@ -33,14 +34,22 @@ public sealed partial class PrognosisForm
         new() { Name = "Anhydrite", Impedance = [11_000, MaxImpedance] },
     ];
 
+    [Kept]
     private PrognosisRecipe recipe = null!;
+
     private WellImpedances logged = null!;
 
     /// <summary>The runs that give facies for this inversion, by what a recipe calls each.</summary>
     private Dictionary<string, Job> classifications = [];
 
+    [Kept]
     private double? anchorMd;
+
+    [Kept]
     private double? anchorMs;
+
+    /// <summary>It reads only the traces along the well, however large the inversion is.</summary>
+    internal override bool CanPreview => true;
 
     private IEnumerable<string> DeviationFiles => Project.FilesOf(DataKind.Deviation).Select(file => file.Name);
 

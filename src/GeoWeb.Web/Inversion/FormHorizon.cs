@@ -56,6 +56,10 @@ internal sealed record FormHorizon(string File, string? NameInFile)
         return all.FindAll(horizon => !horizon.IsOfRun && !offTheSurvey.Contains(horizon.Title));
     }
 
+    /// <summary>Those of a draft's horizons that are still offered, with their titles, from the top down.</summary>
+    public static List<FormHorizon> Offered(IEnumerable<FormHorizon> all, IEnumerable<FormHorizon> drafted) =>
+        [.. all.IntersectBy(drafted.Select(one => (one.File, one.NameInFile)), one => (one.File, one.NameInFile))];
+
     /// <summary>A recipe lists whole files, so its reading keys must say which of a file's horizons are wanted.</summary>
     public static Dictionary<string, ReadOptions> ReadOptionsFor(IEnumerable<FormHorizon> chosen)
     {

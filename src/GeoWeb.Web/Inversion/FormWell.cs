@@ -38,4 +38,20 @@ internal sealed record FormWell(WellEntry Entry, string? Lack)
         var entry = Entry with { Blind = Use == WellUse.Blind, ShiftMs = ShiftMs };
         return ShiftMs is null ? entry with { MaxShiftMs = maxShiftMs, MaxStretchPercent = maxStretchPercent } : entry;
     }
+
+    public Choices ToChoices() => new(Entry.Source(), Use, ShiftMs, Entry.ShiftMs);
+
+    /// <summary>Takes its own from a draft's choices. A tie that has been saved since then keeps its shift.</summary>
+    public void Take(IEnumerable<Choices> ofAllWells)
+    {
+        if (Lack is not null || ofAllWells.FirstOrDefault(one => one.Source == Entry.Source()) is not { } own)
+            return;
+        Use = own.Use;
+        if (own.SavedShiftMs == Entry.ShiftMs)
+            ShiftMs = own.ShiftMs;
+    }
+
+    /// <summary>What a draft keeps of a row.</summary>
+    /// <param name="SavedShiftMs">The shift of the project's tie, when the draft was written.</param>
+    internal sealed record Choices(string Source, WellUse Use, double? ShiftMs, double? SavedShiftMs);
 }

@@ -2,6 +2,7 @@ using GeoWeb.Core;
 using GeoWeb.Core.Geostatistics;
 using GeoWeb.Core.Seismic;
 using GeoWeb.Formats;
+using GeoWeb.Web.Drafts;
 using GeoWeb.Web.Jobs;
 using GeoWeb.Web.Projects;
 using GeoWeb.Web.Wells;
@@ -25,8 +26,10 @@ internal sealed class InversionForm
     public required Project Project { get; set; }
 
     /// <summary>The recipe's plain settings. Its stacks, wells, horizons and window are in the other properties.</summary>
+    [Kept]
     public required InversionRecipe Settings { get; set; }
 
+    [Kept]
     public required List<StackEntry> Stacks { get; set; }
 
     /// <summary>The project's widest good aperture; see <see cref="StackChoices.Widest"/>.</summary>
@@ -34,10 +37,23 @@ internal sealed class InversionForm
 
     public required IReadOnlyList<FormWell> Wells { get; init; }
 
+    /// <summary>What the user has set in the rows of <see cref="Wells"/>, whose entries are always the project's.</summary>
+    [Kept]
+    public FormWell.Choices[] WellChoices
+    {
+        get => [.. Wells.Where(well => well.Lack is null).Select(well => well.ToChoices())];
+        set
+        {
+            foreach (var well in Wells)
+                well.Take(value);
+        }
+    }
+
     /// <summary>The project's horizons in time, from the top down.</summary>
     public required IReadOnlyList<FormHorizon> AllHorizons { get; init; }
 
     /// <summary>The chosen ones, from the top down. Zone k lies between horizons k and k + 1.</summary>
+    [Kept]
     public required List<FormHorizon> Horizons { get; set; }
 
     /// <summary>The finished structure runs, whose beds can be followed, by what a recipe calls each.</summary>
@@ -46,14 +62,18 @@ internal sealed class InversionForm
     /// <summary>The beds that the last preview chose, if it was left to choose.</summary>
     public string? AutomaticBeds { get; set; }
 
+    [Kept]
     public double? FirstMs { get; set; }
 
+    [Kept]
     public double? LastMs { get; set; }
 
     /// <summary>For the wells that have no shift of their own.</summary>
+    [Kept]
     public double? MaxShiftMs { get; set; }
 
     /// <summary>For the wells that have no shift of their own.</summary>
+    [Kept]
     public double? MaxStretchPercent { get; set; }
 
     /// <summary>The last preview's recipe, with its estimates filled in. Blank fields show them in grey.</summary>
@@ -227,6 +247,13 @@ internal sealed class InversionForm
             Facies = Project.Rocks.NamesOf(faciesCurve),
             Reservoir = Project.Rocks.Reservoir,
         };
+    }
+
+    /// <summary>Gives the facies the names and colours that they now have in the project.</summary>
+    public void TakeFaciesNames()
+    {
+        if (Settings is JointRecipe joint)
+            Settings = joint with { Facies = Project.Rocks.Renamed(joint.FaciesCurve, joint.Facies) };
     }
 
     /// <summary>A window with only one end takes the other from the preview.</summary>

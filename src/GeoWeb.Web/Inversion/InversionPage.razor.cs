@@ -1,12 +1,14 @@
 using GeoWeb.Core;
 using GeoWeb.Core.Joint;
 using GeoWeb.Core.Seismic;
+using GeoWeb.Web.Drafts;
 using GeoWeb.Web.Jobs;
 using GeoWeb.Web.Projects;
 using GeoWeb.Workflows.BayesianInversion;
 using GeoWeb.Workflows.ColouredInversion;
 using GeoWeb.Workflows.JointInversion;
 using GeoWeb.Workflows.Methods;
+using GeoWeb.Workflows.Running;
 using GeoWeb.Workflows.Structure;
 using GeoWeb.Workspace.Jobs;
 using Microsoft.AspNetCore.Components;
@@ -14,27 +16,25 @@ using Microsoft.AspNetCore.Components;
 namespace GeoWeb.Web.Inversion;
 
 /// <summary>
-/// Runs the inversion form. A preview is an ordinary run of one inline, on the quick queue. One starts as soon as the
-/// page opens, and what it fits to the data is shown in the form's blank fields.
+/// Runs the inversion form. Its preview is of one inline, and what that fits to the data is shown in the form's blank
+/// fields.
 /// </summary>
 public sealed partial class InversionPage
 {
+    [Kept]
     private InversionForm form = null!;
-    private Job? preview;
-
-    /// <summary>The form's recipe when the preview was asked for, as JSON.</summary>
-    private string? previewedRecipe;
-
-    /// <summary>If null, the middle inline is previewed.</summary>
-    private double? previewInline;
-
-    private bool hasAskedForFirstPreview;
 
     /// <summary>Opens the form for facies and porosity too.</summary>
     [SupplyParameterFromQuery]
     public bool Joint { get; set; }
 
-    protected override bool IsWaiting => preview?.IsActive == true;
+    internal override bool CanPreview => true;
+
+    internal override LineAxis? PreviewableInlines => form.Inlines;
+
+    internal override string? PreviewCaveat => IsJoint ? "By the analytic solver, so with no realizations" : null;
+
+    private protected override string DraftKey => $"{base.DraftKey} {Joint}";
 
     [Inject]
     private ResultStore Results { get; set; } = null!;
@@ -43,25 +43,10 @@ public sealed partial class InversionPage
 
     private string Title => IsJoint ? "Invert for facies and porosity" : "Invert for impedance";
 
-    private string PreviewNote
-    {
-        get
-        {
-            var isCurrent = form.HasValidWindow && previewedRecipe == RecipeJson.Write(form.CreateRecipe());
-            if (!isCurrent)
-                return "Settings have changed: preview again";
-            return IsJoint ? "Preview, by the analytic solver" : "Preview";
-        }
-    }
-
-    protected override async Task OnAfterRenderAsync(bool firstRender)
-    {
-        if (!IsStarted || hasAskedForFirstPreview)
-            return;
-        hasAskedForFirstPreview = true;
-        await PreviewAsync();
-        StateHasChanged();
-    }
+    private string About =>
+        IsJoint
+            ? "Draws facies and porosity that fit the seismic and the wells, and from them the reservoir's volumes."
+            : "Finds impedance, with its P10 and P90, from the seismic and the wells. Angle stacks add Vs and density.";
 
     private protected override async Task StartAsync()
     {
@@ -80,15 +65,24 @@ public sealed partial class InversionPage
         );
         if (Joint && !IsJoint)
             form.MakeJoint();
-        RunName = await Jobs.NextNameAsync(Id, form.Settings);
+        form.TakeFaciesNames();
     }
 
-    private protected override async Task<string> UpdateAsync()
+    private protected override Task FollowDraftAsync()
+    {
+        form.Horizons = FormHorizon.Offered(form.AllHorizons, form.Horizons);
+        form.TakeFaciesNames();
+
+        // The form has no fields for the reservoir, which is the project's unless an earlier run gave it.
+        if (Joint && form.Settings is JointRecipe joint)
+            form.Settings = joint with { Reservoir = Project.Rocks.Reservoir };
+        return Task.CompletedTask;
+    }
+
+    private protected override Task<string> UpdateAsync()
     {
         form.Project = Project;
-        if (preview is { IsActive: true })
-            await FollowPreviewAsync(preview.Id);
-        return preview is null ? "" : JobStatus.Signature(preview);
+        return base.UpdateAsync();
     }
 
     private protected override InversionRecipe CreateRecipe()
@@ -99,50 +93,24 @@ public sealed partial class InversionPage
         return form.CreateRecipe();
     }
 
-    private static int MiddleOf(LineAxis lines) => lines.NumberAt(lines.Count / 2);
-
-    private async Task FollowPreviewAsync(Guid previewId)
+    /// <summary>The recipe on one inline, and if it is joint, with the solver that needs no sampling.</summary>
+    private protected override Recipe Quickened(Recipe recipe)
     {
-        var latest = await Jobs.GetAsync(previewId);
-        var wasReplacedMeanwhile = preview?.Id != previewId;
-        if (wasReplacedMeanwhile)
-            return;
-
-        preview = latest;
-        if (Results.SummaryOf(latest) is not { } summary)
-            return;
-        form.Fitted = RecipeJson.Parse(summary.Recipe.GetRawText()) as InversionRecipe;
-        form.AutomaticBeds = RecipeJson.Parse(latest.Recipe) is InversionRecipe { Beds: null }
-            ? form.Fitted?.Beds
-            : null;
-        form.Facies = Results.LayersOf(latest)?.Facies() ?? [];
+        var inversion = (InversionRecipe)recipe;
+        if (inversion is JointRecipe joint)
+            inversion = joint with { Solver = JointSolver.Analytic, Forbid = [] };
+        return PreviewedInline is { } inline ? inversion with { Inlines = [inline, inline] } : inversion;
     }
 
-    private Task PreviewAsync() =>
-        AttemptAsync(async () =>
-        {
-            var recipe = CreateRecipe();
-            var job = await Jobs.SubmitAsync(Id, Quickened(recipe), "Preview", preview: true, CancellationToken.None);
-            if (preview is not null)
-                await Jobs.CancelAsync(preview.Id);
-            preview = job;
-            previewedRecipe = RecipeJson.Write(recipe);
-        });
-
-    /// <summary>The recipe on one inline, and if it is joint, with the solver that needs no sampling.</summary>
-    private InversionRecipe Quickened(InversionRecipe recipe)
+    private protected override void LearnFrom(Job preview)
     {
-        if (recipe is JointRecipe joint)
-            recipe = joint with { Solver = JointSolver.Analytic, Forbid = [] };
-        if (form.Inlines is not { } inlines)
-            return recipe;
-
-        var inline = inlines.NumberAt(inlines.Nearest(previewInline ?? MiddleOf(inlines)));
-
-        // A number that the user typed is moved to the line that is really shown.
-        if (previewInline is not null)
-            previewInline = inline;
-        return recipe with { Inlines = [inline, inline] };
+        if (Results.SummaryOf(preview) is not { } summary)
+            return;
+        form.Fitted = RecipeJson.Parse(summary.Recipe.GetRawText()) as InversionRecipe;
+        form.AutomaticBeds = RecipeJson.Parse(preview.Recipe) is InversionRecipe { Beds: null }
+            ? form.Fitted?.Beds
+            : null;
+        form.Facies = Results.LayersOf(preview)?.Facies() ?? [];
     }
 
     private Task RunColouredAsync() => RunAsync(() => ColouredRecipe.Of(CreateRecipe()), name: "");

@@ -1,3 +1,4 @@
+using GeoWeb.Web.Drafts;
 using GeoWeb.Web.Files;
 using GeoWeb.Web.Forms;
 using GeoWeb.Web.Projects;
@@ -11,11 +12,17 @@ namespace GeoWeb.Web.Jobs;
 
 /// <summary>
 /// A page whose form builds a recipe and runs it. A derived page fills its form once, in <see cref="StartAsync"/>,
-/// and gives its recipe in <see cref="CreateRecipe"/>. This class keeps the project fresh, queues the run, and holds
-/// the reason if it is refused. Short forms are drawn in a <see cref="RunForm"/>.
+/// and gives its recipe in <see cref="CreateRecipe"/>. It marks the fields that the user sets with
+/// <see cref="KeptAttribute"/>, and is drawn in a <see cref="RunForm"/>. This class keeps the project fresh and the
+/// draft stored, runs previews, queues the run, and holds the reason if it is refused.
 /// </summary>
-public abstract class RecipePage : ProjectScreen
+public abstract partial class RecipePage : ProjectScreen
 {
+    /// <summary>The project and the draft that the form was filled for.</summary>
+    private (Guid ProjectId, string DraftKey)? startedFor;
+
+    private bool isStarting;
+
     /// <summary>The run to start from: an earlier one of this method, or one whose result the method reads.</summary>
     [SupplyParameterFromQuery]
     public Guid? From { get; set; }
@@ -23,7 +30,11 @@ public abstract class RecipePage : ProjectScreen
     /// <summary>It is null only until the page <see cref="IsStarted"/>.</summary>
     internal Project Project { get; private set; } = null!;
 
+    /// <summary>It too is null only until the page <see cref="IsStarted"/>.</summary>
+    internal FormDraft Draft { get; private set; } = null!;
+
     /// <summary>If it is left blank, the run gets the next free name.</summary>
+    [Kept]
     internal string RunName { get; set; } = "";
 
     /// <summary>Why the last attempt to run was refused.</summary>
@@ -34,6 +45,9 @@ public abstract class RecipePage : ProjectScreen
 
     /// <summary>The form has been filled, and can be drawn.</summary>
     private protected bool IsStarted { get; private set; }
+
+    /// <summary>A form has a draft of its own for each run that it is opened from.</summary>
+    private protected virtual string DraftKey => $"{GetType().Name} {From}";
 
     [Inject]
     private protected JobStore Jobs { get; set; } = null!;
@@ -51,20 +65,28 @@ public abstract class RecipePage : ProjectScreen
     {
         var projectId = await FindProjectIdAsync();
         Project = await GetCheckedProjectAsync(projectId, Role.Editor);
-        if (!IsStarted)
-        {
-            await StartAsync();
-            IsStarted = true;
-        }
+        if (isStarting)
+            return "";
+
+        // A link to the same page with another query does not make the page anew.
+        if (startedFor != (projectId, DraftKey))
+            await OpenFormAsync();
 
         var ownSignature = await UpdateAsync();
-        return $"{ProjectMap.Signature(Project)} {ownSignature}";
+        var previewSignature = await FollowPreviewAsync();
+        return $"{startedFor} {ProjectMap.Signature(Project)} {ownSignature} {previewSignature}";
     }
 
     private protected virtual Task<Guid> FindProjectIdAsync() => Task.FromResult(Id);
 
     /// <summary>Fills the form, from the project's data or from an earlier run.</summary>
     private protected abstract Task StartAsync();
+
+    /// <summary>
+    /// Is called when a draft, an undo or a fresh start has changed the kept fields. It brings up to date what the form
+    /// derives from them, and what they hold of the project, such as a copy of a well's entry.
+    /// </summary>
+    private protected virtual Task FollowDraftAsync() => Task.CompletedTask;
 
     /// <summary>Brings up to date whatever is shown beside the form, and returns a text that differs when that does.</summary>
     private protected virtual Task<string> UpdateAsync() => Task.FromResult("");
@@ -98,6 +120,11 @@ public abstract class RecipePage : ProjectScreen
             var recipe = createRecipe();
             var givenName = string.IsNullOrWhiteSpace(name) ? null : name;
             var run = await Jobs.SubmitAsync(Project.Id, recipe, givenName, preview: false, CancellationToken.None);
+            await CancelPreviewAsync();
+
+            // The settings stay, for the Back button and for the next run. The name has been used.
+            RunName = "";
+            Draft.Note();
             Navigation.NavigateTo($"results/{run.Id}");
         });
 
@@ -108,5 +135,37 @@ public abstract class RecipePage : ProjectScreen
         StateHasChanged();
         Error = await Prompts.AttemptAsync(work);
         IsBusy = false;
+        StateHasChanged();
+    }
+
+    private async Task OpenFormAsync()
+    {
+        if (IsStarted)
+            Draft.Close();
+        IsStarted = false;
+        Error = null;
+        ForgetPreview();
+
+        var key = DraftKey;
+        isStarting = true;
+        try
+        {
+            await StartAsync();
+            Draft = await FormDraft.OpenAsync(DraftStore, Project.Id, key, this, FollowMoveAsync);
+        }
+        finally
+        {
+            isStarting = false;
+        }
+
+        startedFor = (Project.Id, key);
+        IsStarted = true;
+    }
+
+    private async Task FollowMoveAsync(DraftMove move)
+    {
+        await FollowDraftAsync();
+        Error = null;
+        StateHasChanged();
     }
 }

@@ -1,3 +1,4 @@
+using GeoWeb.Web.Drafts;
 using GeoWeb.Web.Projects;
 using GeoWeb.Workflows.Wells;
 using GeoWeb.Workspace.Projects;
@@ -18,12 +19,13 @@ internal enum WellUse
 /// <summary>The use that a form has chosen for each of a project's wells. A well with no choice is learned from.</summary>
 internal sealed class WellUses
 {
-    private readonly Dictionary<Guid, WellUse> usesByWellId = [];
+    [Kept]
+    private Dictionary<Guid, WellUse> UsesByWellId { get; set; } = [];
 
     public WellUse this[Guid wellId]
     {
-        get => usesByWellId.GetValueOrDefault(wellId, WellUse.Learn);
-        set => usesByWellId[wellId] = value;
+        get => UsesByWellId.GetValueOrDefault(wellId, WellUse.Learn);
+        set => UsesByWellId[wellId] = value;
     }
 
     /// <param name="earlier">The wells of the run that the form starts from, or null if there is none.</param>

@@ -7,7 +7,7 @@ using Microsoft.JSInterop;
 
 namespace GeoWeb.Web.Picking;
 
-// What clicks, drags and keys do. The script gives a point as its row, its column and its time.
+// What clicks and drags do. The script gives a point as its row, its column and its time.
 public sealed partial class PickingPanel
 {
     [JSInvokable]
@@ -38,12 +38,6 @@ public sealed partial class PickingPanel
     [JSInvokable]
     public Task StickDeleted(int index) =>
         EditAsync(open => open.Change([.. open.Sticks.Where((_, other) => other != index)]));
-
-    [JSInvokable]
-    public Task Undo() => EditAsync(open => open.Undo());
-
-    [JSInvokable]
-    public Task Redo() => EditAsync(open => open.Redo());
 
     /// <summary>Moves the section to pass through a bin.</summary>
     [JSInvokable]

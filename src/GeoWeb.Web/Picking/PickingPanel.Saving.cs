@@ -1,7 +1,5 @@
-using GeoWeb.Core;
 using GeoWeb.Workspace.Picking;
 using Microsoft.AspNetCore.Components;
-using Microsoft.JSInterop;
 using MudBlazor;
 
 namespace GeoWeb.Web.Picking;
@@ -33,14 +31,6 @@ public sealed partial class PickingPanel
         && Project.FileNamed(version.Name) is { } present
         && present.Id != version.Id
         && present.CreatedAt > version.CreatedAt;
-
-    [JSInvokable]
-    public Task DraftNotKept() =>
-        EditAsync(_ =>
-            throw new BadInputException(
-                "This browser's storage is full, so a reload would lose your latest picks. Save them."
-            )
-        );
 
     /// <param name="name">Null starts a new horizon.</param>
     private async Task ChooseHorizonAsync(string? name)

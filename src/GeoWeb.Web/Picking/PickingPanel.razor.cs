@@ -3,7 +3,6 @@ using GeoWeb.Web.Forms;
 using GeoWeb.Web.Interactivity;
 using GeoWeb.Web.Viewer;
 using GeoWeb.Workflows.Tracking;
-using GeoWeb.Workspace.Accounts;
 using GeoWeb.Workspace.Picking;
 using GeoWeb.Workspace.Projects;
 using Microsoft.AspNetCore.Components;
@@ -13,14 +12,11 @@ namespace GeoWeb.Web.Picking;
 
 /// <summary>
 /// Joins a <see cref="PickingEditor"/> to the viewer. After each render, whatever has changed is sent to
-/// wwwroot-assets/picking/picking.js, which draws it and keeps the draft in the browser's storage. That script reports
-/// clicks, drags and keys to PickingPanel.Pointer.cs, and PickingPanel.Saving.cs opens and saves.
+/// wwwroot-assets/picking/picking.js, which draws it. That script reports clicks and drags to
+/// PickingPanel.Pointer.cs. PickingPanel.Draft.cs keeps the draft, and PickingPanel.Saving.cs opens and saves.
 /// </summary>
 public sealed partial class PickingPanel : IAsyncDisposable
 {
-    /// <summary>A browser's storage holds about this much in all.</summary>
-    private const int MostDraftBytes = 10_000_000;
-
     /// <summary>Null while the tools are closed.</summary>
     private PickingEditor? editor;
 
@@ -39,7 +35,6 @@ public sealed partial class PickingPanel : IAsyncDisposable
     // What was last sent, so that none is sent again for nothing.
     private (string? Cut, TrackedHorizon? Horizon, Picks? Picks, PickingTool Tool, bool Confidence) drawn;
     private TrackedHorizon? mapped;
-    private PickingDraft? stored;
     private string[] hiddenItems = [];
 
     [Parameter, EditorRequired]
@@ -54,9 +49,6 @@ public sealed partial class PickingPanel : IAsyncDisposable
 
     [Inject]
     private PickingStore Store { get; set; } = null!;
-
-    [Inject]
-    private Access Access { get; set; } = null!;
 
     [Inject]
     private Prompts Prompts { get; set; } = null!;
@@ -145,17 +137,11 @@ public sealed partial class PickingPanel : IAsyncDisposable
     /// <summary>The tools open by themselves if they were left open, or if anything is unsaved.</summary>
     private async Task StartAsync()
     {
-        var storageKey = $"geoweb-picking {(await Access.UserAsync()).Id} {Survey.Id}";
         callbacks = DotNetObjectReference.Create(this);
-        script = await Js.CallAsync<IJSObjectReference>(
-            "picking/picking.js",
-            "open",
-            Viewer.Canvas,
-            map,
-            storageKey,
-            callbacks
-        );
-        if (script is not null && !isClosed && await script.InvokeAsync<bool>("hasDraft"))
+        script = await Js.CallAsync<IJSObjectReference>("picking/picking.js", "open", Viewer.Canvas, map, callbacks);
+        var hasDraft = false;
+        await Prompts.TryAsync(async () => hasDraft = await FindDraftAsync() is not null);
+        if (hasDraft && !isClosed)
             await OpenAsync();
         StateHasChanged();
     }
@@ -167,7 +153,7 @@ public sealed partial class PickingPanel : IAsyncDisposable
         isOpening = true;
         await Prompts.TryAsync(async () =>
         {
-            var text = await ReadDraftAsync(script);
+            var text = await FindDraftAsync() ?? "{}";
             var opened = new PickingEditor(Store, Survey, await Store.OpenAsync(Survey), () =>
                 InvokeAsync(StateHasChanged)
             );
@@ -183,22 +169,16 @@ public sealed partial class PickingPanel : IAsyncDisposable
         isOpening = false;
     }
 
-    /// <summary>A draft can be longer than a message of the circuit may be, so it comes as a stream.</summary>
-    private static async Task<string> ReadDraftAsync(IJSObjectReference script)
-    {
-        await using var draft = await script.InvokeAsync<IJSStreamReference>("readDraft");
-        using var reader = new StreamReader(await draft.OpenReadStreamAsync(MostDraftBytes));
-        return await reader.ReadToEndAsync();
-    }
-
     private async Task CloseAsync()
     {
         if (editor is not { } closing)
             return;
+        var keepsDraft = HasUnsavedPicks;
         editor = null;
-        (drawn, mapped, stored) = (default, null, null);
+        (drawn, mapped) = (default, null);
         Hide([]);
-        await script!.InvokeVoidAsync("putAway", closing.Draft.HasUnsavedHorizon || closing.Draft.HasUnsavedFaults);
+        await script!.InvokeVoidAsync("putAway");
+        await StoreDraftAsync(keepsDraft ? closing.Draft : null);
         await closing.DisposeAsync();
     }
 
@@ -213,10 +193,7 @@ public sealed partial class PickingPanel : IAsyncDisposable
     {
         var sending = new List<Task>();
         if (!ReferenceEquals(stored, open.Draft))
-        {
-            stored = open.Draft;
-            sending.Add(script!.InvokeVoidAsync("storeDraft", PickingJson.Write(stored)).AsTask());
-        }
+            sending.Add(StoreDraftAsync(open.Draft));
 
         if (!ReferenceEquals(mapped, open.Horizon))
         {

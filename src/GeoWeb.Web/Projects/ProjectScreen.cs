@@ -1,4 +1,5 @@
 using GeoWeb.Web.Interactivity;
+using GeoWeb.Workspace.Drafts;
 using GeoWeb.Workspace.Projects;
 using Microsoft.AspNetCore.Components;
 
@@ -16,6 +17,9 @@ public abstract class ProjectScreen : LivePage
 
     [Inject]
     private protected ProjectStore Projects { get; set; } = null!;
+
+    [Inject]
+    private protected DraftStore DraftStore { get; set; } = null!;
 
     [Inject]
     private TieChecks TieChecks { get; set; } = null!;

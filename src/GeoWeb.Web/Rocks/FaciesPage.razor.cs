@@ -2,6 +2,7 @@ using System.Globalization;
 using GeoWeb.Core.Facies;
 using GeoWeb.Core.RockPhysics;
 using GeoWeb.Formats;
+using GeoWeb.Web.Drafts;
 using GeoWeb.Web.Forms;
 using GeoWeb.Web.Jobs;
 using GeoWeb.Web.Projects;
@@ -40,6 +41,7 @@ public sealed partial class FaciesPage
         Property.Rho.Id(),
     ];
 
+    [Kept]
     private FaciesRecipe recipe = new();
 
     /// <summary>The finished inversions, by what a recipe calls each.</summary>
@@ -56,7 +58,20 @@ public sealed partial class FaciesPage
 
     // A new facies is made by changing the fluid in one of the logged ones, its host.
     private int hostIndex;
+
+    [Kept]
     private Substitution substitution = new() { Fluid = PoreFluid.Gas };
+
+    /// <summary>The curve of facies to open with, if not the one that was last saved.</summary>
+    [SupplyParameterFromQuery]
+    public string? Curve { get; set; }
+
+    private protected override string DraftKey => $"{base.DraftKey} {FaciesCurveAskedFor}";
+
+    private string? FaciesCurveAskedFor => Project.FaciesCurves().FirstOrDefault(curve => curve == Curve);
+
+    private IEnumerable<string> PlottedAttributes =>
+        IsOfUploads ? recipe.Volumes.Select(volume => volume.Curve) : recipe.Curves;
 
     [Inject]
     private ResultStore Results { get; set; } = null!;
@@ -122,12 +137,18 @@ public sealed partial class FaciesPage
         }
         else
         {
-            var curve = Project.FaciesCurves().FirstOrDefault();
+            var curve = FaciesCurveAskedFor ?? Project.FaciesCurves().FirstOrDefault();
             recipe = new FaciesRecipe { FaciesCurve = curve, Facies = Project.Rocks.NamesOf(curve) };
             UseSubject(inversions.Keys.FirstOrDefault(name => inversions[name].Id == From));
         }
 
         await ReadLoggedFaciesAsync();
+    }
+
+    private protected override Task FollowDraftAsync()
+    {
+        inversionLayers = LayersOf(recipe.Inversion);
+        return ReadLoggedFaciesAsync();
     }
 
     private protected override FaciesRecipe CreateRecipe() =>
@@ -204,10 +225,12 @@ public sealed partial class FaciesPage
             recipe = recipe with { Top = top.Name, Base = bottom.Name };
     }
 
-    private Task UseFaciesCurveAsync(string? curve)
+    private async Task UseFaciesCurveAsync(string? curve)
     {
         recipe = recipe with { FaciesCurve = curve, Clusters = null, Facies = Project.Rocks.NamesOf(curve) };
-        return ReadLoggedFaciesAsync();
+        Draft.Note();
+        await ReadLoggedFaciesAsync();
+        Draft.JoinNextChange();
     }
 
     /// <summary>Finds which facies the wells have.</summary>
@@ -216,6 +239,7 @@ public sealed partial class FaciesPage
         loggedFacies = [];
         hostIndex = 0;
         var curve = recipe.FaciesCurve;
+        recipe = recipe with { Facies = Project.Rocks.Renamed(curve, recipe.Facies) };
         FaciesEntry[] entries = [.. recipe.Facies.Where(entry => entry.From is null)];
 
         wellReader ??= new WellReader(Reader);

@@ -1,5 +1,7 @@
 using System.Text.Json;
 using GeoWeb.Core.Facies;
+using GeoWeb.Core.RockPhysics;
+using GeoWeb.Web.Drafts;
 using GeoWeb.Web.Files;
 using GeoWeb.Web.Forms;
 using GeoWeb.Web.Plotting;
@@ -15,7 +17,8 @@ namespace GeoWeb.Web.Rocks;
 /// <summary>
 /// Where facies are found, named and tested, and logs are compared with rock-physics models. The fields change a
 /// <see cref="RockView"/>, and a <see cref="RockSession"/> turns that into a <see cref="RockScreen"/> off the page's
-/// thread. The project changes only when the user saves.
+/// thread. The names and colours of a curve's facies go to the project as they are typed, so that every other page has
+/// them. New facies and the reservoir stay in the draft until the user saves.
 /// </summary>
 public sealed partial class RocksPage
 {
@@ -23,8 +26,13 @@ public sealed partial class RocksPage
 
     private Project? project;
     private RockView? view;
+    private FormDraft? draft;
+
+    /// <summary>The view as it was when its facies' names were last compared with the project's.</summary>
+    private RockView? namedView;
 
     /// <summary>What new facies will be saved as.</summary>
+    [Kept]
     private string newCurveName = "";
 
     /// <summary>Describes all that went into the latest computation, which may still be under way.</summary>
@@ -49,6 +57,24 @@ public sealed partial class RocksPage
     [Inject]
     private ISnackbar Snackbar { get; set; } = null!;
 
+    [Inject]
+    private NavigationManager Navigation { get; set; } = null!;
+
+    /// <summary>The reservoir is kept apart from the rest, so that it follows the project's until it is changed.</summary>
+    [Kept]
+    internal RockView ViewWithoutReservoir
+    {
+        get => view! with { Reservoir = new() };
+        set => view = value with { Reservoir = view!.Reservoir };
+    }
+
+    [Kept]
+    internal Reservoir Reservoir
+    {
+        get => view!.Reservoir;
+        set => view = view! with { Reservoir = value };
+    }
+
     private WellReader WellReader => field ??= new WellReader(ProjectFiles);
 
     private RockForm Form => new(project!, view!, screen, EventCallback.Factory.Create<RockView>(this, SetAsync));
@@ -60,6 +86,10 @@ public sealed partial class RocksPage
 
     private bool CanSave => project!.CanEdit && !isComputing && screen is not null;
 
+    private bool HasUnsavedRocks => view!.IsNew || view.Reservoir != project!.Rocks.Reservoir;
+
+    private bool CanClassify => HasUnsavedRocks ? CanSave : project!.CanEdit;
+
     private string Signature => $"{ProjectMap.Signature(project!)} {JsonSerializer.Serialize(view)} {Dark}";
 
     protected override async Task<string> LoadAsync()
@@ -68,7 +98,9 @@ public sealed partial class RocksPage
         if (view is null)
         {
             view = RockView.Initial(project);
+            namedView = view;
             newCurveName = FreeCurveName();
+            draft = await FormDraft.OpenAsync(DraftStore, Id, nameof(RocksPage), this, FollowDraftAsync);
         }
 
         // Changes made while one view is being computed are taken up together when it is done.
@@ -111,10 +143,50 @@ public sealed partial class RocksPage
         faults = fault is null ? readingFaults : [.. readingFaults, fault];
     }
 
-    private Task SetAsync(RockView changed)
+    private async Task SetAsync(RockView changed)
     {
         view = changed;
-        return RefreshAsync();
+        await ShareNamesAsync();
+        await RefreshAsync();
+    }
+
+    private async Task FollowDraftAsync(DraftMove move)
+    {
+        if (move == DraftMove.Cleared)
+        {
+            view = RockView.Initial(project!);
+            newCurveName = FreeCurveName();
+        }
+
+        // Only an undo may take a name back from the project. Otherwise a teammate's later names would be lost.
+        var undoesOnSameCurve = move == DraftMove.Stepped && view!.Source == namedView!.Source;
+        if (undoesOnSameCurve)
+            await ShareNamesAsync();
+        else if (!view!.IsNew && project!.CanEdit)
+            view = view with { Names = project.Rocks.NamesOf(view.Source) };
+        namedView = view;
+        StateHasChanged();
+    }
+
+    /// <summary>Gives the project the names and colours of a curve's facies, if the user has just changed them.</summary>
+    private async Task ShareNamesAsync()
+    {
+        var before = namedView!;
+        namedView = view;
+        if (view is not { IsNew: false, Source: { } curve, Names: var names } || curve != before.Source)
+            return;
+
+        var formerNames = before.IsNew ? project!.Rocks.NamesOf(curve) : before.Names;
+        if (project!.CanEdit && JsonSerializer.Serialize(names) != JsonSerializer.Serialize(formerNames))
+            await Prompts.TryAsync(() => Rocks.NameFaciesAsync(Id, curve, names));
+    }
+
+    private async Task ClassifyAsync()
+    {
+        if (HasUnsavedRocks)
+            await SaveAsync();
+        var query = view!.Source is { } curve ? $"?curve={Uri.EscapeDataString(curve)}" : "";
+        Navigation.NavigateTo($"projects/{Id}/facies{query}");
     }
 
     /// <summary>A rule is applied to the logs as they are, so an area is drawn on those, and not on upscaled ones.</summary>
@@ -156,5 +228,8 @@ public sealed partial class RocksPage
 
         await SetAsync(view!.StartingFrom(curve, names));
         newCurveName = FreeCurveName();
+        draft!.JoinNextChange();
+        draft.Settle(nameof(Reservoir));
+        draft.Settle(nameof(newCurveName));
     }
 }

@@ -1,5 +1,7 @@
 using GeoWeb.Core;
+using GeoWeb.Core.Seismic;
 using GeoWeb.Formats;
+using GeoWeb.Web.Drafts;
 using GeoWeb.Web.Inversion;
 using GeoWeb.Web.Jobs;
 using GeoWeb.Web.Projects;
@@ -24,18 +26,43 @@ public sealed partial class StructurePage
         "Every reflection is followed through the survey, across faults and up to unconformities. "
         + "It needs only the seismic, and nothing has to be picked first.";
 
+    [Kept]
     private StackEntry stack = null!;
+
+    [Kept]
     private double? automaticHorizons;
+
+    [Kept]
     private OpenRange window = new();
+
+    [Kept]
     private OpenRange inlines = new();
+
+    [Kept]
     private OpenRange crosslines = new();
+
     private List<FormHorizon> allHorizons = [];
+
+    [Kept]
     private FormHorizon[] horizons = [];
+
+    [Kept]
     private string[] faults = [];
+
+    [Kept]
     private List<FormSeed> seeds = [];
+
+    [Kept]
     private WellUses wellUses = new();
+
     private bool opensWithSeeds;
     private bool opensWithArea;
+
+    internal override bool CanPreview => Lack is null;
+
+    internal override LineAxis? PreviewableInlines => IsCube ? Project.SeismicNamed(stack.File)!.Inlines : null;
+
+    internal override string? PreviewCaveat => IsCube ? "From one inline alone, so less sure than the run" : null;
 
     [Inject]
     private ResultStore Results { get; set; } = null!;
@@ -85,6 +112,23 @@ public sealed partial class StructurePage
             Wells = [.. ReadyWells.Where(well => wellUses[well.Id] != WellUse.Ignore).Select(well => well.Entry)],
             AutomaticHorizons = (int)(automaticHorizons ?? StructureRecipe.UsualAutomaticHorizons),
         };
+    }
+
+    private protected override Task FollowDraftAsync()
+    {
+        horizons = [.. FormHorizon.Offered(allHorizons, horizons)];
+        opensWithSeeds |= seeds.Count > 0;
+        opensWithArea |= inlines.ToPair() is not null || crosslines.ToPair() is not null;
+        return Task.CompletedTask;
+    }
+
+    /// <summary>One inline, with the seeds that are on it. Wells only check the beds, so they are left out.</summary>
+    private protected override Recipe Quickened(Recipe recipe)
+    {
+        if (recipe is not StructureRecipe whole || PreviewedInline is not { } inline)
+            return recipe;
+        SeedEntry[] seedsOnLine = [.. whole.Seeds.Where(seed => seed.Inline == inline)];
+        return whole with { Inlines = [inline, inline], Seeds = seedsOnLine, Wells = [] };
     }
 
     private void StartFrom(StructureRecipe earlier)

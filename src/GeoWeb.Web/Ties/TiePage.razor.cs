@@ -1,8 +1,8 @@
 using GeoWeb.Core.Wells;
 using GeoWeb.Formats;
+using GeoWeb.Web.Drafts;
 using GeoWeb.Web.Files;
 using GeoWeb.Web.Forms;
-using GeoWeb.Web.Inversion;
 using GeoWeb.Web.Plotting;
 using GeoWeb.Web.Projects;
 using GeoWeb.Workflows.Results;
@@ -17,7 +17,8 @@ namespace GeoWeb.Web.Ties;
 /// <summary>
 /// Ties one well at a time to one stack. The science is in <see cref="TieSession"/>, which keeps files open and allows
 /// one change at a time. So every change goes through <see cref="ChangeAsync"/>, and whichever comes last of a change
-/// and the user's leaving disposes of the session. The project changes only when the user saves.
+/// and the user's leaving disposes of the session. The project changes only when the user saves, and until
+/// then each well's tie is a draft.
 /// </summary>
 public sealed partial class TiePage
 {
@@ -41,12 +42,15 @@ public sealed partial class TiePage
 
     private Project? project;
 
-    // What the user has chosen. A blank end of the window is where the logs end.
+    [Kept]
     private Guid? wellId;
+
+    [Kept]
     private string? seismicName;
+
+    [Kept]
     private double? maxStretchPercent = 5;
-    private double? windowFromMs;
-    private double? windowToMs;
+
     private string chartTab = EvidenceTab;
 
     /// <summary>Null while it is being opened, and if it could not be.</summary>
@@ -132,7 +136,7 @@ public sealed partial class TiePage
     /// <summary>Opens a tie as soon as the project allows one, and draws it again when the theme changes.</summary>
     protected override async Task OnAfterRenderAsync(bool firstRender)
     {
-        var hasThemeChanged = tie is not null && isFigureDark != Dark && !isChanging;
+        var hasThemeChanged = tie is not null && isFigureDark != Dark && !isChanging && !isOpening;
         var hasWork = !hasOpenedFirstTie || hasThemeChanged;
         if (project is null || !hasWork || Readiness.Advice(project) is not null)
             return;
@@ -144,7 +148,7 @@ public sealed partial class TiePage
         else
         {
             hasOpenedFirstTie = true;
-            await OpenAsync(Well ?? Guid.Parse(ReadyWells().Keys.First()), StackChoices.Usual(project));
+            await OpenFirstAsync();
         }
 
         StateHasChanged();
@@ -173,33 +177,17 @@ public sealed partial class TiePage
             .Where(well => Readiness.Lack(project!, well.Entry) is null)
             .ToDictionary(well => well.Id.ToString(), well => well.Entry);
 
-    private async Task OpenAsync(Guid? well, string? seismic)
+    private async Task WaitForTurnAsync()
     {
-        if (isChanging || well is null || seismic is null)
-            return;
-
-        tie?.Dispose();
-        tie = null;
-        evidence = null;
-        wellId = well;
-        seismicName = seismic;
-        windowFromMs = null;
-        windowToMs = null;
-        isOpening = true;
-        StateHasChanged();
-
-        var stack = StackChoices.Of(project!, seismic);
-        error = await Prompts.AttemptAsync(async () => tie = await Ties.OpenTieAsync(project!, well.Value, stack));
-        isOpening = false;
-        await RedrawAsync();
+        while (isChanging)
+            await Task.Delay(BusyPollInterval);
     }
 
     /// <summary>Waits for its turn, changes the tie off the page's thread, and draws it again.</summary>
     /// <param name="isSettled">False in the middle of a drag, when the slower checks are left as they are.</param>
     private async Task ChangeAsync(Action<TieSession> change, bool isSettled = true)
     {
-        while (isChanging)
-            await Task.Delay(BusyPollInterval);
+        await WaitForTurnAsync();
         if (tie is not { } session)
             return;
 
@@ -217,6 +205,12 @@ public sealed partial class TiePage
         isFigureDark = Dark;
         error = hasLeft ? null : await Prompts.AttemptAsync(() => Task.Run(ChangeAndDraw));
         isChanging = false;
+        if (isSettled)
+        {
+            tieForm?.CopyFrom(session);
+            tieDraft?.Note();
+        }
+
         if (hasLeft)
             session.Dispose();
     }
@@ -225,12 +219,7 @@ public sealed partial class TiePage
 
     private Task TieAutomaticallyAsync() => ChangeAsync(session => session.TieAutomatically(maxStretchPercent ?? 0));
 
-    private Task ConfineAsync(double? fromMs, double? toMs)
-    {
-        windowFromMs = fromMs;
-        windowToMs = toMs;
-        return ChangeAsync(session => session.Confine(fromMs, toMs));
-    }
+    private Task ConfineAsync(double? fromMs, double? toMs) => ChangeAsync(session => session.Confine(fromMs, toMs));
 
     private Task ChooseAsync(WaveletChoice wavelet)
     {
@@ -273,6 +262,8 @@ public sealed partial class TiePage
         // This waits for any change that is under way.
         await RedrawAsync();
         error = await Prompts.AttemptAsync(() => Ties.SaveTieAsync(Id, wellId!.Value, session));
+        if (error is null && session is not null)
+            tieDraft?.Settle(nameof(TieForm.Edits));
         await RefreshAsync();
     }
 

@@ -1,4 +1,5 @@
 using GeoWeb.Formats;
+using GeoWeb.Web.Drafts;
 using GeoWeb.Web.Files;
 using GeoWeb.Web.Jobs;
 using GeoWeb.Web.Plotting;
@@ -15,6 +16,9 @@ namespace GeoWeb.Web.Tomography;
 /// </summary>
 public sealed partial class TomographyPage
 {
+    private const string About =
+        "Finds the velocity between two wells from first arrivals, or shows what a planned survey would resolve.";
+
     internal static readonly TomographyRecipe Defaults = new();
 
     private readonly SerialReader pictureReader = new();
@@ -28,6 +32,7 @@ public sealed partial class TomographyPage
     private double[] gatherPositions = [];
     private int gatherNumber;
 
+    [Kept]
     internal TomographyRecipe Recipe { get; set; } = Defaults;
 
     internal IEnumerable<string> PickFiles => Project.FilesOf(DataKind.Picks).Select(file => file.Name);
@@ -40,6 +45,19 @@ public sealed partial class TomographyPage
 
     private protected override async Task StartAsync() =>
         Recipe = await EarlierAsync<TomographyRecipe>() ?? WithPicks(PickFiles.FirstOrDefault());
+
+    private protected override Task FollowDraftAsync()
+    {
+        var hasLostItsPicks = Recipe is { Picks: null, Design: null };
+        if (hasLostItsPicks)
+            Recipe = WithPicks(PickFiles.FirstOrDefault());
+        Recipe = Recipe with
+        {
+            SourceWell = WellChoice.Present(Project, Recipe.SourceWell),
+            ReceiverWell = WellChoice.Present(Project, Recipe.ReceiverWell),
+        };
+        return Task.CompletedTask;
+    }
 
     private protected override async Task<string> UpdateAsync()
     {

@@ -1,8 +1,10 @@
 using GeoWeb.Core.LogEditing;
 using GeoWeb.Core.RockPhysics;
+using GeoWeb.Web.Drafts;
 using GeoWeb.Web.Forms;
 using GeoWeb.Web.Projects;
 using GeoWeb.Workflows.Wells;
+using GeoWeb.Workspace.Drafts;
 using GeoWeb.Workspace.Projects;
 using Microsoft.AspNetCore.Components;
 
@@ -11,21 +13,30 @@ namespace GeoWeb.Web.Wells;
 /// <summary>The form that adds one edit at a time to a well's logs, and lists the edits that the well has.</summary>
 public sealed partial class LogEditForm
 {
+    /// <summary>Each well as it was before each undo, with the latest last. A new step empties its well's list.</summary>
+    private readonly List<(string WellKey, WellEntry Entry)> undone = [];
+
     /// <summary>The project's wells by their ids, as text, which is how a drop-down takes them.</summary>
     private Dictionary<string, WellEntry> wells = [];
 
+    [Kept]
     private string wellKey = "";
+
     private string[] curves = [];
 
     /// <summary>The edit as far as the form gives it. An empty name stands for the usual one.</summary>
+    [Kept]
     private LogEdit edit = new() { Op = EditKind.Despike, As = "" };
 
+    [Kept]
     private Substitution substitution = new() { Fluid = PoreFluid.Gas };
 
     /// <summary>The new curve is to become the well's sonic, shear or density, if it can.</summary>
+    [Kept]
     private bool adopt = true;
 
     private string? error;
+    private FormDraft? draft;
 
     /// <summary>It must have at least one well.</summary>
     [Parameter, EditorRequired]
@@ -37,6 +48,11 @@ public sealed partial class LogEditForm
     [Inject]
     private LogEditStore Edits { get; set; } = null!;
 
+    [Inject]
+    private DraftStore DraftStore { get; set; } = null!;
+
+    private bool CanRedo => undone.Exists(step => step.WellKey == wellKey);
+
     private WellEntry Well => wells[wellKey];
 
     private bool NeedsInterval => edit.Op == EditKind.Replace;
@@ -45,7 +61,22 @@ public sealed partial class LogEditForm
 
     private bool MendsCheckshots => Well.MendCheckshots != false;
 
-    protected override void OnParametersSet()
+    protected override async Task OnInitializedAsync()
+    {
+        ListWells();
+        draft = await FormDraft.OpenAsync(DraftStore, Project.Id, nameof(LogEditForm), this, FollowDraftAsync);
+    }
+
+    protected override void OnParametersSet() => ListWells();
+
+    private Task FollowDraftAsync(DraftMove move)
+    {
+        ListWells();
+        StateHasChanged();
+        return Task.CompletedTask;
+    }
+
+    private void ListWells()
     {
         wells = Readiness.WellsOf(Project).ToDictionary(well => well.Id.ToString(), well => well.Entry);
         ChooseWell(wells.ContainsKey(wellKey) ? wellKey : wells.Keys.First());
@@ -95,6 +126,7 @@ public sealed partial class LogEditForm
             return;
 
         edit = edit with { As = "" };
+        undone.RemoveAll(step => step.WellKey == wellId.ToString());
         await Changed.InvokeAsync(new EditedWell(wellId, replacesShownCurve ? null : completed.Made()[0]));
     }
 
@@ -131,7 +163,25 @@ public sealed partial class LogEditForm
     private async Task UndoAsync()
     {
         var wellId = Guid.Parse(wellKey);
-        error = await Prompts.AttemptAsync(() => Edits.UndoEditAsync(Project.Id, wellId));
+        error = await Prompts.AttemptAsync(async () =>
+        {
+            var before = await Edits.UndoEditAsync(Project.Id, wellId);
+            if (before.Edits is not null)
+                undone.Add((wellId.ToString(), before));
+        });
         await Changed.InvokeAsync(new EditedWell(wellId, NewCurve: null));
+    }
+
+    private async Task RedoAsync()
+    {
+        var index = undone.FindLastIndex(step => step.WellKey == wellKey);
+        if (index < 0)
+            return;
+
+        var wellId = Guid.Parse(wellKey);
+        var before = undone[index].Entry;
+        undone.RemoveAt(index);
+        error = await Prompts.AttemptAsync(() => Edits.RedoEditAsync(Project.Id, wellId, before));
+        await Changed.InvokeAsync(new EditedWell(wellId, error is null ? before.Edits![^1].Made()[0] : null));
     }
 }

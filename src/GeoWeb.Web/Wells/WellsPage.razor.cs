@@ -1,4 +1,5 @@
 using System.Text.Json;
+using GeoWeb.Web.Drafts;
 using GeoWeb.Web.Files;
 using GeoWeb.Web.Forms;
 using GeoWeb.Web.Plotting;
@@ -15,6 +16,9 @@ namespace GeoWeb.Web.Wells;
 public sealed partial class WellsPage
 {
     private Project? project;
+    private FormDraft? draft;
+
+    [Kept]
     private WellsView? view;
 
     /// <summary>Describes all that went into the latest drawing, which may still be under way.</summary>
@@ -37,7 +41,11 @@ public sealed partial class WellsPage
     protected override async Task<string> LoadAsync()
     {
         project = await Projects.GetAsync(Id);
-        view ??= WellsView.Initial(project);
+        if (view is null)
+        {
+            view = WellsView.Initial(project);
+            draft = await FormDraft.OpenAsync(DraftStore, Id, nameof(WellsPage), this, _ => Task.CompletedTask);
+        }
 
         var signature = $"{ProjectMap.Signature(project)} {JsonSerializer.Serialize(view)} {Dark} {project.Role}";
         if (signature != latestSignature)
@@ -97,6 +105,7 @@ public sealed partial class WellsPage
     private Task SetAsync(WellsView changed)
     {
         view = changed;
+        draft?.Note();
         return RefreshAsync();
     }
 }

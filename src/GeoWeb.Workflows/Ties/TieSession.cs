@@ -16,7 +16,7 @@ namespace GeoWeb.Workflows.Ties;
 /// one measured depth and stretches the log between it and the next. The wavelet is held until it is asked for again,
 /// so that it cannot take up a mistake in the tie. An edit that is refused leaves the tie as it was.
 /// </summary>
-internal sealed class TieSession : IDisposable
+internal sealed partial class TieSession : IDisposable
 {
     /// <summary>The window shows this much seismic above and below the log, unless it is set.</summary>
     private const double MarginMs = 20;
@@ -136,6 +136,7 @@ internal sealed class TieSession : IDisposable
         var kind = stack.Wavelet is null ? WaveletKind.AllWells : WaveletKind.Imported;
         session.Choose(new WaveletChoice(kind) { File = stack.Wavelet });
         session.FindBulkShift();
+        session.KeepFirstWavelet();
         return session;
     }
 
@@ -199,7 +200,11 @@ internal sealed class TieSession : IDisposable
     }
 
     /// <summary>Sets the window. An end that is null lies just beyond where sonic and density were both logged.</summary>
-    public void Confine(double? fromMs, double? toMs) => target = TargetAround(Well, seismic, stack.File, fromMs, toMs);
+    public void Confine(double? fromMs, double? toMs)
+    {
+        target = TargetAround(Well, seismic, stack.File, fromMs, toMs);
+        Limits = new WindowLimits(fromMs, toMs);
+    }
 
     /// <summary>Sets the bulk shift.</summary>
     public void Shift(double ms)
@@ -250,8 +255,11 @@ internal sealed class TieSession : IDisposable
     }
 
     /// <summary>Makes the wavelet anew, for the tie as it now is.</summary>
-    public void Choose(WaveletChoice choice) =>
+    public void Choose(WaveletChoice choice)
+    {
         chosen = new WaveletMaker(target, Well, neighbours, ReadWavelet).Make(choice);
+        WaveletOrigin = new WaveletOrigin(choice, Edits, Limits);
+    }
 
     public void Dispose() => inputs.Dispose();
 

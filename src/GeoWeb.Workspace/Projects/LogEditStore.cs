@@ -1,3 +1,4 @@
+using System.Text.Json;
 using GeoWeb.Core;
 using GeoWeb.Core.LogEditing;
 using GeoWeb.Workflows.Loading;
@@ -49,9 +50,37 @@ internal sealed class LogEditStore(ProjectStore projects, ProjectReader reader)
             well.Entry = well.Entry with { MendLogs = logs ? null : false, MendCheckshots = checkshots ? null : false };
         });
 
-    public Task UndoEditAsync(Guid projectId, Guid wellId) => projects.ChangeAsync(projectId, Role.Editor, project =>
+    /// <summary>Takes back a well's last edit. Returns the well as it was, for <see cref="RedoEditAsync"/>.</summary>
+    public async Task<WellEntry> UndoEditAsync(Guid projectId, Guid wellId)
+    {
+        WellEntry? before = null;
+        await projects.ChangeAsync(projectId, Role.Editor, project =>
         {
             var well = project.RequireWell(wellId);
-            well.Entry = well.Entry.Undone();
+            before = well.Entry;
+            well.Entry = before.Undone();
+        });
+        return before!;
+    }
+
+    /// <summary>Puts back an edit and the roles that its curves had. The well's other settings stay as they now are.</summary>
+    /// <param name="before">The well as it was before the edit was undone.</param>
+    public Task RedoEditAsync(Guid projectId, Guid wellId, WellEntry before) =>
+        projects.ChangeAsync(projectId, Role.Editor, project =>
+        {
+            var well = project.RequireWell(wellId);
+            if (JsonSerializer.Serialize(well.Entry.Edits) != JsonSerializer.Serialize(before.Undone().Edits))
+                throw new BadInputException("Someone has edited the well since, so the step cannot be redone.");
+
+            well.Entry = well.Entry with
+            {
+                Edits = before.Edits,
+                Sonic = before.Sonic,
+                Density = before.Density,
+                Shear = before.Shear,
+                Porosity = before.Porosity,
+                Saturation = before.Saturation,
+                Shale = before.Shale,
+            };
         });
 }

@@ -26,6 +26,9 @@ internal sealed partial record ProjectSeismic(string Name, SeismicLayout Layout)
 
     public bool IsSingleTrace { get; private init; }
 
+    /// <summary>The size of the upload, or of all that the run wrote.</summary>
+    public long Bytes { get; private init; }
+
     /// <summary>Null unless it is 3D.</summary>
     public LineAxis? Inlines { get; private init; }
 
@@ -44,6 +47,7 @@ internal sealed partial record ProjectSeismic(string Name, SeismicLayout Layout)
         {
             IsInDepth = facts.Domain == Domain.Depth,
             IsSingleTrace = facts.Traces == 1,
+            Bytes = file.Size,
             Inlines = InlinesOf(facts),
             AngleDegrees = AngleInName(file.Name),
         };
@@ -63,6 +67,7 @@ internal sealed partial record ProjectSeismic(string Name, SeismicLayout Layout)
                 IsSingleTrace = layout == SeismicLayout.Stack && source?.Gathers == 1,
                 Inlines = source is null ? null : InlinesOf(source),
                 AngleDegrees = output.AngleDegrees,
+                Bytes = run.DiskBytes,
                 RunId = run.Id,
             };
         }

@@ -20,6 +20,24 @@ internal sealed record RockSettings
     public FaciesEntry[] NamesOf(string? curve) =>
         Facies.FirstOrDefault(named => IsCurve(named.Key, curve)).Value ?? [];
 
+    /// <summary>A form's entries for a curve, with the names and colours that its facies now have here.</summary>
+    public FaciesEntry[] Renamed(string? curve, IEnumerable<FaciesEntry> entries)
+    {
+        var named = NamesOf(curve);
+
+        // A facies that is made by changing a fluid is the form's own, whatever code it took.
+        FaciesEntry Rename(FaciesEntry entry) =>
+            entry.From is null && Array.Find(named, other => other.Code == entry.Code) is { } present
+                ? entry with
+                {
+                    Name = present.Name,
+                    Colour = present.Colour,
+                }
+                : entry;
+
+        return [.. entries.Select(Rename).UnionBy(named, entry => entry.Code)];
+    }
+
     /// <summary>With these names in place of any that the curve had, and with that curve as the one to open with.</summary>
     public RockSettings WithNames(string curve, FaciesEntry[] names)
     {

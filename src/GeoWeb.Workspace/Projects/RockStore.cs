@@ -38,6 +38,10 @@ internal sealed class RockStore(ProjectStore projects, ProjectReader reader)
         });
     }
 
+    /// <summary>Sets the names and colours of one curve's facies, and nothing else.</summary>
+    public Task NameFaciesAsync(Guid projectId, string curve, FaciesEntry[] names) =>
+        projects.ChangeAsync(projectId, Role.Editor, project => project.Rocks = project.Rocks.WithNames(curve, names));
+
     /// <summary>Returns the edit that applies a rule, having made sure that every well can be read with it.</summary>
     private async Task<LogEdit> TryRuleAsync(Project project, Reservoir reservoir, string? curve, FaciesRule rule)
     {

@@ -63,7 +63,7 @@ public sealed class AvoJourneyTests(Server server, Chromium chromium) : IClassFi
         await tab.PickAsync("Use it for", "AVO attributes, from its gathers");
         await Expect(tab.Page.GetByLabel("Calibrate at Flank-1")).ToBeCheckedAsync();
         await tab.AuditAsync();
-        await tab.PressAsync("Run");
+        await tab.StartRunAsync();
     }
 
     /// <summary>Outlines the far corner of class III, a negative intercept that grows with angle, and reads what is in it.</summary>

@@ -59,7 +59,11 @@ public sealed class EvaporiteTests(Server server, Chromium chromium) : IClassFix
         await tab.TypeAsync("New name (optional)", "<b>DT</b>");
         await tab.PressAsync("Apply");
         await Expect(tab.Picture).ToContainTextAsync("<b>DT</b>");
-        await tab.PressAsync("Undo the last");
+        await tab.PressAsync("Undo");
+        await Expect(tab.Picture).Not.ToContainTextAsync("<b>DT</b>");
+        await tab.PressAsync("Redo");
+        await Expect(tab.Picture).ToContainTextAsync("<b>DT</b>");
+        await tab.Page.Keyboard.PressAsync("Control+z");
         await Expect(tab.Picture).Not.ToContainTextAsync("<b>DT</b>");
 
         await tab.ChooseAsync("Against", "Two-way time");
@@ -110,7 +114,7 @@ public sealed class EvaporiteTests(Server server, Chromium chromium) : IClassFix
     {
         await tab.PickAsync("Use it for", "A thickness map");
         await tab.TypeAsync("Impedance to (m/s·g/cm³)", "8000");
-        await tab.PressAsync("Run");
+        await tab.StartRunAsync();
         await tab.SeePictureAsync("Expected thickness, m, map", Tab.Patience);
     }
 
@@ -119,7 +123,7 @@ public sealed class EvaporiteTests(Server server, Chromium chromium) : IClassFix
         await tab.PickAsync("Use it for", "A prognosis for a planned well");
         await tab.PressAsync("Use the evaporite classes");
         await tab.AuditAsync();
-        await tab.PressAsync("Run");
+        await tab.StartRunAsync();
         await tab.SeeAsync("Soluble salts: expect");
     }
 

@@ -50,6 +50,8 @@ public class PickingJourneyTests(Server server, Chromium chromium) : IClassFixtu
         await tab.Page.Keyboard.PressAsync("Control+y");
         await SeeStatusAsync(tab, Erased);
 
+        await tab.SeeDraftKeptAsync();
+        await tab.Page.EvaluateAsync("localStorage.clear()");
         await tab.Page.ReloadAsync();
         await SeeStatusAsync(tab, Erased);
     }

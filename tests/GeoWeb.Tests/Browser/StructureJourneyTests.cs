@@ -32,6 +32,9 @@ public sealed class StructureJourneyTests(Server server, Chromium chromium)
         await Expect(tab.Picture).ToContainTextAsync("Horizon A");
 
         await tab.Page.GotoAsync(form);
+        await Expect(tab.Labelled("Time 1 (ms)")).ToHaveValueAsync("1244");
+        await tab.PressAsync("Start afresh");
+        await Expect(tab.Labelled("Time 1 (ms)")).ToHaveCountAsync(0);
         await tab.Labelled("Horizon A, from Structure 1").CheckAsync();
         await tab.RunAsync();
         await tab.OpenTabAsync("Horizons");

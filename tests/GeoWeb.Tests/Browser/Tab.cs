@@ -58,6 +58,16 @@ public sealed class Tab : IAsyncDisposable
         await WaitForButtonAsync("Use it for");
     }
 
+    /// <summary>Presses Run and waits for the run's page, so that nothing is looked for in the form's preview.</summary>
+    public async Task StartRunAsync()
+    {
+        await PressAsync("Run");
+        await Expect(Button("Run")).ToHaveCountAsync(0);
+    }
+
+    /// <summary>Waits until the last change to a form is on the server.</summary>
+    public Task SeeDraftKeptAsync() => Expect(Page.Locator(".draft-state")).ToHaveTextAsync("Draft kept");
+
     /// <summary>Presses a button that opens a menu, and clicks the item that has these words in it.</summary>
     public async Task PickAsync(string menu, string words)
     {
