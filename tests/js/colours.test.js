@@ -1,8 +1,9 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
-import { faciesTicks, numberTicks } from "../../wwwroot-assets/viewer/colour-bars.js";
+import { captionOf, faciesTicks, numberTicks } from "../../wwwroot-assets/viewer/colour-bars.js";
 import { colourTable } from "../../wwwroot-assets/viewer/colours.js";
+import { greyPanel } from "./sample-panels.js";
 
 test("every colour map that the page offers can be drawn", () => {
   const source = readFileSync(new URL("../../src/GeoWeb.Web/Viewer/Colouring.cs", import.meta.url), "utf8");
@@ -37,3 +38,13 @@ test("facies' names are slanted only where they would collide, and stay text", (
     [0, 30],
   );
 });
+
+for (const [value, caption] of [
+  [0.6, "probability, above 0.5"],
+  [0.3, "probability, above 0.5 (none here)"],
+]) {
+  test(`an overlay whose greatest value is ${value} says what it shows`, () => {
+    const panel = greyPanel([[0, value]], { unit: "probability", cover: { keep: "above", cutOff: 0.5 } });
+    assert.equal(captionOf(panel), caption);
+  });
+}

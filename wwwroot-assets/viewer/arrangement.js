@@ -133,19 +133,19 @@ export function verticalAxis(arrangement, index, axes) {
  * The colour bars stand side by side along the bottom, even when their panels are stacked. An overlay's shares the
  * first panel's place. A lone bar of numbers is not stretched across a wide picture.
  * @param {FilledPanel[]} panels
- * @param {number} width The pixels within the figure's margins.
+ * @param {{ width: number, height: number }} room The pixels within the figure's margins.
  */
-export function colourAxes(panels, width) {
-  const isShort = panels.length === 1 && !panels[0].over && !panels[0].classes && width > 2 * minPanelPixels;
+export function colourAxes(panels, room) {
+  const isShort = panels.length === 1 && !panels[0].over && !panels[0].classes && room.width > 2 * minPanelPixels;
   const entries = panels.flatMap((panel, index) => {
     const name = `coloraxis${axisSuffixes[index]}`;
     const [left, right] = isShort ? [0.25, 0.75] : spanOf(index, panels.length, sideBySideGap);
-    if (!panel.over) return [[name, colourAxis(panel, [left, right], width)]];
+    if (!panel.over) return [[name, colourAxis(panel, [left, right], room)]];
 
     const middle = (left + right) / 2;
     return [
-      [name, colourAxis(panel, [left, middle], width)],
-      [overlayColourAxis, colourAxis(panel.over, [middle, right], width)],
+      [name, colourAxis(panel, [left, middle], room)],
+      [overlayColourAxis, colourAxis(panel.over, [middle, right], room)],
     ];
   });
   return Object.fromEntries(entries);

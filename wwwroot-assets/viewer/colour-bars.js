@@ -1,7 +1,7 @@
 // The colour bars along the bottom of a picture. Their numbers are chosen to fit the bar, so that they never collide.
 
 import { colourStops } from "./colours.js";
-import { cutOffOf, multiple } from "./ranges.js";
+import { cutOffOf, multiple, opacityOf } from "./ranges.js";
 import { escapeLabel, faciesScale, shortened } from "./style.js";
 
 /** @import { FilledPanel, Range } from "./types.js" */
@@ -12,6 +12,9 @@ const gapPixels = 14;
 
 /** Plotly pads each end of a bar by this. It leaves room for half of a label that stands at the very end. */
 const endPixels = 22;
+
+/** The bars hang this far below the panels, under the horizontal axis and its title. */
+const axisLabelPixels = 44;
 
 const mostTicks = 7;
 
@@ -25,19 +28,18 @@ const plainNumbers = { least: 1e-4, most: 1e6 };
  * A colour axis in Plotly's terms.
  * @param {FilledPanel} panel
  * @param {number[]} span The fractions of the figure at the bar's two ends.
- * @param {number} figurePixels The figure's width within its margins.
+ * @param {{ width: number, height: number }} room The pixels within the figure's margins.
  */
-export function colourAxis(panel, [left, right], figurePixels) {
-  const pixels = (right - left) * figurePixels - 2 * endPixels;
+export function colourAxis(panel, [left, right], room) {
+  const pixels = (right - left) * room.width - 2 * endPixels;
   const { classes, range } = panel;
   const colorbar = {
     orientation: "h",
     x: (left + right) / 2,
     len: right - left,
     xpad: endPixels,
-    yref: "container",
-    y: 0,
-    yanchor: "bottom",
+    y: -axisLabelPixels / room.height,
+    yanchor: "top",
     thickness: 10,
     outlinewidth: 0,
     ypad: 4,
@@ -51,13 +53,16 @@ export function colourAxis(panel, [left, right], figurePixels) {
 }
 
 /**
- * The unit, and of an overlay, which values it shows.
+ * The unit, and of an overlay, which values it shows. One that shows none says so, or it would seem to have failed.
  * @param {FilledPanel} panel
  */
-function captionOf({ unit, cover, range }) {
+export function captionOf({ unit, cover, range, slice }) {
   if (!cover || cover.keep === "all") return unit;
+
+  const opacityAt = opacityOf({ ...cover, opacity: 1 }, range);
+  const showsAny = slice.rows.some((row) => row.some((value) => opacityAt(value) > 0));
   const side = cover.keep === "beyond" ? "beyond ±" : `${cover.keep} `;
-  return `${unit}, ${side}${numberText(cutOffOf(cover, range))}`;
+  return `${unit}, ${side}${numberText(cutOffOf(cover, range))}${showsAny ? "" : " (none here)"}`;
 }
 
 /**

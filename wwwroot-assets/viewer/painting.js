@@ -23,8 +23,8 @@ import { extent } from "./slices.js";
 
 const opaque = 255;
 
-/** A wiggle at the end of the colour range reaches this many spacings from its base line, and none goes beyond twice that. */
-const wiggleReach = 1;
+/** A wiggle at the end of the colour range swings by one spacing, and none swings by more than this many. */
+const mostSwing = 2;
 
 /**
  * Paints a panel's colours on a sheet. A panel with a cover is laid over what the sheet already holds.
@@ -68,7 +68,7 @@ export function paintWiggles(sheet, { slice, range }, ink, { leastSpacing, lineW
   const [start, end] = extent(slice.x);
   const pixelsPerTrace = (pixelsPerX * (end - start)) / slice.x.length;
   const step = Math.ceil(leastSpacing / pixelsPerTrace);
-  const reach = Math.min(wiggleReach * step * pixelsPerTrace, sheet.width / 4);
+  const reach = Math.min(step * pixelsPerTrace, sheet.width / 4);
   const fullScale = Math.max(-range.min, range.max);
 
   const values = new Float32Array(slice.x.length);
@@ -78,7 +78,7 @@ export function paintWiggles(sheet, { slice, range }, ink, { leastSpacing, lineW
     interpolateRow(slice, row, "cubic", values);
     for (let trace = 0; trace < values.length; trace += step) {
       const baseLine = (slice.x[trace] - left) * pixelsPerX;
-      const tip = baseLine + reach * Math.min(Math.max(values[trace] / fullScale, -2), 2);
+      const tip = baseLine + reach * Math.min(Math.max(values[trace] / fullScale, -mostSwing), mostSwing);
       const above = Number.isNaN(tipsAbove[trace]) ? tip : tipsAbove[trace];
       tipsAbove[trace] = tip;
 

@@ -11,7 +11,7 @@ import { extent, withoutWellLogs } from "./slices.js";
 
 /** The classes of the difference between two volumes of facies. */
 const agreement = [
-  { code: 0, name: "The same", colour: "#dfe5e8" },
+  { code: 0, name: "The same", colour: "#b7dcd6" },
   { code: 1, name: "Different", colour: "#d81b60" },
 ];
 

@@ -39,14 +39,16 @@ export function picture(panels, view, size, tool) {
   const arrangement = arrange(panels, view, size.width);
 
   // Side by side, a title takes two lines. The colour bars are in the bottom margin.
-  const margin = { l: 62, r: 14, t: arrangement.isSideBySide ? 44 : 30, b: 104 };
+  const hasBars = panels.some((panel) => panel.wiggles !== "alone" || panel.over);
+  const margin = { l: 62, r: 14, t: arrangement.isSideBySide ? 44 : 30, b: hasBars ? 108 : 48 };
   const width = size.width - margin.l - margin.r;
-  const frame = panelFrame(arrangement, width, size.height - margin.t - margin.b);
+  const height = size.height - margin.t - margin.b;
+  const frame = panelFrame(arrangement, width, height);
   const screen = { dark: view.dark, pixelRatio: size.pixelRatio ?? 1 };
   const dragmode = tool?.drag || view.isMeasuring ? false : "pan";
 
   /** @type {Record<string, unknown>} */
-  const layout = { ...baseLayout(view.dark), margin, dragmode, ...colourAxes(panels, width) };
+  const layout = { ...baseLayout(view.dark), margin, dragmode, ...colourAxes(panels, { width, height }) };
   /** @type {Marks[]} */
   const marks = [];
   const images = [];
@@ -61,7 +63,10 @@ export function picture(panels, view, size, tool) {
     const onTop = overlays(arrangement, logged.panel, logged.axes, frame);
     if (tool?.marks) onTop.push(tool.marks(toolPicture(panel.slice, view, axes)));
     if (view.ruler) onTop.push(rulerMarks(panel.slice, view.survey, view.ruler, axes, frame));
-    const labels = onTop.flatMap((mark) => mark.labels ?? []);
+
+    // Sections are too narrow, side by side, to repeat their names in each.
+    const isNamed = index === 0 || isMap(panel.slice);
+    const labels = isNamed ? onTop.flatMap((mark) => mark.labels ?? []) : [];
     const names = { data: [], annotations: placeLabels(labels, frame, axes) };
     marks.push(heading(arrangement, index, panel, axes, width), ...onTop, names);
   }

@@ -275,6 +275,7 @@ export class Viewer {
     if (mapSlice) await this.#drawFigure(this.#map, baseMap(mapSlice, view, sizeOf(this.#map)));
     if (isFirstDrawing) this.#navigation.followPlotly();
     this.#readout.textContent = this.#describeUnderPointer() ?? "";
+    if (this.#lastPointerMove) showLinkedCursor(this.#plot, pointAt(this.#plot, this.#lastPointerMove));
     labelForScreenReaders(this.#plot, panels, view);
   }
 

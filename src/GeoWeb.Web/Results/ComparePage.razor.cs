@@ -79,7 +79,7 @@ public sealed partial class ComparePage
 
         var scores = comparison.Scores();
         if (scores.Length > 0)
-            scores[^1] = scores[^1] with { Caption = scores[^1].Caption + string.Concat(warnings) };
+            scores[0] = scores[0] with { Caption = scores[0].Caption + string.Concat(warnings) };
         return new Shown(
             new ComparedPair(left.Id, left.Name, right.Id, right.Name),
             hasVolumes,

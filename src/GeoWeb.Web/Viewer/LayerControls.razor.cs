@@ -43,9 +43,11 @@ public sealed partial class LayerControls
         && Rules.Layer(View.Second).Classes is null
         && !Rules.SharesColours(View);
 
-    /// <summary>A probability goes by the name of its rock.</summary>
-    private static string ShortTitle(VolumeLayer layer) =>
-        layer.Classes is null ? layer.Title.Split(ProbabilityPrefix)[^1] : "Facies";
+    /// <summary>A probability goes by the name of its rock. Anything else is the layer on screen.</summary>
+    private static string SuggestionText(VolumeLayer layer) =>
+        layer.Scale == ColourScale.Probability
+            ? $"{layer.Title.Split(ProbabilityPrefix)[^1]} over seismic"
+            : "Lay it over seismic";
 
     private static string WiggleTitle(string name) =>
         Enum.Parse<WiggleStyle>(name) switch

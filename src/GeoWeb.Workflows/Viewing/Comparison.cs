@@ -30,23 +30,18 @@ internal sealed class Comparison(ComparedRun first, ComparedRun second)
         if (!left.Columns.SequenceEqual(right.Columns) || left.Columns.Count == 0)
             return [Titled(left, first), Titled(right, second)];
 
-        static IEnumerable<string[]> Named(TableLayer table, ComparedRun run) =>
-            table.Rows.Select(row => (string[])[.. row.Take(1), run.Name, .. row.Skip(1)]);
+        // A row is known by its well and whatever comes before that, or else by its first cell.
+        var keyCells = Math.Max(left.Columns.ToList().IndexOf("Well"), 0) + 1;
+        string[] WithRun(IReadOnlyList<string> row, string run) => [.. row.Take(keyCells), run, .. row.Skip(keyCells)];
 
-        var rows = Named(left, first).Concat(Named(right, second)).GroupBy(row => row[0]).SelectMany(group => group);
+        var ofFirst = left.Rows.Select(row => WithRun(row, first.Name));
+        var ofSecond = right.Rows.Select(row => WithRun(row, second.Name));
+        var pairs = ofFirst.Concat(ofSecond).GroupBy(row => string.Join('\n', row.Take(keyCells)));
         var caption =
             left.Caption == right.Caption
                 ? left.Caption
                 : $"{first.Name}: {left.Caption} {second.Name}: {right.Caption}";
-        return
-        [
-            left with
-            {
-                Caption = caption,
-                Columns = [left.Columns[0], "Run", .. left.Columns.Skip(1)],
-                Rows = [.. rows],
-            },
-        ];
+        return [new("", left.Title, caption, WithRun(left.Columns, "Run"), [.. pairs.SelectMany(pair => pair)])];
     }
 
     /// <summary>What the user gave differently: settings, files and the version of GeoWeb.</summary>
@@ -61,7 +56,7 @@ internal sealed class Comparison(ComparedRun first, ComparedRun second)
     public TableLayer EstimatedSettings()
     {
         var givenLabels = GivenDifferences().Select(difference => difference.Label).ToHashSet();
-        var rows = Differences(RecipeSettings.Of(first.Summary.Recipe), RecipeSettings.Of(second.Summary.Recipe))
+        var rows = Differences(EstimatedBy(first), EstimatedBy(second))
             .FindAll(difference => difference.IsInBoth && !givenLabels.Contains(difference.Label));
         return TableOf("What was estimated differently", rows.Count == 0 ? "Nothing." : "To three figures.", rows);
     }
@@ -91,6 +86,9 @@ internal sealed class Comparison(ComparedRun first, ComparedRun second)
         settings["GeoWeb version"] = new Setting(run.Summary.Version);
         return settings;
     }
+
+    private static Dictionary<string, Setting> EstimatedBy(ComparedRun run) =>
+        RecipeSettings.Of(run.Summary.Recipe).ToDictionary(pair => pair.Key, pair => pair.Value.Rounded());
 
     private static Dictionary<string, Setting> FileHashes(ComparedRun run) =>
         run.Summary.Inputs.ToDictionary(
@@ -141,7 +139,7 @@ internal sealed class Comparison(ComparedRun first, ComparedRun second)
         double[] values = [.. ours.Values.Zip(theirs.Values, (one, other) => (double?)(one - other) ?? double.NaN)];
         var fitted = ChartGrid.Of([], [], values, ours.Unit, ColourScale.Amplitude);
         var grid = ours with { Values = fitted.Values, Scale = fitted.Scale, Range = fitted.Range, HasBar = true };
-        return [.. pair, left with { Title = $"{first.Name} minus {second.Name}", Series = [], Grid = grid }];
+        return [.. pair, left with { Title = $"{first.Name} minus {second.Name}", Grid = grid }];
     }
 
     private sealed record Difference(string Label, Setting? InFirst, Setting? InSecond)

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.Json;
 
 namespace GeoWeb.Workflows.Viewing;
@@ -8,6 +9,17 @@ internal sealed record Setting(string Text, string? Item = null)
 {
     /// <summary>It stands for a whole item of a list, and says only that the recipe has it.</summary>
     public bool IsItem { get; init; }
+
+    /// <summary>A number to three figures, or to a whole one if it has more before its point.</summary>
+    public static string Round(double number) => Math.Abs(number) >= 100 ? $"{number:F0}" : $"{number:G3}";
+
+    public Setting Rounded() =>
+        double.TryParse(Text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+            ? this with
+            {
+                Text = Round(number),
+            }
+            : this;
 }
 
 /// <summary>
@@ -86,7 +98,7 @@ internal static class RecipeSettings
     private static string AsText(string key, JsonElement[] values)
     {
         var text = string.Join(SpanKeys.Contains(key) ? " to " : ", ", values.Select(AsText));
-        return key == "method" ? text.Replace('-', ' ') : text;
+        return key == "method" ? char.ToUpperInvariant(text[0]) + text[1..].Replace('-', ' ') : text;
     }
 
     private static string AsText(JsonElement value) =>
@@ -96,9 +108,7 @@ internal static class RecipeSettings
             JsonValueKind.False => "No",
             JsonValueKind.String => value.ToString(),
             JsonValueKind.Array => $"({string.Join(", ", value.EnumerateArray().Select(AsText))})",
-            JsonValueKind.Number when value.GetRawText().Length > MaxTypedLength => Rounded(value.GetDouble()),
+            JsonValueKind.Number when value.GetRawText().Length > MaxTypedLength => Setting.Round(value.GetDouble()),
             _ => value.GetRawText(),
         };
-
-    private static string Rounded(double number) => Math.Abs(number) >= 100 ? $"{number:F0}" : $"{number:G3}";
 }

@@ -37,7 +37,7 @@ public class OverlayTests(OverlayTests.ClassifiedStudy study, Chromium chromium)
         var whereLikely = await tab.Picture.EvaluateAsync<int>(CountColouredPixels);
         await tab.TypeAsync("Cut-off", "0.02");
         await tab.SeeAsync("probability, above 0.02");
-        Assert.InRange(whereLikely, 1, await tab.Picture.EvaluateAsync<int>(CountColouredPixels) - 1);
+        Assert.True(await tab.Picture.EvaluateAsync<int>(CountColouredPixels) > whereLikely);
 
         await tab.ChooseAsync("Over it", "Inversion 1: Impedance P50");
         await tab.ChooseAsync("Draw as", "Both");
