@@ -152,6 +152,7 @@ internal static class WorkspaceServices
         services.AddSingleton<JobHelper>();
         services.AddTransient<JobWorker>();
         services.AddScoped<JobStore>();
+        services.AddScoped<RunDetails>();
         services.AddScoped<Workers>();
         services.AddScoped<ResultStore>();
     }

@@ -36,8 +36,8 @@ internal sealed record FormHorizon(string File, string? NameInFile)
     /// <summary>The horizons that a project's studies of structure found. A run's name means the last of that name.</summary>
     public static IEnumerable<FormHorizon> OfRuns(List<Job> jobs, ResultStore results)
     {
-        var finished = jobs.Where(job => job.State == JobState.Succeeded).OrderByDescending(job => job.FinishedAt);
-        return from run in finished.DistinctBy(job => job.Name)
+        var finished = jobs.Where(job => job.State == JobState.Succeeded);
+        return from run in RunSources.LatestOfEachName(finished)
             where run.Method == StructureRecipe.Name
             from found in results.SummaryOf(run)?.FiguresAs<StructureFigures>().Horizons.Index() ?? []
             where found.Item.Origin != HorizonOrigin.Given

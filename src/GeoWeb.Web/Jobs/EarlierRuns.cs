@@ -10,11 +10,11 @@ internal static class EarlierRuns
         jobs.Where(job => job.State == JobState.Succeeded && methods.Contains(job.Method))
             .ToDictionary(jobs.NameInRecipe);
 
-    /// <summary>What a recipe calls a finished run: its name, or its id if another finished run has that name.</summary>
+    /// <summary>What a recipe calls a finished run: its name, or its id if another finished run answers to that.</summary>
     public static string NameInRecipe(this List<Job> jobs, Job run)
     {
         var hasNamesake = jobs.Exists(other =>
-            other.Id != run.Id && other.Name == run.Name && other.State == JobState.Succeeded
+            other.Id != run.Id && other.IsCalled(run.Name) && other.State == JobState.Succeeded
         );
         return hasNamesake ? run.Id.ToString() : run.Name;
     }

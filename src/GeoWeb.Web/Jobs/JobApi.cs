@@ -27,6 +27,8 @@ internal static class JobApi
 
         var job = routes.MapGroup("/jobs/{id:guid}");
         job.MapGet("", GetAsync).WithSummary("Gives a job's state");
+        job.MapPatch("", (Guid id, RunChange change, RunDetails details) => details.ChangeAsync(id, change))
+            .WithSummary("Renames, describes or pins a job");
         job.MapPost("/cancel", (Guid id, JobStore jobs) => jobs.CancelAsync(id))
             .WithSummary("Cancels a job, if it has not finished");
         job.MapPost("/retry", RetryAsync).WithSummary("Runs a job again, as a new one, on the very same files");
@@ -105,7 +107,9 @@ internal static class JobApi
         int Warnings,
         DateTime CreatedAt,
         DateTime? FinishedAt,
-        string Log
+        string Log,
+        string Description,
+        bool IsPinned
     )
     {
         public static JobInfo Of(Job job)
@@ -127,7 +131,9 @@ internal static class JobApi
                 job.Warnings,
                 job.CreatedAt,
                 job.FinishedAt,
-                job.Log
+                job.Log,
+                job.Description,
+                job.IsPinned
             );
         }
     }

@@ -100,7 +100,7 @@ public abstract partial class RecipePage : ProjectScreen
         if (From is not { } runId)
             return null;
         var run = await Jobs.GetAsync(runId);
-        return RecipeJson.Parse(run.Recipe);
+        return RenamedRuns.RecipeOf(run, await Jobs.ListAsync(run.ProjectId));
     }
 
     /// <summary>

@@ -72,7 +72,7 @@ public sealed partial class WellsPicture
     {
         var faciesCurve = Project.FaciesCurves().FirstOrDefault();
         var shown = new ShownWells(wells, faciesCurve, Project.Rocks.NamesOf(faciesCurve));
-        return WellTrackFigure.Of(shown, [.. curves.Take(MostTracks)], axis: default, plots);
+        return WellTrackFigure.Of(shown, [.. curves.Take(MostTracks)], new LogAxis(TrackAxis.MeasuredDepth), plots);
     }
 
     /// <summary>One attribute alone is drawn as a histogram.</summary>

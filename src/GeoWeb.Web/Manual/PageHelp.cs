@@ -13,7 +13,10 @@ using GeoWeb.Web.Ties;
 using GeoWeb.Web.Tomography;
 using GeoWeb.Web.Viewer;
 using GeoWeb.Web.Wells;
+using GeoWeb.Workflows.Avo;
 using GeoWeb.Workflows.Interpretation;
+using GeoWeb.Workflows.LogPrediction;
+using GeoWeb.Workflows.Tomography;
 
 namespace GeoWeb.Web.Manual;
 
@@ -33,6 +36,11 @@ internal static class PageHelp
         new(typeof(SurveyPage), "viewer#the-viewer"),
         new(typeof(StudiesPage), "projects#studies"),
         new(typeof(ResultsPage), "projects#results"),
+        new(typeof(ResultPage), "tomography#crosswell-tomography", SubjectHas: TomographyRecipe.Name),
+        new(typeof(ResultPage), "interpretation#prognosis", SubjectHas: PrognosisRecipe.Name),
+        new(typeof(ResultPage), "wells#predicting-missing-logs", SubjectHas: LogPredictionRecipe.Name),
+        new(typeof(ResultPage), "avo#an-interface", SubjectHas: InterfaceRecipe.Name),
+        new(typeof(ResultPage), "avo#at-a-well", SubjectHas: WellAvoRecipe.Name),
         new(typeof(ResultPage), "viewer#the-viewer"),
         new(typeof(ComparePage), "viewer#the-viewer"),
         new(typeof(WellsPage), "wells#viewing-logs"),
@@ -41,10 +49,10 @@ internal static class PageHelp
         new(typeof(RocksPage), "rock-physics#rock-physics"),
         new(typeof(FaciesPage), "facies#facies"),
         new(typeof(StructurePage), "structure#beds-faults-and-horizons"),
-        new(typeof(InversionPage), "joint-inversion#joint-inversion", AddressHas: "joint=true"),
+        new(typeof(InversionPage), "joint-inversion#joint-inversion", SubjectHas: "joint=true"),
         new(typeof(InversionPage), "inversion#steps"),
-        new(typeof(InterpretationPage), "interpretation#thickness", AddressHas: ThicknessRecipe.Name),
-        new(typeof(InterpretationPage), "interpretation#prognosis", AddressHas: PrognosisRecipe.Name),
+        new(typeof(InterpretationPage), "interpretation#thickness", SubjectHas: ThicknessRecipe.Name),
+        new(typeof(InterpretationPage), "interpretation#prognosis", SubjectHas: PrognosisRecipe.Name),
         new(typeof(InterpretationPage), "interpretation#a-property-from-impedance"),
         new(typeof(InterfacePage), "avo#an-interface"),
         new(typeof(WellAvoPage), "avo#at-a-well"),
@@ -63,13 +71,13 @@ internal static class PageHelp
     ];
 
     /// <summary>The first row that fits is taken. With none, it is the manual's first page.</summary>
-    public static string AddressFor(Type? page, Uri? address = null)
+    /// <param name="subject">The page's method if it names one, or else its path and query.</param>
+    public static string AddressFor(Type? page, string subject = "")
     {
-        var pathAndQuery = address?.PathAndQuery ?? "";
-        bool Fits(Row row) => row.Page == page && pathAndQuery.Contains(row.AddressHas, StringComparison.Ordinal);
+        bool Fits(Row row) => row.Page == page && subject.Contains(row.SubjectHas, StringComparison.Ordinal);
         return $"/manual/{Rows.FirstOrDefault(Fits)?.Part ?? ManualTopics.All[0].Name}";
     }
 
-    /// <param name="AddressHas">Tells apart the methods of a page that serves several.</param>
-    internal sealed record Row(Type Page, string Part, string AddressHas = "");
+    /// <param name="SubjectHas">Tells apart the methods of a page that serves several.</param>
+    internal sealed record Row(Type Page, string Part, string SubjectHas = "");
 }

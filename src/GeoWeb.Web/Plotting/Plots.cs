@@ -23,6 +23,8 @@ internal sealed class Plots(bool dark)
 
     private readonly MudBlazor.Palette palette = dark ? Themes.GeoWeb.PaletteDark : Themes.GeoWeb.PaletteLight;
 
+    public bool IsDark => dark;
+
     /// <summary>The colour of text, and of the main curve.</summary>
     public string TextColour => palette.TextPrimary.ToString();
 

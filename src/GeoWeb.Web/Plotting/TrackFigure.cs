@@ -9,10 +9,9 @@ namespace GeoWeb.Web.Plotting;
 /// track, and whatever is then added goes into it. Tracks are numbered from zero, and are laid out in units of an
 /// ordinary track's width. A NaN in a curve is a gap.
 /// </summary>
-internal sealed class TrackFigure(Plots plots)
+internal sealed partial class TrackFigure(Plots plots)
 {
     private const double GapBetweenTracks = 0.14;
-    private const double GapBetweenGroups = 3 * GapBetweenTracks;
 
     private readonly List<Track> tracks = [];
     private readonly List<object> traces = [];
@@ -21,6 +20,9 @@ internal sealed class TrackFigure(Plots plots)
     // Shapes and annotations are placed as fractions of the figure's width, so they are made once that is known.
     private readonly List<Func<object>> shapes = [];
     private readonly List<Func<object>> annotations = [];
+
+    /// <summary>Plotly's name for the horizontal axis that curves are now added to.</summary>
+    private string currentAxis = "x";
 
     /// <summary>The number of tracks so far, which is also the number of the next.</summary>
     public int Count => tracks.Count;
@@ -31,25 +33,23 @@ internal sealed class TrackFigure(Plots plots)
     /// <param name="width">As a multiple of an ordinary track's.</param>
     /// <param name="ticks">Whether it has tick labels and grid lines.</param>
     /// <param name="range">The values at its left and right edges, or null to fit its curves.</param>
-    /// <param name="apart">It starts a new group of tracks, after a wider gap.</param>
-    public TrackFigure StartTrack(
-        string title,
-        double width = 1,
-        bool ticks = true,
-        double[]? range = null,
-        bool apart = false,
-        string? unit = null
-    )
+    public TrackFigure StartTrack(string title, double width = 1, bool ticks = true, double[]? range = null)
     {
-        var gap = apart ? GapBetweenGroups : GapBetweenTracks;
-        var left = tracks.Count == 0 ? 0 : tracks[^1].Right + gap;
-        tracks.Add(new Track(CreateAxis(title, unit, ticks, range), left, left + width));
+        var left = tracks.Count == 0 ? 0 : tracks[^1].Right + GapBetweenTracks;
+        tracks.Add(new Track(CreateAxis(title, ticks, range), left, left + width));
+        currentAxis = AxisName(tracks.Count - 1);
         return this;
     }
 
     /// <param name="name">Puts the curve in the legend. Curves of one name have one entry.</param>
-    public TrackFigure Line(double[] x, double[] y, string colour, string? name = null, double width = 1) =>
-        Add(x, y, name, new { line = new { color = colour, width } });
+    public TrackFigure Line(
+        double[] x,
+        double[] y,
+        string colour,
+        string? name = null,
+        double width = 1,
+        bool isDashed = false
+    ) => Add(x, y, name, new { line = LineStyle(colour, width, isDashed) });
 
     /// <summary>Fills between two curves, in as many pieces as their gaps make.</summary>
     public TrackFigure Band(double[] low, double[] high, double[] y, string colour, string name)
@@ -180,6 +180,8 @@ internal sealed class TrackFigure(Plots plots)
                 yref = "paper",
                 x = (tracks[first].Left + tracks[last].Right) / 2 / TotalWidth,
                 y = 1,
+                yshift = HeaderHeight,
+                font = new { size = 13 },
                 text = $"<b>{Plots.EscapeLabel(text)}</b>",
                 showarrow = false,
                 xanchor = "center",
@@ -215,14 +217,28 @@ internal sealed class TrackFigure(Plots plots)
         foreach (var (number, track) in tracks.Index())
         {
             double[] domain = [track.Left / TotalWidth, track.Right / TotalWidth];
-            layout["xaxis" + AxisSuffix(number)] = track.Axis.With(new { domain, anchor = "y" });
+            layout[LayoutKey(AxisName(number))] = track.Axis.With(new { domain, anchor = "y" });
         }
+
+        foreach (var (number, (axis, track)) in overlaidAxes.Index())
+            layout[LayoutKey(OverlaidAxisName(number))] = axis.With(new { overlaying = AxisName(track), anchor = "y" });
 
         return Plots.Json(traces, layout);
     }
 
     /// <summary>Plotly's axes are called x, x2, x3 and so on.</summary>
-    private static string AxisSuffix(int trackNumber) => trackNumber == 0 ? "" : $"{trackNumber + 1}";
+    private static string AxisName(int trackNumber) => trackNumber == 0 ? "x" : $"x{trackNumber + 1}";
+
+    /// <summary>The layout calls them xaxis, xaxis2 and so on.</summary>
+    private static string LayoutKey(string axisName) => $"xaxis{axisName[1..]}";
+
+    private static object LineStyle(string colour, double width, bool isDashed) =>
+        new
+        {
+            color = colour,
+            width,
+            dash = isDashed ? "4px,2px" : null,
+        };
 
     private static JsonObject Filled(string colour) =>
         Plots.Node(
@@ -234,15 +250,14 @@ internal sealed class TrackFigure(Plots plots)
             }
         );
 
-    private JsonObject CreateAxis(string title, string? unit, bool hasTicks, double[]? range)
+    private JsonObject CreateAxis(string title, bool hasTicks, double[]? range)
     {
-        var unitLine = string.IsNullOrEmpty(unit) ? "" : $"<br>{Plots.EscapeLabel(unit)}";
         var style = new
         {
             // With no tick labels, the title stands further off, to stay level with its neighbours'.
             title = new
             {
-                text = Plots.EscapeLabel(title) + unitLine,
+                text = Plots.EscapeLabel(title),
                 standoff = hasTicks ? 4 : 19,
                 font = new { size = 10 },
             },
@@ -269,7 +284,7 @@ internal sealed class TrackFigure(Plots plots)
         {
             x = Series.WithGaps(x),
             y = Series.WithGaps(y),
-            xaxis = "x" + AxisSuffix(tracks.Count - 1),
+            xaxis = currentAxis,
             mode = "lines",
             name = Plots.EscapeLabel(name ?? ""),
             legendgroup = name,

@@ -2,6 +2,7 @@ using GeoWeb.Core.Signals;
 using GeoWeb.Core.Ties;
 using GeoWeb.Core.Wells;
 using GeoWeb.Web.Plotting;
+using GeoWeb.Web.Wells;
 using GeoWeb.Workflows.Reporting;
 using GeoWeb.Workflows.Results;
 using GeoWeb.Workflows.Ties;
@@ -114,8 +115,8 @@ internal sealed class TieFigure
 
     private void AddLogs()
     {
-        tracks.StartTrack("Vp (m/s)").Line(FromDepth(Log.Source.Vp), timesMs, plots.TextColour);
-        tracks.StartTrack("Density (g/cm³)").Line(FromDepth(Log.Source.Density), timesMs, plots.TextColour);
+        tracks.StartTrack("Vp (m/s)").Line(FromDepth(Log.Source.Vp), timesMs, LogColour.Purple.In(plots));
+        tracks.StartTrack("Density (g/cm³)").Line(FromDepth(Log.Source.Density), timesMs, LogColour.Red.In(plots));
 
         double Impedance(double logTimeMs) => Math.Exp(Log.LogImpedance(logTimeMs));
         var predicted = FromLog(logTimeMs =>

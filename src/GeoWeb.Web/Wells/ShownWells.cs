@@ -20,8 +20,17 @@ internal sealed class ShownWells(WellTracks[] wells, string? faciesCurve, Facies
     public CommonCurve Curve(string name) => new(name, [.. wells.Select(well => well.Data)]);
 
     /// <summary>The ends of an axis that suits a curve in all these wells. It is null if none has any values.</summary>
-    public double[]? RangeOf(CommonCurve curve) =>
-        GroupFigures.Range(wells.SelectMany(well => curve.Values(well.Data)));
+    public double[]? RangeOf(CommonCurve curve) => GroupFigures.Range(ValuesOf(curve));
+
+    /// <summary>A curve's values in all these wells, with NaN in its gaps.</summary>
+    public IEnumerable<double> ValuesOf(CommonCurve curve) => wells.SelectMany(well => curve.Values(well.Data));
+
+    /// <summary>The names of these wells' tops, from the top down.</summary>
+    public string[] TopNames()
+    {
+        var byName = wells.SelectMany(well => well.Tops).GroupBy(top => top.Name, StringComparer.OrdinalIgnoreCase);
+        return [.. byName.OrderBy(picks => picks.Average(top => top.Md)).Select(picks => picks.Key)];
+    }
 
     /// <summary>A curve's name, with its unit if it has one.</summary>
     public string AxisTitleOf(string name) => Curve(name).Unit is { Length: > 0 } unit ? $"{name} ({unit})" : name;

@@ -9,8 +9,8 @@ using GeoWeb.Workflows.Wells;
 namespace GeoWeb.Web.Wells;
 
 /// <summary>
-/// Several wells side by side against depth or time. Each has a track for every chosen curve, a column of its facies
-/// and its tops. A curve has the same scale in every well. An edited curve is drawn over what it was made from, and
+/// Several wells side by side against depth or time. Each has the same <see cref="LogTrack"/>s, on the same scales, a
+/// column of its facies, and its tops. An edited curve is drawn over what it was made from, and
 /// values that were predicted to fill a gap are drawn in another colour, with their P10–P90 band. Flagged
 /// stretches are shaded by their reason, with the prediction that replaces them.
 /// </summary>
@@ -22,21 +22,29 @@ internal sealed class WellTrackFigure
     /// <summary>As a fraction of an ordinary track's width.</summary>
     private const double FaciesColumnWidth = 0.22;
 
+    /// <summary>Two curves and the fill between them need more room than one.</summary>
+    private const double CrossoverTrackWidth = 1.3;
+
+    /// <summary>The pixels for a well's name.</summary>
+    private const int HeadingHeight = 28;
+
+    private const string SandColour = "rgba(255,208,40,0.7)";
+    private const string ShaleColour = "rgba(128,140,118,0.45)";
     private const string PredictedBandColour = "rgba(230,159,0,0.3)";
 
     // These describe the one well that this instance adds to the figure.
     private readonly TrackFigure figure;
     private readonly Plots plots;
     private readonly WellTracks well;
-    private readonly TrackAxis axis;
+    private readonly Func<double, double> positionAt;
     private readonly int firstTrack;
 
-    private WellTrackFigure(TrackFigure figure, Plots plots, WellTracks well, TrackAxis axis)
+    private WellTrackFigure(TrackFigure figure, Plots plots, WellTracks well, LogAxis axis)
     {
         this.figure = figure;
         this.plots = plots;
         this.well = well;
-        this.axis = axis;
+        positionAt = axis.For(well);
         firstTrack = figure.Count;
     }
 
@@ -51,78 +59,125 @@ internal sealed class WellTrackFigure
 
     private bool HasTracks => figure.Count > firstTrack;
 
-    public static string Of(ShownWells shown, IEnumerable<string> curveNames, TrackAxis axis, Plots plots)
+    public static string Of(ShownWells shown, IEnumerable<string> curveNames, LogAxis axis, Plots plots)
     {
         var figure = new TrackFigure(plots);
-        var curves = curveNames.Select(shown.Curve).ToArray();
-        var ranges = Array.ConvertAll(curves, shown.RangeOf);
+        var tracks = LogTrack.Arrange(shown, curveNames);
+        var columns = new List<WellColumn>();
+        var loggedPositions = new List<double>();
         foreach (var (well, facies) in shown.Wells.Zip(shown.Facies))
         {
-            var tracks = new WellTrackFigure(figure, plots, well, axis);
-            foreach (var (curve, range) in curves.Zip(ranges))
-                tracks.AddCurve(curve, range);
-            tracks.AddFacies(facies);
-            tracks.AddHeadingAndTops();
+            var ofWell = new WellTrackFigure(figure, plots, well, axis);
+            tracks.ForEach(ofWell.AddTrack);
+            ofWell.AddFacies(facies);
+            if (!ofWell.HasTracks)
+                continue;
+            figure.Heading(well.Name, ofWell.firstTrack, figure.Count - 1);
+            columns.Add(new WellColumn(ofWell.firstTrack, figure.Count - 1, ofWell.TopLevels()));
+            loggedPositions.AddRange(ofWell.PositionsOf(ofWell.Rows));
         }
 
-        // The user's zoom lasts until the axis changes.
-        var title = $"{NameOf(axis)} ({(axis == TrackAxis.Time ? "ms" : "m")})";
-        return figure.Json(title, new { autorange = "reversed" }, new { uirevision = $"{axis}" });
+        TopCorrelation.Draw(figure, columns);
+
+        // The axis spans the logs, since tops often start far above them.
+        object downward =
+            loggedPositions.Count > 1
+                ? new { range = (double[])[loggedPositions.Max(), loggedPositions.Min()] }
+                : new { autorange = "reversed" };
+        var layout = new
+        {
+            // The user's zoom lasts until the axis changes.
+            uirevision = axis.Title,
+            margin = new
+            {
+                l = 56,
+                r = 10,
+                t = figure.HeaderHeight + HeadingHeight,
+                b = 10,
+            },
+            legend = new
+            {
+                orientation = "h",
+                x = 0,
+                y = 0,
+                yanchor = "top",
+            },
+        };
+        return figure.Json(axis.Title, downward, layout);
     }
 
-    public static string NameOf(TrackAxis axis) =>
-        axis switch
-        {
-            TrackAxis.MeasuredDepth => "Measured depth",
-            TrackAxis.BelowSeaLevel => "Depth below sea level",
-            _ => "Two-way time",
-        };
-
-    /// <summary>Why a well has no place on an axis, or null if it has one.</summary>
-    public static string? WhyNotOn(TrackAxis axis, WellTracks well) =>
-        axis switch
-        {
-            TrackAxis.Time => well.NoTime,
-            TrackAxis.BelowSeaLevel when well.Data.Entry.Kb is null =>
-                $"The depth datum of {well.Name} is not known. Edit the well to give it.",
-            _ => null,
-        };
-
-    private void AddCurve(CommonCurve common, double[]? range)
+    private void AddTrack(LogTrack track)
     {
-        var curve = common.In(well.Data);
-        var values = common.Values(well.Data);
-        if (curve is null)
+        figure.StartLogTrack(startsWell: !HasTracks, track.HasCrossover ? CrossoverTrackWidth : 1);
+        foreach (var (number, log) in track.Logs.Index())
         {
-            figure.StartTrack($"No {common.Name}", range: range, apart: !HasTracks);
-        }
-        else
-        {
-            figure.StartTrack(well.Data.Logs.NameOf(curve), range: range, apart: !HasTracks, unit: common.Unit);
-            AddFlags(curve, range);
-            AddUnedited(curve, common.Unit!);
-        }
+            var curve = log.Curve.In(well.Data);
+            var colour = log.Convention.Colour?.In(plots) ?? plots.TextColour;
+            var title = curve is null ? $"No {log.Curve.Name}" : $"{well.Data.Logs.NameOf(curve)} {log.Curve.Unit}";
+            figure.AddScale(title.TrimEnd(), log.Scale, colour, log.Convention.IsDashed);
+            if (curve is null)
+                continue;
 
+            if (log.Convention.Kind == LogKind.GammaRay)
+                AddGammaRayFill(log);
+            if (number == 0 && track.HasCrossover)
+                AddCrossover(density: log, neutron: track.Logs[1]);
+            AddCurve(log, curve, colour);
+        }
+    }
+
+    private void AddCurve(ScaledLog log, Curve curve, string colour)
+    {
+        AddFlags(curve, log.Scale);
+        AddUnedited(curve, log.Curve.Unit!);
+
+        var values = log.Curve.Values(well.Data);
         var rows = RowsOfExtremes(values);
-        if (curve?.StandardDeviation is not null)
+        if (curve.StandardDeviation is not null)
             AddPredicted(curve, values, rows);
 
         var measured = Array.ConvertAll(rows, row => IsPredicted(curve, row) ? double.NaN : values[row]);
-        figure.Line(measured, PositionsOf(rows), plots.TextColour);
-        if (curve is not null && well.Flags.In(curve).Any())
-            AddReplacements(well.Flags.Replacements(curve, common.Unit!));
+        figure.Line(measured, PositionsOf(rows), colour, isDashed: log.Convention.IsDashed);
+        if (well.Flags.In(curve).Any())
+            AddReplacements(well.Flags.Replacements(curve, log.Curve.Unit!));
+    }
+
+    /// <summary>The colours of sand and of shale, either side of a line that is halfway between the two.</summary>
+    private void AddGammaRayFill(ScaledLog log)
+    {
+        var values = log.Curve.Values(well.Data);
+        var rows = RowsOfExtremes(values);
+        var curve = Array.ConvertAll(rows, row => values[row]);
+        FillBetween(curve, Signal.Constant(rows.Length, log.Middle), rows, "Low gamma ray", "High gamma ray");
+    }
+
+    /// <summary>The density lies left of the neutron in sand, and most of all in gas. In shale it lies to the right.</summary>
+    private void AddCrossover(ScaledLog density, ScaledLog neutron)
+    {
+        var densities = density.Curve.Values(well.Data);
+        var porosities = neutron.Curve.Values(well.Data);
+        var rows = Rows.Intersect(RowsOfExtremes(densities).Union(RowsOfExtremes(porosities))).ToArray();
+        var neutronAsDensity = Array.ConvertAll(rows, row =>
+            density.Scale.ValueAt(neutron.Scale.FractionAt(porosities[row]))
+        );
+        FillBetween(Array.ConvertAll(rows, row => densities[row]), neutronAsDensity, rows, "Crossover", "Separation");
+    }
+
+    /// <summary>Fills in the colour of sand where a curve is the lesser of two, and of shale where it is the greater.</summary>
+    private void FillBetween(double[] curve, double[] other, int[] rows, string nameIfLess, string nameIfGreater)
+    {
+        var positions = PositionsOf(rows);
+        figure.Band([.. curve.Zip(other, Math.Min)], other, positions, SandColour, nameIfLess);
+        figure.Band(other, [.. curve.Zip(other, Math.Max)], positions, ShaleColour, nameIfGreater);
     }
 
     /// <summary>Each stretch is outlined too, so that one which is thinner than a pixel still shows.</summary>
-    private void AddFlags(Curve curve, double[]? range)
+    private void AddFlags(Curve curve, TrackScale scale)
     {
-        if (range is not [var left, var right])
-            return;
-
         foreach (var flags in well.Flags.In(curve).GroupBy(flag => flag.Stretch.Reason))
         {
-            var spans = flags.Select(flag => (well.On(axis, flag.TopMd), well.On(axis, flag.BaseMd)));
-            figure.Shade(left, right, spans, ColourOf(flags.First().Stretch.Fault), flags.Key);
+            var spans = flags.Select(flag => (positionAt(flag.TopMd), positionAt(flag.BaseMd)));
+            figure.Shade(scale.Left, scale.Right, spans, ColourOf(flags.First().Stretch.Fault), flags.Key);
         }
     }
 
@@ -187,7 +242,7 @@ internal sealed class WellTrackFigure
         figure.Line(Predicted(row => values[row]), positions, plots.Contrast, "Predicted");
     }
 
-    private static bool IsPredicted(Curve? curve, int row) => curve?.StandardDeviation?[row] > 0;
+    private static bool IsPredicted(Curve curve, int row) => curve.StandardDeviation?[row] > 0;
 
     /// <param name="faciesByRow">In the order of the file's rows.</param>
     private void AddFacies(FaciesClass?[] faciesByRow)
@@ -195,7 +250,7 @@ internal sealed class WellTrackFigure
         if (faciesByRow.All(facies => facies is null))
             return;
 
-        figure.StartTrack("", FaciesColumnWidth, ticks: false, range: [0, 1], apart: !HasTracks);
+        figure.StartLogTrack(startsWell: !HasTracks, FaciesColumnWidth);
         var column = Array.ConvertAll(Rows, row => faciesByRow[row]);
         var positions = PositionsOf(Rows);
         foreach (var facies in column.OfType<FaciesClass>().Distinct().OrderBy(facies => facies.Code))
@@ -207,15 +262,18 @@ internal sealed class WellTrackFigure
         }
     }
 
-    private void AddHeadingAndTops()
+    /// <summary>A well that passes through a top more than once has it named "Top (2)" the second time, and so on.</summary>
+    private Dictionary<string, double> TopLevels()
     {
-        if (!HasTracks)
-            return;
+        var levels = new Dictionary<string, double>(StringComparer.OrdinalIgnoreCase);
+        var placed = well.Tops.Where(top => double.IsFinite(positionAt(top.Md))).OrderBy(top => top.Md);
+        foreach (var passes in placed.GroupBy(top => top.Name, StringComparer.OrdinalIgnoreCase))
+        {
+            foreach (var (number, top) in passes.Index())
+                levels[number == 0 ? top.Name : $"{top.Name} ({number + 1})"] = positionAt(top.Md);
+        }
 
-        var lastTrack = figure.Count - 1;
-        figure.Heading(well.Name, firstTrack, lastTrack);
-        foreach (var top in well.Tops)
-            figure.AddLevelLine(well.On(axis, top.Md), top.Name, Plots.Grey, firstTrack, lastTrack);
+        return levels;
     }
 
     /// <summary>Keeps the least and the greatest of each few rows, so that thinning hides no spike.</summary>
@@ -240,7 +298,7 @@ internal sealed class WellTrackFigure
         return [.. kept];
     }
 
-    private double PositionOf(int row) => well.On(axis, well.Md[row]);
+    private double PositionOf(int row) => positionAt(well.Md[row]);
 
     private double[] PositionsOf(int[] rows) => Array.ConvertAll(rows, PositionOf);
 }

@@ -30,10 +30,16 @@ public sealed partial class WellsPage
     /// <summary>The names of the curves that are shown, each with its unit.</summary>
     private Dictionary<string, string> curveTitles = [];
 
+    private string[] topNames = [];
+
     [Inject]
     private ProjectReader ProjectFiles { get; set; } = null!;
 
     private WellReader WellReader => field ??= new WellReader(ProjectFiles);
+
+    /// <summary>The chosen top stays on offer when no shown well has it, so that the field tells the truth.</summary>
+    private IEnumerable<string> FlatteningChoices =>
+        view!.FlattenOn is { } chosen ? topNames.Union([chosen]) : topNames;
 
     private string WhyNoFigure =>
         project!.Wells.Count == 0 ? "Add a well's logs to the project first." : "Choose a well.";
@@ -57,10 +63,12 @@ public sealed partial class WellsPage
         return $"{latestSignature} {figure?.GetHashCode(StringComparison.Ordinal)} {faults.Count}";
     }
 
+    private static LogAxis AxisOf(WellsView view) => new(view.Axis, view.FlattenOn);
+
     private static string Draw(ShownWells shown, WellsView view, Plots plots) =>
         view.Tab switch
         {
-            WellsTab.Tracks => WellTrackFigure.Of(shown, view.Curves, view.Axis, plots),
+            WellsTab.Tracks => WellTrackFigure.Of(shown, view.Curves, AxisOf(view), plots),
             WellsTab.Histogram => new WellFigures(shown, plots).Histogram(view.Across, view.ByFacies),
             _ => new WellFigures(shown, plots).Crossplot(view.Across, view.Up, view.ByFacies),
         };
@@ -69,7 +77,7 @@ public sealed partial class WellsPage
     {
         var (wells, newFaults) = await WellReader.ReadAsync(source, wanted.Wells.Contains);
         if (wanted.Tab == WellsTab.Tracks)
-            newFaults.AddRange(wells.Select(well => WellTrackFigure.WhyNotOn(wanted.Axis, well)).OfType<string>());
+            newFaults.AddRange(wells.Select(AxisOf(wanted).WhyNotOn).OfType<string>());
 
         var faciesCurve = source.FaciesCurves().FirstOrDefault();
         var shown = new ShownWells(wells, faciesCurve, source.Rocks.NamesOf(faciesCurve));
@@ -89,6 +97,7 @@ public sealed partial class WellsPage
 
         figure = newFigure;
         faults = newFaults;
+        topNames = shown.TopNames();
         curveTitles = wanted.Curves.ToDictionary(name => name, shown.AxisTitleOf);
     }
 

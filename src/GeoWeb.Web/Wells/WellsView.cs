@@ -21,6 +21,18 @@ internal sealed record WellsView
     private const int InitialWells = 3;
     private const int InitialCurves = 3;
 
+    /// <summary>A track that is narrower than this has no room for its scale.</summary>
+    private const int LeastTrackPixels = 50;
+
+    private static readonly LogKind[] UsualKinds =
+    [
+        LogKind.GammaRay,
+        LogKind.Resistivity,
+        LogKind.Density,
+        LogKind.Neutron,
+        LogKind.Sonic,
+    ];
+
     public WellsTab Tab { get; init; }
 
     public Guid[] Wells { get; init; } = [];
@@ -31,6 +43,9 @@ internal sealed record WellsView
     /// <summary>What the tracks are drawn against.</summary>
     public TrackAxis Axis { get; init; }
 
+    /// <summary>The name of the top that the tracks are flattened on, or null.</summary>
+    public string? FlattenOn { get; init; }
+
     /// <summary>The curve of the histogram, and of the crossplot's horizontal axis.</summary>
     public string Across { get; init; } = "";
 
@@ -39,16 +54,14 @@ internal sealed record WellsView
     /// <summary>The histogram and the crossplot are coloured by facies, and not by well.</summary>
     public bool ByFacies { get; init; }
 
-    /// <summary>The first few wells, with their sonic, density and gamma ray, or else their commonest curves.</summary>
+    /// <summary>The first few wells, with one log of each usual kind, or else their commonest curves.</summary>
     public static WellsView Initial(Project project)
     {
         var wells = Readiness.WellsOf(project).Take(InitialWells).ToArray();
-        var curves = project
-            .CurvesOf(wells.Select(well => well.Entry))
-            .Where(name => name != CommonCurve.Shear)
-            .OrderBy(name => name is not (CommonCurve.Sonic or CommonCurve.Density or "GR"))
-            .Take(InitialCurves)
-            .ToArray();
+        var offered = project.CurvesOf(wells.Select(well => well.Entry));
+        var ofEachKind = offered.DistinctBy(name => LogConvention.Of(name).Kind);
+        string[] usual = [.. ofEachKind.Where(name => UsualKinds.Contains(LogConvention.Of(name).Kind))];
+        var curves = usual.Length > 0 ? usual : [.. offered.Take(InitialCurves)];
         var across = curves.FirstOrDefault("");
         return new WellsView
         {
@@ -58,6 +71,9 @@ internal sealed record WellsView
             Up = curves.ElementAtOrDefault(1) ?? across,
         };
     }
+
+    /// <summary>With less room than this, the figure scrolls sideways.</summary>
+    public int LeastWidthPixels() => Tab == WellsTab.Tracks ? LeastTrackPixels * Wells.Length * Curves.Length : 0;
 
     public bool HasRoomFor(Guid well) => Wells.Length < MaxWells || Wells.Contains(well);
 

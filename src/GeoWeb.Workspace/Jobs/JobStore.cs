@@ -81,10 +81,11 @@ internal sealed class JobStore(
     {
         await access.RequireAsync(projectId, Role.Viewer);
         await using var db = await databases.CreateDbContextAsync();
-        var takenNames = await db
+        var runs = await db
             .Jobs.Where(job => job.ProjectId == projectId && !job.IsPreview)
-            .Select(job => job.Name)
+            .Select(job => new { job.Name, job.FormerNames })
             .ToListAsync();
+        var takenNames = runs.SelectMany(run => run.FormerNames.Append(run.Name)).ToList();
 
         var prefix = $"{recipe.Noun()} ";
         var number = takenNames.Count(name => name.StartsWith(prefix, StringComparison.Ordinal)) + 1;

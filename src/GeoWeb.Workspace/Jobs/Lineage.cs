@@ -22,23 +22,31 @@ internal static class Lineage
         RunBranch[] BranchesFrom(Guid? sourceId)
         {
             var branches = bySource[sourceId].Select(run => new RunBranch(run, sources[run.Id], BranchesFrom(run.Id)));
-            return [.. branches.OrderByDescending(branch => RunsOf(branch).Max(run => run.CreatedAt))];
+            return
+            [
+                .. branches
+                    .OrderByDescending(branch => RunsOf(branch).Any(run => run.IsPinned))
+                    .ThenByDescending(branch => RunsOf(branch).Max(run => run.CreatedAt)),
+            ];
         }
 
         return BranchesFrom(sourceId: null);
     }
 
-    private static IEnumerable<Job> RunsOf(RunBranch branch) => branch.Followers.SelectMany(RunsOf).Append(branch.Run);
-
-    /// <summary>Names mean what they do to <see cref="RunSources"/>. A source is older, so there can be no circle.</summary>
-    private static Job[] SourcesOf(Job reader, IReadOnlyList<Job> runs)
+    /// <summary>Those of a project's runs that a run reads, the oldest first.</summary>
+    public static Job[] SourcesOf(Job reader, IReadOnlyList<Job> runs)
     {
-        var earlier = runs.Where(run => run.State == JobState.Succeeded && run.CreatedAt < reader.CreatedAt)
-            .Where(run => run.FinishedAt <= reader.CreatedAt);
-        Job? Named(string nameOrId) => earlier.Where(run => run.IsCalled(nameOrId)).MaxBy(run => run.FinishedAt);
-
-        return [.. NamesReadBy(reader).Select(Named).OfType<Job>().Distinct().OrderBy(run => run.CreatedAt)];
+        var sources = NamesReadBy(reader).Select(name => SourceCalled(name, reader, runs));
+        return [.. sources.OfType<Job>().Distinct().OrderBy(run => run.CreatedAt)];
     }
+
+    /// <summary>A name means what it does to <see cref="RunSources"/>. A source is older, so there is no circle.</summary>
+    public static Job? SourceCalled(string nameOrId, Job reader, IReadOnlyList<Job> runs) =>
+        runs.Where(run => run.State == JobState.Succeeded && run.IsCalled(nameOrId))
+            .Where(run => run.CreatedAt < reader.CreatedAt && run.FinishedAt <= reader.CreatedAt)
+            .MaxBy(run => run.FinishedAt);
+
+    private static IEnumerable<Job> RunsOf(RunBranch branch) => branch.Followers.SelectMany(RunsOf).Append(branch.Run);
 
     /// <summary>A recipe from an archive may be one that this version cannot read. Its run is still listed.</summary>
     private static string[] NamesReadBy(Job reader)
@@ -46,6 +54,7 @@ internal static class Lineage
         try
         {
             var recipe = RecipeJson.Parse(reader.Recipe);
+            recipe.Check();
             var runsWithFiles = recipe.Files().SelectMany(RunSources.SplitsOf).Select(split => split.Run);
             return [.. recipe.Results(), .. runsWithFiles];
         }

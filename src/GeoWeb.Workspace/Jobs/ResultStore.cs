@@ -159,7 +159,7 @@ internal sealed partial class ResultStore(
         var inputs = ProjectInputs.Open(
             folder,
             job.Inputs,
-            sources.ToDictionary(run => run.Name, FolderOf),
+            sources.ToDictionary(source => source.Key, source => FolderOf(source.Value)),
             cancellation
         );
         var recipe = RecipeJson.Parse(job.Recipe);

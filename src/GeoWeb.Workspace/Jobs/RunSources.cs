@@ -9,7 +9,8 @@ namespace GeoWeb.Workspace.Jobs;
 /// <summary>
 /// Finds the earlier runs that a project's recipe reads. A recipe names a whole result by its run's name or id, and
 /// one of a result's files as "RUN/FILE", where RUN is the name. A name means the last run of that name to finish
-/// before the reader was queued, which stays true in an archive, where ids change.
+/// before the reader was queued, which stays true in an archive, where ids change. A renamed run answers to its
+/// former names too.
 /// </summary>
 internal static class RunSources
 {
@@ -20,7 +21,14 @@ internal static class RunSources
 
     /// <summary>Whether a recipe's name for a run, which is its name or its id, can mean this one.</summary>
     public static bool IsCalled(this Job job, string? nameOrId) =>
-        nameOrId == job.Name || nameOrId == job.Id.ToString();
+        nameOrId == job.Name || job.FormerNames.Contains(nameOrId ?? "") || nameOrId == job.Id.ToString();
+
+    /// <summary>Of some finished runs, those that a new recipe would mean by their names. The newest come first.</summary>
+    public static List<Job> LatestOfEachName(IEnumerable<Job> finished)
+    {
+        var newestFirst = finished.OrderByDescending(run => run.FinishedAt).ToList();
+        return newestFirst.FindAll(run => newestFirst.Find(other => other.IsCalled(run.Name)) == run);
+    }
 
     /// <summary>Each way to read a name as a run and one of its files. Either of the two may have slashes of its own.</summary>
     public static IEnumerable<(string Run, string File)> SplitsOf(string name)
@@ -40,8 +48,8 @@ internal static class RunSources
     )
     {
         var folders = new Dictionary<string, string>();
-        foreach (var run in await FindForFilesAsync(db, projectId, recipe, queuedAt))
-            folders[run.Name] = folder.FolderOfResult(run.Id, run.Attempts);
+        foreach (var (name, run) in await FindForFilesAsync(db, projectId, recipe, queuedAt))
+            folders[name] = folder.FolderOfResult(run.Id, run.Attempts);
 
         foreach (var nameOrId in recipe.Results())
         {
@@ -54,7 +62,8 @@ internal static class RunSources
     }
 
     /// <summary>The runs whose files a run takes as inputs. It needs them for as long as it is kept, to show its seismic.</summary>
-    public static Task<List<Job>> WhoseFilesAreReadByAsync(WorkspaceDb db, Job reader) =>
+    /// <returns>The runs, by what its recipe calls them.</returns>
+    public static Task<Dictionary<string, Job>> WhoseFilesAreReadByAsync(WorkspaceDb db, Job reader) =>
         FindForFilesAsync(db, reader.ProjectId, RecipeJson.Parse(reader.Recipe), reader.CreatedAt);
 
     /// <summary>The runs whose whole results a run was made from, such as the inversion that it classified.</summary>
@@ -85,7 +94,7 @@ internal static class RunSources
         foreach (var later in laterRuns)
         {
             var sources = await WhoseFilesAreReadByAsync(db, later);
-            if (sources.Exists(run => run.Id == sourceId))
+            if (sources.Values.Any(run => run.Id == sourceId))
                 return later;
         }
 
@@ -107,7 +116,7 @@ internal static class RunSources
             runs.AddRange(candidates.Where(job => job.Method == method.Name));
         }
 
-        return [.. runs.OrderByDescending(run => run.FinishedAt).DistinctBy(run => run.Name)];
+        return LatestOfEachName(runs);
     }
 
     private static IQueryable<Job> Finished(WorkspaceDb db, Guid projectId) =>
@@ -115,7 +124,7 @@ internal static class RunSources
             .Jobs.AsNoTracking()
             .Where(job => job.ProjectId == projectId && job.State == JobState.Succeeded && !job.IsPreview);
 
-    private static async Task<List<Job>> FindForFilesAsync(
+    private static async Task<Dictionary<string, Job>> FindForFilesAsync(
         WorkspaceDb db,
         Guid projectId,
         Recipe recipe,
@@ -127,11 +136,11 @@ internal static class RunSources
             .SelectMany(SplitsOf)
             .Select(split => split.Run)
             .Where(name => name.Length <= Names.Longest);
-        var runs = new List<Job>();
+        var runs = new Dictionary<string, Job>();
         foreach (var name in runNames.Distinct())
         {
             if (await FindAsync(db, projectId, name, id: Guid.Empty, queuedAt) is { } run)
-                runs.Add(run);
+                runs[name] = run;
         }
 
         return runs;
@@ -141,7 +150,8 @@ internal static class RunSources
     private static Task<Job?> FindAsync(WorkspaceDb db, Guid projectId, string name, Guid id, DateTime queuedAt) =>
         Finished(db, projectId)
             .Where(job => job.FinishedAt <= queuedAt)
-            .Where(job => job.Id == id || (job.Name == name && (job.DeletedAt == null || job.DeletedAt > queuedAt)))
+            .Where(job => job.Id == id || job.Name == name || job.FormerNames.Contains(name))
+            .Where(job => job.Id == id || job.DeletedAt == null || job.DeletedAt > queuedAt)
             .OrderByDescending(job => job.FinishedAt)
             .FirstOrDefaultAsync();
 }

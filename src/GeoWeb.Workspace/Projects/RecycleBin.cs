@@ -123,7 +123,7 @@ internal sealed class RecycleBin(
         await db
             .Jobs.Where(job => job.Id == run.Id)
             .ExecuteUpdateAsync(set => set.SetProperty(job => job.DeletedAt, (DateTime?)null));
-        foreach (var source in await RunSources.WhoseFilesAreReadByAsync(db, run))
+        foreach (var (_, source) in await RunSources.WhoseFilesAreReadByAsync(db, run))
             await RestoreRunAsync(db, source);
     }
 

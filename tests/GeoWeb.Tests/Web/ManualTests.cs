@@ -16,7 +16,7 @@ public class ManualTests
     public void Every_page_has_a_part_of_the_manual()
     {
         var pages = typeof(PageHelp).Assembly.GetTypes().Where(type => type.IsDefined(typeof(RouteAttribute)));
-        var covered = PageHelp.Rows.Where(row => row.AddressHas.Length == 0).Select(row => row.Page);
+        var covered = PageHelp.Rows.Where(row => row.SubjectHas.Length == 0).Select(row => row.Page);
 
         Assert.Empty(pages.Except(covered));
     }
@@ -30,7 +30,7 @@ public class ManualTests
     [InlineData(typeof(InversionPage), "/projects/1/inversion?joint=true", "/manual/joint-inversion#joint-inversion")]
     [InlineData(typeof(InterpretationPage), $"/results/1/{PrognosisRecipe.Name}", "/manual/interpretation#prognosis")]
     public void A_page_of_several_methods_links_to_the_one_that_is_open(Type page, string path, string expected) =>
-        Assert.Equal(expected, PageHelp.AddressFor(page, new Uri($"http://localhost{path}")));
+        Assert.Equal(expected, PageHelp.AddressFor(page, path));
 
     [Fact]
     public void Every_file_of_the_docs_is_a_topic()
