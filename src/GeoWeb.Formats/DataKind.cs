@@ -17,6 +17,7 @@ public enum DataKind
     RmsVelocities,
     Faults,
     CoordinateSystem,
+    MapShape,
 }
 
 /// <summary>Groups the kinds of data.</summary>

@@ -135,6 +135,7 @@ internal static class WorkspaceServices
         services.AddScoped<DraftStore>();
         services.AddScoped<TieStore>();
         services.AddScoped<PickingStore>();
+        services.AddScoped<ShapeStore>();
         services.AddScoped<LogEditStore>();
         services.AddScoped<RockStore>();
         services.AddScoped<GapFiller>();

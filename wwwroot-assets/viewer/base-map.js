@@ -1,13 +1,16 @@
-// Builds the small map beside the picture, which shows where the section is and where the wells are.
+// Builds the map beside the picture, which shows where the section is, and the wells, saved lines and polygons. When it
+// is made large it has contours, a scale bar and every name too.
 
 import { keepingShape, placeLabels } from "./labels.js";
-import { mapWells, northArrow } from "./overlays.js";
+import { lineTrace, mapWells, northArrow } from "./overlays.js";
 import { thumbnailCells } from "./raster.js";
+import { bendsOf, mapShapes, pointsOf } from "./shapes.js";
 import { extent, withoutHidden, withoutWellLogs } from "./slices.js";
+import { contours, scaleBar } from "./structure.js";
 import { aboveTopLeft, baseLayout, escapeLabel, framedAxis, markColours, theme } from "./style.js";
 import { aspectRatio, inlinesRunDown } from "./survey.js";
 
-/** @import { Figure, Slice, View } from "./types.js" */
+/** @import { Figure, Label, Marks, Slice, View } from "./types.js" */
 
 const axes = { xaxis: "x", yaxis: "y", coloraxis: "coloraxis" };
 
@@ -19,8 +22,13 @@ const shallowToDeep = [
 ];
 
 const margin = { l: 34, r: 4, t: 18, b: 34 };
-const northArrowPixels = 16;
-const wellDotPixels = 6;
+
+/** A map this many pixels high, or more, is drawn as a large one. */
+const leastLargePixels = 300;
+
+/** Sizes in pixels. */
+const smallMarks = { northArrow: 16, wellDot: 6, font: 9 };
+const largeMarks = { northArrow: 24, wellDot: 9, font: 11 };
 
 /**
  * @param {Slice} slice A horizon's times, or else a time slice.
@@ -30,20 +38,26 @@ const wellDotPixels = 6;
  */
 export function baseMap(slice, view, size) {
   const { survey, dark } = view;
-  const background = { type: "heatmap", ...thumbnailCells(slice), showscale: false, colorscale: shallowToDeep };
-  const wells = mapWells(withoutWellLogs(withoutHidden(slice, { ...view, wells: true })), axes, wellDotPixels);
+  const isLarge = size.height >= leastLargePixels;
+  const sizes = isLarge ? largeMarks : smallMarks;
   const xRange = extent(slice.x);
   const yRange = inlinesRunDown(survey) ? extent(slice.y).reverse() : extent(slice.y);
   const room = { xRange, yRange, width: size.width - margin.l - margin.r, height: size.height - margin.t - margin.b };
+  const frame = keepingShape(room, aspectRatio(survey));
 
-  // Names that would crowd the small map are left out.
-  const labels = (wells.labels ?? []).map((label) => ({ ...label, fontPixels: 9, isMinor: true }));
-  const tags = placeLabels(labels, keepingShape(room, aspectRatio(survey)), axes);
-  const wellNames = tags.map((tag) => ({ ...tag, bgcolor: undefined }));
-  const north = northArrow(survey, axes, northArrowPixels);
+  const wells = mapWells(withoutWellLogs(withoutHidden(slice, { ...view, wells: true })), axes, sizes.wellDot);
+  const marks = [mapShapes(view, axes), sectionLine(view), wells, northArrow(survey, axes, sizes.northArrow)];
+  if (isLarge && survey.mapTitle) marks.unshift(contours(slice, axes, { unit: "ms", isFaint: true }));
+  if (isLarge) marks.push(scaleBar(survey, axes, frame));
 
+  // The small map names only wells, and leaves out those that would crowd it.
+  const labels = (isLarge ? marks : [wells]).flatMap((mark) => mark.labels ?? []);
+  const sized = labels.map((label) => ({ ...label, fontPixels: sizes.font, isMinor: label.isMinor || !isLarge }));
+  const names = placeLabels(sized, frame, axes).map((tag) => (isLarge ? tag : { ...tag, bgcolor: undefined }));
+
+  const background = { type: "heatmap", ...thumbnailCells(slice), showscale: false, colorscale: shallowToDeep };
   return {
-    data: [background, sectionLine(view.line), ...wells.data],
+    data: [background, ...marks.flatMap((mark) => mark.data)],
     layout: {
       ...baseLayout(dark),
       paper_bgcolor: "rgba(0,0,0,0)",
@@ -57,24 +71,34 @@ export function baseMap(slice, view, size) {
         scaleanchor: "x",
         scaleratio: aspectRatio(survey),
       },
-      annotations: [...wellNames, ...north.annotations, caption(view)],
+      annotations: [...names, ...marks.flatMap((mark) => mark.annotations), caption(view)],
     },
   };
 }
 
 /**
- * The section's path, with a square at its start.
- * @param {number[]} corners Inline and crossline numbers in turn.
+ * The section's path, with a square at its start, and at each bend the letter that the section has there.
+ * @param {View} view
+ * @returns {Marks}
  */
-function sectionLine(corners) {
-  return {
-    type: "scatter",
+function sectionLine({ line, survey }) {
+  const { x, y } = pointsOf(line);
+  const path = {
+    ...lineTrace(x, y, axes, { color: markColours.highlight, width: 2 }),
     mode: "lines+markers",
-    x: corners.filter((_, index) => index % 2 === 1),
-    y: corners.filter((_, index) => index % 2 === 0),
-    line: { color: markColours.highlight, width: 2 },
-    marker: { size: corners.map((_, index) => (index === 0 ? 8 : 0)), symbol: "square", opacity: 1 },
+    marker: { size: x.map((_, index) => (index === 0 ? 8 : 0)), symbol: "square", opacity: 1 },
   };
+
+  /** @type {Label[]} */
+  const labels = bendsOf(line, survey).map(({ name, inline, crossline }) => ({
+    text: name,
+    x: crossline,
+    y: inline,
+    side: "above",
+    clearance: 6,
+    isMinor: true,
+  }));
+  return { data: [path], annotations: [], labels };
 }
 
 /**

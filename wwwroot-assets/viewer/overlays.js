@@ -49,7 +49,8 @@ export function sectionHorizons(slice, axes, frame) {
 }
 
 /**
- * Each well as a strip of its own log in the section's colours, or as a dotted line if it has no such log.
+ * Each well as a strip of its own log in the section's colours, or as a line if it has no such log or another
+ * curve is drawn along it.
  * @param {Slice} slice
  * @param {Axes} axes
  * @param {Frame} frame
@@ -59,7 +60,7 @@ export function sectionWells(slice, axes, frame) {
   const fraction = slice.x.length === 1 ? loneTraceStripFraction : stripFraction;
   const halfWidth = ((frame.xRange[1] - frame.xRange[0]) * fraction) / 2;
   const data = slice.wells.flatMap((well) => {
-    if (!well.values) return casedLine(well.x, well.y, axes, { dash: "dot" });
+    if (!well.values || well.curve) return casedLine(well.x, well.y, axes, { width: well.curve ? 0.6 : 1.4 });
     return [logStrip(well, halfWidth, axes), stripEdge(well, -halfWidth, axes), stripEdge(well, halfWidth, axes)];
   });
   return { data, annotations: [], labels: slice.wells.flatMap((well) => wellLabel(well, frame)) };
@@ -169,14 +170,17 @@ function stripEdge(well, offset, axes) {
 }
 
 /**
- * Each well as a dot, filled with its own value if it has one. Its name is on the side towards the map's middle.
+ * Each well as a dot, filled with its own value if it has one, and a deviated well's path as a line. Its name is on the
+ * side towards the map's middle.
  * @param {Slice} slice
  * @param {Axes} axes
  * @param {number} size The dot's diameter in pixels.
  * @returns {Marks}
  */
-export function mapWells(slice, { xaxis, yaxis, coloraxis }, size) {
-  const data = slice.wells.map(({ x, y, values }) => {
+export function mapWells(slice, axes, size) {
+  const { xaxis, yaxis, coloraxis } = axes;
+  const tracks = slice.wells.flatMap(({ track }) => (track ? casedLine(track.x, track.y, axes) : []));
+  const dots = slice.wells.map(({ x, y, values }) => {
     const fill = typeof values?.[0] === "number" ? { color: values, coloraxis } : { color: markColours.light };
     const marker = { size, line: { color: markColours.dark, width: 1.5 }, ...fill };
     return { type: "scatter", mode: "markers", x, y, xaxis, yaxis, marker };
@@ -190,7 +194,7 @@ export function mapWells(slice, { xaxis, yaxis, coloraxis }, size) {
     const side = Number(x[0]) > middleX ? "left" : "right";
     return { text: name, x: Number(x[0]), y: y[0], side, clearance };
   });
-  return { data, annotations: [], labels };
+  return { data: [...tracks, ...dots], annotations: [], labels };
 }
 
 /**

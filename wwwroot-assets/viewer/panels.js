@@ -23,12 +23,19 @@ const agreement = [
  */
 export async function fillPanels(view, getSlice) {
   const wanted = view.over ? [...view.panels, view.over] : view.panels;
-  const [faults, read] = await Promise.all([
+  const lassoed = { ...view, query: `${view.query}&${view.maps.lasso}` };
+  const [faults, lit, read] = await Promise.all([
     view.foundFaults ? sliceOf(view.foundFaults, view, getSlice) : undefined,
+    view.maps.lasso ? sliceOf("lasso", lassoed, getSlice) : undefined,
     Promise.all(wanted.map(async (panel) => ({ ...panel, ...(await sliceOf(panel.layer, view, getSlice)) }))),
   ]);
 
-  const filled = read.map((panel) => ({ ...panel, range: rangeOf(panel, read), faultProbability: faults?.slice }));
+  const filled = read.map((panel) => ({
+    ...panel,
+    range: rangeOf(panel, read),
+    faultProbability: faults?.slice,
+    lit: lit?.slice,
+  }));
   const first = { ...filled[0], over: view.over ? filled.at(-1) : undefined };
   if (view.panels.length === 1) return [first];
   if (!view.difference) return [first, filled[1]];

@@ -10,16 +10,19 @@ import {
   verticalAxis,
 } from "./arrangement.js";
 import { placeLabels } from "./labels.js";
+import { litCells } from "./lasso.js";
 import { mapWells, northArrow, sectionHorizons, sectionTops, sectionWells, traceMark } from "./overlays.js";
 import { panelImage } from "./panel-image.js";
 import { titleOf } from "./panels.js";
 import { axisSuffixes } from "./plotly.js";
 import { opacityOf } from "./ranges.js";
 import { rulerMarks } from "./ruler.js";
+import { mapShapes, sectionBends } from "./shapes.js";
 import { isMap, withFaciesIndices, withoutHidden } from "./slices.js";
-import { bedLines, contours, faultLines, foundFaults, scaleBar } from "./structure.js";
+import { bedLines, faultLines, foundFaults, mapContours, scaleBar } from "./structure.js";
 import { aboveTopLeft, baseLayout, escapeLabel, markColours, shortened } from "./style.js";
 import { toolPicture } from "./tools.js";
+import { wellCurves } from "./well-curves.js";
 
 /** @import { Arrangement } from "./arrangement.js" */
 /** @import { Axes, Figure, FilledPanel, Frame, Marks, Tool, View } from "./types.js" */
@@ -138,7 +141,8 @@ function heading(arrangement, index, panel, axes, width) {
 function overlays({ view }, panel, axes, frame) {
   const slice = withoutHidden(panel.slice, view);
   const marks = [];
-  if (panel.scale === "structure") marks.push(contours(slice, axes));
+  if (panel.lit) marks.push(litCells(panel.lit, axes));
+  if (isMap(slice)) marks.push(mapContours(panel, view, axes));
   if (panel.faultProbability) {
     // The faults' usual yellow would be lost among a structure's pale colours.
     const colour = panel.scale === "structure" ? markColours.highlight : markColours.fault;
@@ -149,10 +153,10 @@ function overlays({ view }, panel, axes, frame) {
 
   if (isMap(slice)) {
     marks.push(northArrow(view.survey, axes, northArrowPixels), scaleBar(view.survey, axes, frame));
-    marks.push(mapWells(slice, axes, wellDotPixels));
+    marks.push(mapShapes(view, axes), mapWells(slice, axes, wellDotPixels));
   } else {
-    marks.push(sectionHorizons(slice, axes, frame));
-    if (view.wells) marks.push(sectionWells(slice, axes, frame));
+    marks.push(sectionBends(view, axes, frame), sectionHorizons(slice, axes, frame));
+    if (view.wells) marks.push(wellCurves(slice.wells, axes, frame), sectionWells(slice, axes, frame));
     if (view.tops) marks.push(sectionTops(slice, axes));
   }
 

@@ -1,17 +1,20 @@
-// What shows the geology's structure on a picture: faults, beds, a horizon's contours, and a map's scale bar.
+// What shows the geology's structure on a picture: faults, beds, and a map's contours and scale bar.
 
 import { isInFrame } from "./labels.js";
 import { lineTrace } from "./overlays.js";
 import { markColours, nameTag } from "./style.js";
 import { metresPerCrossline } from "./survey.js";
 
-/** @import { Axes, Frame, Label, Marks, Overlay, Slice, Survey } from "./types.js" */
+/** @import { Axes, ContourGrid, FilledPanel, Frame, Label, Marks, Overlay, Slice, Survey, View } from "./types.js" */
 
 /** A fault is drawn where it is more likely than not. */
 const likelyFault = 0.5;
 
 /** The most contours on a map. */
 const mostContours = 20;
+
+/** Over another volume's colours there are fewer, so that those can still be read. */
+const mostFaintContours = 12;
 
 /** Contours are traced on no more cells than this each way, since Plotly is slow with more. */
 const mostContourCells = 200;
@@ -68,28 +71,43 @@ export function bedLines({ x, y }, axes) {
 }
 
 /**
- * Labelled contours at a round interval. They stop at holes.
- * @param {Slice} slice A horizon's times.
+ * The contours that the view asks for on a map. A structure map always has its own, and facies codes never do.
+ * @param {FilledPanel} panel
+ * @param {View} view
  * @param {Axes} axes
  * @returns {Marks}
  */
-export function contours(slice, { xaxis, yaxis }) {
+export function mapContours({ slice, scale, unit }, { maps }, axes) {
+  if (scale === "structure") return contours(slice, axes, { unit: "ms" });
+  if (maps.contours === "values" && scale !== "facies") return contours(slice, axes, { unit, isFaint: true });
+  if (maps.contours === "times" && slice.times) return contours(slice.times, axes, { unit: "ms", isFaint: true });
+  return { data: [], annotations: [] };
+}
+
+/**
+ * Labelled contours at a round interval. They stop at holes.
+ * @param {ContourGrid} slice
+ * @param {Axes} axes
+ * @param {{ unit: string, isFaint?: boolean }} style
+ * @returns {Marks}
+ */
+export function contours(slice, { xaxis, yaxis }, { unit, isFaint = false }) {
   const [least, greatest] = rangeOf(slice.rows);
   if (!(greatest > least) || slice.x.length < 2) return { data: [], annotations: [] };
 
   // The largest round number below 2.5 times the wanted interval is never below that interval.
-  const size = roundBelow((2.5 * (greatest - least)) / mostContours);
+  const size = roundBelow((2.5 * (greatest - least)) / (isFaint ? mostFaintContours : mostContours));
   const trace = {
     type: "contour",
     x: thinned(slice.x),
     y: thinned(slice.y),
-    z: thinned(slice.rows).map((row) => thinned(Array.from(row, (value) => (Number.isNaN(value) ? null : value)))),
+    z: thinned(slice.rows).map((row) => thinned(Array.from(row, (value) => (Number.isFinite(value) ? value : null)))),
     xaxis,
     yaxis,
     connectgaps: false,
     autocontour: false,
     showscale: false,
-    line: { color: markColours.dark, width: 0.8 },
+    line: { color: isFaint ? "rgba(17,17,17,0.6)" : markColours.dark, width: 0.8 },
     contours: {
       coloring: "none",
       start: Math.ceil(least / size) * size,
@@ -97,11 +115,11 @@ export function contours(slice, { xaxis, yaxis }) {
       size,
       showlabels: true,
       labelformat: "~f",
-      labelfont: { size: 11, color: markColours.dark },
+      labelfont: { size: isFaint ? 10 : 11, color: markColours.dark },
     },
   };
   const corner = { xref: `${xaxis} domain`, x: 1, xanchor: "right", yref: `${yaxis} domain`, y: 0, yanchor: "bottom" };
-  return { data: [trace], annotations: [nameTag(`Contours every ${size} ms`, corner)] };
+  return { data: [trace], annotations: [nameTag(`Contours every ${size} ${unit}`, corner)] };
 }
 
 /**
@@ -137,13 +155,14 @@ function roundBelow(limit) {
 }
 
 /**
- * The least and the greatest value. Empty cells fail both comparisons.
- * @param {Float32Array[]} rows
+ * The least and the greatest value. Empty cells are passed over.
+ * @param {ContourGrid["rows"]} rows
  */
 function rangeOf(rows) {
   let [least, greatest] = [Infinity, -Infinity];
   for (const row of rows) {
     for (const value of row) {
+      if (value === null) continue;
       if (value < least) least = value;
       if (value > greatest) greatest = value;
     }

@@ -11,6 +11,8 @@ export const markColours = {
   ink: "#111111",
   highlight: "#d81b60",
   fault: "#ffc400",
+  shape: "#4a148c",
+  lasso: "#ff2fd0",
   labelBackground: "rgba(255,255,255,0.82)",
 };
 

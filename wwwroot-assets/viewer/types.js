@@ -73,6 +73,7 @@
  * @property {boolean} tops
  * @property {boolean} faults
  * @property {string | null} foundFaults The id of the layer of fault probability, if that is to be drawn on top.
+ * @property {MapChoices} maps
  * @property {string[]} hidden Single things to leave out, as "well:NAME", "horizon:NAME" or "fault:NAME".
  * @property {number} revision It changes when the scene's horizons or faults have.
  * @property {number[] | null} zoom Left, right, and the two ends of the vertical axis.
@@ -83,6 +84,30 @@
  */
 
 /**
+ * What a view says of maps, lines, polygons and the lasso. Corners are inline and crossline numbers in turn.
+ * @typedef {object} MapChoices
+ * @property {"times" | "values" | "none"} contours
+ * @property {{ name: string, isPolygon: boolean, corners: number[], size: string }[]} shapes The saved ones to draw.
+ * @property {number[] | null} polygon The corners so far of one that is being drawn.
+ * @property {string | null} lasso The query that says which cells the crossplot's lasso lights, if it has one.
+ */
+
+/**
+ * A log or a synthetic along a well on a section.
+ * @typedef {object} WellCurve
+ * @property {string} caption
+ * @property {(number | null)[]} x The well's own place at each point. Likewise y.
+ * @property {(number | null)[]} y
+ * @property {(number | null)[]} swings How far the curve lies from the well: from −1 at the left to 1 at the right.
+ * @property {boolean} isSynthetic
+ */
+
+/**
+ * Values to contour, as rows[yIndex][xIndex]. NaN or null is a hole.
+ * @typedef {{ x: number[], y: number[], rows: (Float32Array | (number | null)[])[] }} ContourGrid
+ */
+
+/**
  * A well, a horizon or a fault, as points in a slice's axes. A null is a gap.
  * @typedef {object} Overlay
  * @property {string} name
@@ -90,6 +115,8 @@
  * @property {(number | null)[]} y On a section, a well with no times is one point whose y is null.
  * @property {(number | null)[] | null} values A well's own log at each point, if it has one.
  * @property {{ name: string, x: number, y: number }[]} tops A well's, on a section.
+ * @property {WellCurve | null} curve Likewise.
+ * @property {Overlay | null} track A deviated well's path, on a map.
  */
 
 /**
@@ -103,6 +130,7 @@
  * @property {Float32Array[]} rows The values, as rows[yIndex][xIndex]. NaN is an empty cell.
  * @property {boolean} thinned Whether cells were left out to fit a screen, so that a zoom should fetch more.
  * @property {{ row: number, column: number }[]} bins The bin at each x of a section. It is empty for a map.
+ * @property {ContourGrid | null} times Of a map that is not flat: those of its surface.
  * @property {Overlay[]} horizons
  * @property {Overlay[]} wells
  * @property {Overlay[]} faults
@@ -118,6 +146,7 @@
  * @property {{ x: number[], y: number[] }} bounds Of the whole cut, of which a zoomed slice may hold only a part.
  * @property {Range} range
  * @property {Slice} [faultProbability]
+ * @property {Slice} [lit] How much of each cell is in the crossplot's lasso.
  * @property {FilledPanel} [over]
  */
 

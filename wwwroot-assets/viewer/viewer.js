@@ -8,6 +8,7 @@ import { fillPanels, titleOf } from "./panels.js";
 import { picture } from "./picture.js";
 import { followSize, loadPlotly, onClick, pointAt } from "./plotly.js";
 import { describeCell } from "./readout.js";
+import { nearestLines } from "./shapes.js";
 import { cellAt, fetchSlice, linesAt } from "./slices.js";
 import { followDrag, spotAt, toolPicture } from "./tools.js";
 
@@ -218,7 +219,17 @@ export class Viewer {
     });
     onClick(this.#plot, (point, event) => this.#clickPicture(point, event));
     this.#plot.addEventListener("pointerdown", (press) => this.#startDrag(press));
-    onClick(this.#map, (point) => this.#reportClick("BaseMapClicked", this.#shown?.mapSlice, point));
+    onClick(this.#map, (point) => this.#clickBaseMap(point));
+  }
+
+  /**
+   * The base map is thinned, so the bin comes from the point and not from the cell under it.
+   * @param {{ x: number, y: number }} point
+   */
+  #clickBaseMap(point) {
+    if (!this.#shown) return;
+    const { inline, crossline } = nearestLines(this.#shown.view.survey, point);
+    void this.#component.invokeMethodAsync("BaseMapClicked", inline, crossline);
   }
 
   /**

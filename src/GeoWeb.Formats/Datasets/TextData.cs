@@ -3,6 +3,7 @@ using GeoWeb.Formats.Dlis;
 using GeoWeb.Formats.Horizons;
 using GeoWeb.Formats.Las;
 using GeoWeb.Formats.Picks;
+using GeoWeb.Formats.Shapes;
 using GeoWeb.Formats.Tables;
 using GeoWeb.Formats.Text;
 using GeoWeb.Formats.Unsupported;
@@ -72,6 +73,8 @@ internal sealed record TextData(IReadOnlyList<Table> Tables)
     {
         if (PrjReader.IsPrj(text))
             return [PrjReader.Parse(text)];
+        if (MapShapeFile.HasSignature(text))
+            return [TableReader.Parse(text, context) with { Kind = DataKind.MapShape }];
         if (OpendTectWellReader.IsWellFile(text))
             return [OpendTectWellReader.Parse(text, context)];
         if (RmsWellReader.IsRmsWell(text))

@@ -4,6 +4,7 @@ using GeoWeb.Core.Seismic;
 using GeoWeb.Core.Wells;
 using GeoWeb.Formats.Horizons;
 using GeoWeb.Formats.Picks;
+using GeoWeb.Formats.Shapes;
 using GeoWeb.Formats.Tables;
 using GeoWeb.Formats.Wells;
 
@@ -63,6 +64,7 @@ internal sealed class DatasetDescriber
             DataKind.WellHeads => describer.DescribeWellHead(),
             DataKind.Horizon => describer.DescribeHorizon(),
             DataKind.Faults => FaultDescriber.Describe(dataset, context),
+            DataKind.MapShape => describer.DescribeMapShape(),
             DataKind.Picks => describer.DescribePicks(),
             DataKind.CoordinateSystem => describer.DescribeCoordinateSystem(),
             DataKind.VelocityModel => describer.DescribeVelocityModel(),
@@ -129,6 +131,18 @@ internal sealed class DatasetDescriber
             context.Notes.Add($"It cannot be inverted as it is: {error.Message}");
             return null;
         }
+    }
+
+    private DatasetInfo DescribeMapShape()
+    {
+        var shape = MapShapeFile.Read(Table, context);
+        var facts = new MapShapeFacts(
+            shape.IsPolygon,
+            shape.Corners.Count,
+            DatasetFacts.Round(shape.LengthM),
+            DatasetFacts.Round(shape.AreaM2)
+        );
+        return Info($"A {(shape.IsPolygon ? "polygon" : "line")} of {facts.Corners} corners, {shape.Size}", facts);
     }
 
     private DatasetInfo DescribeCheckshots()

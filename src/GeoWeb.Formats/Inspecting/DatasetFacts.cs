@@ -44,6 +44,7 @@ internal abstract record DatasetFacts
             DataKind.VelocityModel => typeof(VelocityModelFacts),
             DataKind.RmsVelocities => typeof(RmsVelocityFacts),
             DataKind.Faults => typeof(FaultFacts),
+            DataKind.MapShape => typeof(MapShapeFacts),
             _ => throw new ArgumentOutOfRangeException(nameof(kind)),
         };
 }
@@ -212,6 +213,9 @@ internal sealed record VelocityModelFacts(int Rows, double MeanVelocity, double 
 /// <summary>RMS velocities in m/s, picked at one or more places.</summary>
 internal sealed record RmsVelocityFacts(int Rows, int Places, ValueSummary TimeMs, ValueSummary Velocity)
     : DatasetFacts;
+
+/// <summary>A line or a polygon, in metres and square metres.</summary>
+internal sealed record MapShapeFacts(bool IsPolygon, int Corners, double Length, double Area) : DatasetFacts;
 
 /// <summary>A <c>.prj</c> file. A project works from this copy of its text, and need not open the file.</summary>
 internal sealed record CoordinateSystemFacts(string Name, string Wkt) : DatasetFacts;

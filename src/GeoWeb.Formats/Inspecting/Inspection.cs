@@ -105,6 +105,7 @@ internal static class Inspection
             DataKind.WellHeads => "Well heads",
             DataKind.PredictedLog => "Predicted log",
             DataKind.CoordinateSystem => "Coordinate system",
+            DataKind.MapShape => "Line or polygon",
             DataKind.VelocityModel => "Velocity model",
             DataKind.RmsVelocities => "RMS velocities",
             _ => $"{kind}",

@@ -1,4 +1,5 @@
 using GeoWeb.Web.Interactivity;
+using GeoWeb.Web.Viewer;
 using GeoWeb.Workflows.Results;
 using GeoWeb.Workspace.Jobs;
 using Microsoft.AspNetCore.Components;
@@ -14,7 +15,7 @@ namespace GeoWeb.Web.Results;
 public sealed partial class ResultView
 {
     private const string ExploreTab = "Explore";
-    private const string BodyTab = "3D";
+    private const string SpaceTab = "3D";
     private const string CrossplotTab = "Crossplot";
     private const string FilesTab = "Recipe and files";
     private const string ReportTab = "Report";
@@ -90,9 +91,6 @@ public sealed partial class ResultView
             tab = TabsOf(layers)[0];
     }
 
-    private static VolumeLayer[] ProbabilitiesOf(Layers result) =>
-        [.. result.Volumes.Where(layer => layer.Scale == ColourScale.Probability)];
-
     /// <summary>A run adds to its layers as it ends. One with no volumes also rewrites them as it goes.</summary>
     private bool LayersAreStale() =>
         Job.State switch
@@ -109,8 +107,8 @@ public sealed partial class ResultView
         var tabs = new List<string>();
         if (result.Volumes.Count > 0)
             tabs.Add(ExploreTab);
-        if (isFinishedRun && ProbabilitiesOf(result).Length > 0)
-            tabs.Add(BodyTab);
+        if (isFinishedRun && result.Volumes.Any(MapRules.CanPlot) && Results.Is3D(Job))
+            tabs.Add(SpaceTab);
         if (isFinished && result.Crossplot is not null)
             tabs.Add(CrossplotTab);
         tabs.AddRange(result.Pages());

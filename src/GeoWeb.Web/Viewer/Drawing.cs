@@ -26,6 +26,7 @@ internal static partial class Drawing
             view.Tops,
             view.Faults,
             foundFaults = view.FoundFaults ? StructureLayerIds.FaultProbability : null,
+            maps = MapRules.Drawing(view, scene),
             view.Hidden,
             revision,
             view.Zoom,
@@ -45,7 +46,7 @@ internal static partial class Drawing
             CutKind.Inline => InlinePlace(view, scene),
             CutKind.Crossline => $"crossline {view.At}",
             CutKind.Line when view.Path.SequenceEqual(scene.ThroughWells) => "through the wells",
-            CutKind.Line => "drawn line",
+            CutKind.Line => MapRules.SavedLineOf(view, scene) is { } saved ? $"along {saved.Name}" : "drawn line",
             CutKind.Time when layer is { IsMap: true } => "map",
             CutKind.Time => $"{view.At} {scene.Unit}",
             CutKind.Horizon => $"{OffsetFromHorizon(view.At)} {scene.Horizons[view.Top]}",
@@ -53,7 +54,7 @@ internal static partial class Drawing
             CutKind.Bed => $"along bed {view.At}",
             CutKind.Structure => "two-way time",
             _ =>
-                $"{(layer?.Classes is null ? "mean" : "commonest")} from {scene.Horizons[view.Top]} to {scene.Horizons[view.Base]}",
+                $"{MapRules.WordFor(view.Statistic, layer)} from {scene.Horizons[view.Top]} to {scene.Horizons[view.Base]}",
         };
         return view is { IsSection: true, Flatten: { } datum }
             ? $"{place}, flattened on {scene.Horizons[datum]}"
@@ -87,7 +88,7 @@ internal static partial class Drawing
             _ => [],
         };
 
-    private static object Survey(SceneOutline scene) =>
+    public static object Survey(SceneOutline scene) =>
         new
         {
             scene.Inlines,

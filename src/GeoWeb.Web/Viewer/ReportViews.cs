@@ -43,8 +43,8 @@ internal static class ReportViews
     /// <summary>With fewer than two horizons, it is along the only one, or else a time slice.</summary>
     private static View MapOfLowestInterval(View opening, SceneOutline scene, ViewRules rules)
     {
-        var lowest = scene.Horizons.Count - 1;
-        var kind = scene.Horizons.Count switch
+        var lowest = scene.OrderedHorizons - 1;
+        var kind = scene.OrderedHorizons switch
         {
             0 => CutKind.Time,
             1 => CutKind.Horizon,

@@ -43,12 +43,25 @@ internal static class SceneApi
     /// <summary>The index of the horizon whose structure the base map shows: the middle one.</summary>
     public static int BaseMapHorizon(int horizonCount) => (horizonCount - 1) / 2;
 
-    private static async Task<FileContentHttpResult> ReadSliceAsync(Guid id, HttpContext http, ResultStore results)
+    /// <param name="cells">Asks for a picture that is thinned further than a screen's.</param>
+    private static async Task<FileContentHttpResult> ReadSliceAsync(
+        Guid id,
+        int? cells,
+        HttpContext http,
+        ResultStore results
+    )
     {
         using var scene = await results.OpenSceneAsync(id, http.RequestAborted);
         var view = ViewOf(http, scene);
         await results.BorrowAsync(id, scene.Result, [view.Layer], http.RequestAborted);
-        var cut = view.ToCut() with { MostCells = ScreenCells };
+        var cut = view.ToCut() with { MostCells = Math.Clamp(cells ?? ScreenCells, 1, ScreenCells) };
+        if (view is { Layer: LassoVolume.Id, Crossplot: { } crossplot })
+        {
+            await results.BorrowAsync(id, scene.Result, [crossplot.Across, crossplot.Up], http.RequestAborted);
+            LassoVolume.AddTo(scene, crossplot);
+            cut = cut with { Statistic = IntervalStatistic.Mean, WellCurve = null };
+        }
+
         var slice = scene.Read(view.Layer, cut, http.RequestAborted);
         if (cut.IsSection && scene.Result.FindBorrowed(view.Layer) is { } borrowed)
             slice = slice with { VolumeRange = SceneOutline.RangeOf(borrowed) };
@@ -88,7 +101,8 @@ internal static class SceneApi
     )
     {
         using var scene = await results.OpenAsync(id, cancellation);
-        return TypedResults.Ok(Cube.Of(scene, layer ?? FirstLayerId(scene)));
+        await results.BorrowAsync(id, scene, [layer], cancellation);
+        return TypedResults.Ok(Cube.Of(scene, layer ?? FirstLayerId(scene), cancellation));
     }
 
     private static async Task<PushStreamHttpResult> ExportSliceAsync(Guid id, HttpContext http, ResultStore results)

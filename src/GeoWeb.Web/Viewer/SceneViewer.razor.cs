@@ -24,9 +24,6 @@ public sealed partial class SceneViewer : IAsyncDisposable
     private View view = new();
     private ChartLayer? traceChart;
 
-    /// <summary>While a line is being drawn: its corners so far, as inline and crossline in turn.</summary>
-    private List<double>? clickedCorners;
-
     private ElementReference picture;
     private ElementReference baseMap;
     private ElementReference readout;
@@ -117,7 +114,7 @@ public sealed partial class SceneViewer : IAsyncDisposable
             ? view.Query()
             : $"{Compared.Query}&{(view with { Second = null, Difference = false }).Query()}";
 
-    private bool IsDrawingLine => clickedCorners is not null;
+    private bool HasCrossplot => view.Crossplot is not null;
 
     private bool IsStructureMap => view.Cut == CutKind.Structure;
 
@@ -127,28 +124,9 @@ public sealed partial class SceneViewer : IAsyncDisposable
         view.Cut switch
         {
             CutKind.Horizon => "Along",
-            CutKind.Interval => "Mean from",
-            CutKind.Stratal => "From",
+            CutKind.Interval or CutKind.Stratal => "From",
             _ => "Map of",
         };
-
-    [JSInvokable]
-    public void TraceClicked(double inline, double crossline) => Show(view with { Trace = [inline, crossline] });
-
-    /// <summary>Moves the section there, or adds a corner to the line that is being drawn.</summary>
-    [JSInvokable]
-    public void BaseMapClicked(double inline, double crossline)
-    {
-        clickedCorners?.AddRange(inline, crossline);
-        var next = view.Cut switch
-        {
-            CutKind.Inline => view with { At = inline },
-            CutKind.Crossline => view with { At = crossline },
-            CutKind.Line when clickedCorners is not null => view with { Path = [.. clickedCorners], Zoom = null },
-            _ => view with { Cut = CutKind.Inline, At = inline, Zoom = null },
-        };
-        Show(next);
-    }
 
     public async ValueTask DisposeAsync()
     {
@@ -284,13 +262,8 @@ public sealed partial class SceneViewer : IAsyncDisposable
     private void ToggleUncertainty() =>
         Show(view with { Second = ShowsUncertainty ? null : Uncertainty, SecondColours = Colouring.Usual });
 
-    private void ToggleDrawingLine() => clickedCorners = IsDrawingLine ? null : [];
-
-    private void FollowWells()
-    {
-        clickedCorners = null;
-        Show(view with { Path = scene!.ThroughWells, Zoom = null });
-    }
+    private void ToggleCrossplot() =>
+        Show(view with { Crossplot = HasCrossplot ? null : MapRules.OpeningCrossplot(view, scene!), Trace = null });
 
     private async Task PlotTraceAsync()
     {

@@ -48,7 +48,7 @@ internal sealed partial record View
     /// <summary>Shows where a result finds a fault more likely than not.</summary>
     public bool FoundFaults { get; init; }
 
-    /// <summary>Single things to leave out, each as "well:NAME", "horizon:NAME" or "fault:NAME".</summary>
+    /// <summary>Single things to leave out, each as "well:NAME", "horizon:NAME", "fault:NAME" or "shape:NAME".</summary>
     public IReadOnlyList<string> Hidden { get; init; } = [];
 
     /// <summary>The index of the horizon on which sections are flattened, if they are.</summary>
@@ -100,7 +100,7 @@ internal sealed partial record View
             Zoom = values.Numbers("zoom", count: 4),
             Trace = values.Numbers("trace", count: 2),
         };
-        return view.WithDisplay(values);
+        return view.WithDisplay(values).WithMaps(values);
     }
 
     public Cut ToCut() =>
@@ -108,6 +108,8 @@ internal sealed partial record View
         {
             Path = Path,
             Horizons = (Top, Base),
+            Statistic = Statistic,
+            WellCurve = WellCurve,
             Flatten = Flatten,
             WithBeds = Beds,
             Zoom = Zoom,
@@ -122,6 +124,8 @@ internal sealed partial record View
             ("top", HasTop ? $"{Top}" : null),
             ("base", HasBase ? $"{Base}" : null),
             ("flatten", IsSection && Flatten is not null ? $"{Flatten}" : null),
+            ("statistic", StatisticInQuery()),
+            ("curve", WellCurveInQuery()),
             ("beds", Beds ? "1" : null)
         );
 
@@ -142,7 +146,7 @@ internal sealed partial record View
             ("trace", ToText(Trace))
         );
         var hidden = Hidden.Select(item => $"&hide={Uri.EscapeDataString(item)}");
-        return $"{CutQuery()}&{display}{DisplayQuery()}{string.Concat(hidden)}";
+        return $"{CutQuery()}&{display}{DisplayQuery()}{MapsQuery()}{string.Concat(hidden)}";
     }
 
     private static string? ToText(double[]? numbers)

@@ -71,7 +71,7 @@ internal sealed partial class ViewRules(SceneOutline scene)
     {
         get
         {
-            var followsWells = Is3D && !scene.IsSurvey && CornersThroughWells > MostCornersOfLoneWell;
+            var followsWells = Is3D && scene.HasOwnWells && CornersThroughWells > MostCornersOfLoneWell;
             var view = WithCut(new View { Layer = scene.Opening }, followsWells ? CutKind.Line : CutKind.Inline);
             if (scene.IsSurvey && PositionsOf(CutKind.Inline) is { } inlines)
                 view = view with { At = inlines.Middle };
@@ -205,7 +205,8 @@ internal sealed partial class ViewRules(SceneOutline scene)
             Beds = view.Beds && scene.Beds is not null,
             FoundFaults = view.FoundFaults && scene.HasFaultProbability,
         };
-        return WithAllowedLayers(view) with { Confidence = view.Confidence && OffersConfidence(view) };
+        view = MapRules.Allowed(WithAllowedLayers(view), scene);
+        return view with { Confidence = view.Confidence && OffersConfidence(view) };
     }
 
     /// <summary>Whole corners, up to the limit. With none, the path is the survey's diagonal.</summary>

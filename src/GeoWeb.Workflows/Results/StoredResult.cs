@@ -27,6 +27,7 @@ internal sealed class StoredResult : IDisposable
     private readonly Dictionary<string, SegyFile> filesByLayer = [];
     private readonly ConcurrentDictionary<int, StoredMap> horizonsByNumber = [];
     private readonly Dictionary<string, BorrowedVolume> borrowedById = [];
+    private readonly Dictionary<string, (VolumeLayer Layer, Volume Volume)> computedById = [];
 
     private StoredResult(Layers layers, string folder, IResultInputs inputs, SegyFile headers, int? finishedRows)
     {
@@ -79,6 +80,13 @@ internal sealed class StoredResult : IDisposable
         return new StoredResult(layers, folder: "", inputs, inputs.Seismic(name), finishedRows: null);
     }
 
+    /// <summary>Whether the result in a folder has volumes with more than one inline.</summary>
+    public static bool Is3D(string folder) =>
+        FileCache.Get(Path.Combine(folder, IndexFileName), SegyIndex.Load)?.Grid.Is3D == true;
+
+    /// <summary>Adds a layer that is computed from others, for as long as this is open.</summary>
+    public void AddComputed(VolumeLayer layer, Volume volume) => computedById.Add(layer.Id, (layer, volume));
+
     public bool HasLayer(string id) => Layers.Volumes.Any(layer => layer.Id == id);
 
     /// <summary>Adds a layer from elsewhere, for as long as this is open. Its lender is closed with this.</summary>
@@ -91,6 +99,8 @@ internal sealed class StoredResult : IDisposable
     {
         if (FindBorrowed(id) is { } borrowed)
             return borrowed.Layer;
+        if (computedById.TryGetValue(id, out var computed))
+            return computed.Layer;
         if (VolumeLayer.Find(Layers.Volumes, id) is { } found)
             return found;
 
@@ -103,6 +113,8 @@ internal sealed class StoredResult : IDisposable
     {
         if (FindBorrowed(id) is { } borrowed)
             return borrowed.Volume;
+        if (computedById.TryGetValue(id, out var computed))
+            return computed.Volume;
 
         var layer = Layer(id);
         return layer.Source switch

@@ -16,7 +16,7 @@ public enum CutKind
     /// <summary>A map along a horizon, or parallel to it.</summary>
     Horizon,
 
-    /// <summary>A map of the mean between two horizons.</summary>
+    /// <summary>A map of the mean, or another statistic, between two horizons.</summary>
     Interval,
 
     /// <summary>A map that keeps the same proportion of the way from one horizon to another.</summary>
@@ -27,6 +27,16 @@ public enum CutKind
 
     /// <summary>A contoured map of a horizon's own times.</summary>
     Structure,
+}
+
+/// <summary>What an interval's map makes of each trace's samples.</summary>
+public enum IntervalStatistic
+{
+    Mean,
+    Rms,
+    Least,
+    Greatest,
+    Sum,
 }
 
 /// <summary>The traces of a section, from left to right.</summary>
@@ -48,6 +58,12 @@ internal sealed record Cut(CutKind Kind, double At)
 
     /// <summary>A map's horizon, and an interval's other one, each numbered from zero at the top.</summary>
     public (int Top, int Base) Horizons { get; init; }
+
+    /// <summary>Of an interval.</summary>
+    public IntervalStatistic Statistic { get; init; }
+
+    /// <summary>The name of the curve to draw beside a section's wells, among <see cref="ChosenCurves.NamesIn"/>.</summary>
+    public string? WellCurve { get; init; }
 
     /// <summary>The number of the horizon on which a section is flattened, if it is.</summary>
     public int? Flatten { get; init; }

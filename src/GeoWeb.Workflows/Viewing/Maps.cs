@@ -21,6 +21,9 @@ internal static class Maps
     /// <summary>Neighbouring traces lie at nearly the same time on a horizon, so this many are read together.</summary>
     private const int TracesAtOnce = 128;
 
+    /// <summary>Contours of time are traced on no more cells than this each way, since they travel as text.</summary>
+    private const int MostContourCells = 100;
+
     /// <summary>A time this near a sample, in samples, is on it.</summary>
     private const double OnSampleTolerance = 1e-6;
 
@@ -32,9 +35,10 @@ internal static class Maps
         var columns = cut.Visible(crosslines, vertical: false);
         var rows = cut.Visible(inlines, vertical: true);
 
+        var statistic = cut.Kind == CutKind.Interval ? cut.Statistic : IntervalStatistic.Mean;
         var shown = layer is TimesId or ConfidenceId
             ? null
-            : new ShownLayer(scene.Result.Layer(layer), scene.Result.Volume(layer));
+            : new ShownLayer(scene.Result.Layer(layer), scene.Result.Volume(layer), statistic);
         var cells = ReadCachedTimeSlice(shown, cut, rows, columns)
             ?? ReadTraces(scene, shown, cut, rows, columns, cancellation);
         if (layer == ConfidenceId)
@@ -46,6 +50,7 @@ internal static class Maps
         return new Slice(x, y, "Crossline", "Inline", cells.Values, isThinned)
         {
             TimesMs = cut.Kind == CutKind.Interval ? null : cells.TimesMs,
+            Times = shown is null || cut.Kind == CutKind.Time ? null : Thinned(x, y, cells.TimesMs!),
             Wells = [.. scene.Wells.Select(well => Intersect(scene, well, shown, cut)).OfType<Overlay>()],
             Faults =
             [
@@ -141,7 +146,7 @@ internal static class Maps
         for (var trace = 0; trace < bins.Length; trace++)
         {
             var withinRead = new SampleSpan(spans[trace].Top - first, spans[trace].Base - first);
-            values[trace] = withinRead.ValueOf(samples.AsSpan(trace * count, count), shown.Layer.Scale);
+            values[trace] = shown.ValueOver(withinRead, samples.AsSpan(trace * count, count));
         }
     }
 
@@ -209,11 +214,45 @@ internal static class Maps
 
         var value = float.NaN;
         if (shown is not null && path.Curves.TryGetValue(shown.Layer.Quantity, out var log))
-            value = spans[nearest].ValueOf(Array.ConvertAll(log, logged => logged ?? float.NaN), shown.Layer.Scale);
-        return Dot(bins[nearest], value);
+            value = shown.ValueOver(spans[nearest], Array.ConvertAll(log, logged => logged ?? float.NaN));
+        return Dot(bins[nearest], value) with { Track = TrackOf(well, scene) };
     }
 
-    private sealed record ShownLayer(VolumeLayer Layer, Volume Volume);
+    /// <summary>A well's path seen from above. Null if it stays in one bin.</summary>
+    private static Overlay? TrackOf(SceneWell well, Scene scene)
+    {
+        var path = SpaceWell.Of(well, scene).Path;
+        if (Array.TrueForAll(path, point => point.X == path[0].X && point.Y == path[0].Y))
+            return null;
+        return new Overlay(
+            well.Name,
+            [.. path.Select(point => (float)point.X)],
+            [.. path.Select(point => (float)point.Y)]
+        );
+    }
+
+    /// <summary>Every few of the times at which a map was read, in tenths of a millisecond.</summary>
+    private static ContourGrid Thinned(double[] x, double[] y, float[] timesMs)
+    {
+        static int[] EveryFew(int count) =>
+            [.. Enumerable.Range(0, count).Where(index => index % (((count - 1) / MostContourCells) + 1) == 0)];
+
+        var columns = EveryFew(x.Length);
+        var rows = EveryFew(y.Length);
+        return new ContourGrid(
+            Array.ConvertAll(columns, column => x[column]),
+            Array.ConvertAll(rows, row => y[row]),
+            Array.ConvertAll(rows, row =>
+                Series.WithGaps(columns.Select(column => Math.Round((double)timesMs[(row * x.Length) + column], 1)))
+            )
+        );
+    }
+
+    private sealed record ShownLayer(VolumeLayer Layer, Volume Volume, IntervalStatistic Statistic)
+    {
+        public float ValueOver(SampleSpan span, ReadOnlySpan<float> trace) =>
+            span.ValueOf(trace, Layer.Scale, Statistic);
+    }
 
     /// <summary>Row by row: each cell's value, and the time at which it was read if that is known.</summary>
     private sealed record MapCells(float[] Values, float[]? TimesMs);

@@ -17,8 +17,12 @@ internal readonly record struct SampleSpan(double Top, double Base)
 
     public static SampleSpan At(double sample) => new(sample, sample);
 
+    /// <summary>Whether a sample's own time lies in it.</summary>
+    public bool Contains(int sample) => sample >= Top && sample <= Base;
+
     /// <summary>A trace's value over the span, as suits its kind. NaN unless the trace covers the whole span.</summary>
-    public float ValueOf(ReadOnlySpan<float> trace, ColourScale scale)
+    /// <param name="statistic">Facies and phase have only their own kinds of mean.</param>
+    public float ValueOf(ReadOnlySpan<float> trace, ColourScale scale, IntervalStatistic statistic = default)
     {
         if (IsHole || Top < -0.5 || Base > trace.Length - 0.5)
             return float.NaN;
@@ -26,7 +30,7 @@ internal readonly record struct SampleSpan(double Top, double Base)
         {
             ColourScale.Facies => CommonestCode(trace),
             ColourScale.Phase => MeanAngle(trace),
-            _ => Mean(trace),
+            _ => Statistic(trace, statistic),
         };
     }
 
@@ -35,6 +39,33 @@ internal readonly record struct SampleSpan(double Top, double Base)
         var inside = Math.Clamp(sample, 0, trace.Length - 1);
         var above = (int)inside;
         return inside == above ? trace[above] : float.Lerp(trace[above], trace[above + 1], (float)(inside - above));
+    }
+
+    /// <summary>A sum is of samples, so a span with no thickness has a sum of zero.</summary>
+    private float Statistic(ReadOnlySpan<float> trace, IntervalStatistic statistic) =>
+        statistic switch
+        {
+            IntervalStatistic.Rms => RootMeanSquare(trace),
+            IntervalStatistic.Least => Extreme(trace, Math.Min),
+            IntervalStatistic.Greatest => Extreme(trace, Math.Max),
+            IntervalStatistic.Sum => (float)(Mean(trace) * (Base - Top)),
+            _ => Mean(trace),
+        };
+
+    private float RootMeanSquare(ReadOnlySpan<float> trace)
+    {
+        if (Base - Top < MinThickness)
+            return Math.Abs(Interpolate(trace, Top));
+        return (float)Math.Sqrt(Integral(trace, isSquared: true) / (Base - Top));
+    }
+
+    /// <summary>Of the samples within it and the values at its two ends, so that it changes smoothly across a map.</summary>
+    private float Extreme(ReadOnlySpan<float> trace, Func<float, float, float> choose)
+    {
+        var extreme = choose(Interpolate(trace, Top), Interpolate(trace, Base));
+        for (var sample = (int)Math.Ceiling(Top); sample <= Base; sample++)
+            extreme = choose(extreme, trace[sample]);
+        return extreme;
     }
 
     /// <summary>Codes cannot be averaged.</summary>
@@ -61,19 +92,19 @@ internal readonly record struct SampleSpan(double Top, double Base)
         return 180 * float.Atan2Pi(sine, cosine);
     }
 
-    /// <summary>The mean of the cells, each weighted by its part in the span.</summary>
-    private float Mean(ReadOnlySpan<float> trace)
-    {
-        if (Base - Top < MinThickness)
-            return Interpolate(trace, Top);
+    private float Mean(ReadOnlySpan<float> trace) =>
+        Base - Top < MinThickness ? Interpolate(trace, Top) : (float)(Integral(trace, isSquared: false) / (Base - Top));
 
+    /// <summary>The sum of the cells, or of their squares, each weighted by its part in the span.</summary>
+    private double Integral(ReadOnlySpan<float> trace, bool isSquared)
+    {
         var sum = 0.0;
         for (var cell = (int)(Top + 0.5); cell < Base + 0.5; cell++)
         {
             var overlap = Math.Min(Base, cell + 0.5) - Math.Max(Top, cell - 0.5);
-            sum += trace[cell] * overlap;
+            sum += (isSquared ? (double)trace[cell] * trace[cell] : trace[cell]) * overlap;
         }
 
-        return (float)(sum / (Base - Top));
+        return sum;
     }
 }

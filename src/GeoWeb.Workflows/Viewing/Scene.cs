@@ -32,22 +32,29 @@ internal sealed record SceneWell(WellLayer Path)
     /// <summary>Those that have a time and lie in the survey.</summary>
     public IReadOnlyList<TimedTop> Tops { get; init; } = [];
 
+    /// <summary>The curves of its uploaded logs, as far as they have times in the scene.</summary>
+    public IReadOnlyList<WellCurve> Logs { get; init; } = [];
+
     /// <summary>The wellhead's bin, which stands for a well that has no path in the scene's times.</summary>
     public Bin? Head { get; init; }
 }
 
 /// <summary>
 /// All that the viewer shows under one id: the volumes of a result or of an uploaded survey, and the horizons, wells and
-/// faults to draw over them. A result has its own horizons and wells. A survey has its project's.
+/// faults to draw over them. A survey has its project's. A result has its own horizons and wells, and for a member
+/// the project's other horizons too.
 /// </summary>
 internal sealed record Scene(StoredResult Result) : IDisposable
 {
-    /// <summary>From the top down.</summary>
+    /// <summary>From the top down. Those that a result takes from its project come after its own.</summary>
     public IReadOnlyList<SceneHorizon> Horizons { get; init; } = [];
 
     public IReadOnlyList<SceneWell> Wells { get; init; } = [];
 
     public IReadOnlyList<FaultSurface> Faults { get; init; } = [];
+
+    /// <summary>The project's saved lines and polygons.</summary>
+    public IReadOnlyList<SceneShape> Shapes { get; init; } = [];
 
     /// <summary>Why some of the project's wells, horizons and faults cannot be shown.</summary>
     public IReadOnlyList<string> Omissions { get; init; } = [];

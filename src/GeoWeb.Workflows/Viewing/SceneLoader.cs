@@ -11,7 +11,7 @@ using Microsoft.Extensions.Caching.Memory;
 namespace GeoWeb.Workflows.Viewing;
 
 /// <summary>
-/// Puts uploaded wells, horizons and faults into a scene. Every picture needs them all, so what was read is kept, under
+/// Puts uploaded wells, horizons, faults and polygons into a scene. Every picture needs them all, so what was read is kept, under
 /// the contents and the reading options of the files that it came from. A file that cannot be read, or that lies
 /// elsewhere, is left out, and the scene says why.
 /// </summary>
@@ -21,8 +21,11 @@ internal sealed class SceneLoader(StoredResult result, Inputs inputs, string gri
     /// <summary>It holds fifty horizons of a survey with a million traces.</summary>
     private const long CapacityBytes = 200_000_000;
 
-    /// <summary>A well, a file of faults or a refusal is counted as this much.</summary>
+    /// <summary>A file of faults, a polygon or a refusal is counted as this much.</summary>
     private const long SmallItemBytes = 100_000;
+
+    /// <summary>It is that of twenty logs over two seconds.</summary>
+    private const long WellBytes = 300_000;
 
     private static readonly MemoryCache Cache = new(new MemoryCacheOptions { SizeLimit = CapacityBytes });
 
@@ -34,25 +37,21 @@ internal sealed class SceneLoader(StoredResult result, Inputs inputs, string gri
         Inputs inputs,
         IEnumerable<WellEntry> wells,
         IEnumerable<string> horizonFiles,
-        IEnumerable<string> faultFiles
+        IEnumerable<string> faultFiles,
+        IEnumerable<string>? shapeFiles = null
     )
     {
         var survey = StoredResult.OfSurvey(name, inputs);
-        if (survey.Headers.Index is { Gathers: not null } or { Domain: Domain.Depth })
+        if (!TakesInterpretation(survey))
             return new Scene(survey);
 
         var loader = new SceneLoader(survey, inputs, VersionOf(name, inputs));
         return new Scene(survey)
         {
             Wells = [.. wells.SelectMany(loader.ReadWell)],
-            Horizons =
-            [
-                .. horizonFiles
-                    .SelectMany(loader.ReadHorizons)
-                    .OrderBy(found => found.MeanMs)
-                    .Select(found => found.Horizon),
-            ],
+            Horizons = [.. loader.ReadHorizons(horizonFiles)],
             Faults = [.. faultFiles.SelectMany(loader.ReadFaults)],
+            Shapes = [.. (shapeFiles ?? []).SelectMany(loader.ReadShape)],
             Omissions = loader.omissions,
         };
     }
@@ -62,6 +61,56 @@ internal sealed class SceneLoader(StoredResult result, Inputs inputs, string gri
     {
         var loader = new SceneLoader(result, inputs, result.Folder);
         return Scene.Of(result) with { Faults = [.. faultFiles.SelectMany(loader.ReadFaults)] };
+    }
+
+    /// <summary>
+    /// A result's scene, with what its project has besides. The project's other horizons come after the run's, whose
+    /// numbers therefore never change. The run's wells gain their tops and logs. A run with no wells takes the project's.
+    /// </summary>
+    /// <param name="inputs">The project's files.</param>
+    public static Scene WithProject(
+        Scene scene,
+        Inputs inputs,
+        IEnumerable<WellEntry> wells,
+        IEnumerable<string> horizonFiles,
+        IEnumerable<string> shapeFiles
+    )
+    {
+        if (!TakesInterpretation(scene.Result))
+            return scene;
+
+        var loader = new SceneLoader(scene.Result, inputs, scene.Result.Folder);
+        bool IsInRun(WellEntry entry) => entry.Name is null || scene.Wells.Any(own => own.Name == entry.Name);
+
+        // A trace's number means nothing in a result that was cut from its survey, so such a well is never added.
+        var wanted = scene.Wells.Count > 0 ? wells.Where(IsInRun) : wells.Where(entry => entry.Trace is null);
+        SceneWell[] uploaded = [.. wanted.SelectMany(loader.ReadWell)];
+        if (scene.Wells.Count > 0)
+            loader.omissions.Clear();
+
+        var horizons = loader
+            .ReadHorizons(horizonFiles)
+            .ExceptBy(scene.Horizons.Select(own => own.Name), other => other.Name);
+        return scene with
+        {
+            Wells = scene.Wells.Count == 0 ? uploaded : [.. scene.Wells.Select(own => Completed(own, uploaded))],
+            Horizons = [.. scene.Horizons, .. horizons],
+            Shapes = [.. shapeFiles.SelectMany(loader.ReadShape)],
+            Omissions = loader.omissions,
+        };
+    }
+
+    private static bool TakesInterpretation(StoredResult volumes) =>
+        volumes.Headers.Index is { Gathers: null, Domain: not Domain.Depth };
+
+    /// <summary>A run's well keeps its own path and curves.</summary>
+    private static SceneWell Completed(SceneWell own, SceneWell[] uploaded)
+    {
+        if (Array.Find(uploaded, well => well.Name == own.Name) is not { } namesake)
+            return own;
+
+        var curves = own.Path.Curves.UnionBy(namesake.Path.Curves, curve => curve.Key).ToDictionary();
+        return own with { Path = own.Path with { Curves = curves }, Tops = namesake.Tops, Logs = namesake.Logs };
     }
 
     /// <summary>A well may name a file that has gone, which is then known by its name alone.</summary>
@@ -81,12 +130,25 @@ internal sealed class SceneLoader(StoredResult result, Inputs inputs, string gri
     private SceneWell[] ReadWell(WellEntry entry)
     {
         var settings = JsonSerializer.Serialize(entry, WorkflowJson.Options);
-        return ReadOnce(settings, entry.Files(), SmallItemBytes, notes =>
+        return ReadOnce(settings, entry.Files(), WellBytes, notes =>
             SurveyWells.Read(entry, inputs, result.Headers, notes)
         );
     }
 
-    private RankedHorizon[] ReadHorizons(string file)
+    /// <summary>From the top down.</summary>
+    private IEnumerable<SceneHorizon> ReadHorizons(IEnumerable<string> files) =>
+        files.SelectMany(ReadHorizonFile).OrderBy(found => found.MeanMs).Select(found => found.Horizon);
+
+    private SceneShape[] ReadShape(string file)
+    {
+        if (!SceneShape.Suits(result.Grid))
+            return [];
+        return ReadOnce<SceneShape>("shape", [file], SmallItemBytes, _ =>
+            [SceneShape.Of(MapShapeFiles.NameOf(file), MapShapeFiles.Read(file, inputs), result.Grid)]
+        );
+    }
+
+    private RankedHorizon[] ReadHorizonFile(string file)
     {
         RankedHorizon Ranked(SceneHorizon horizon) => new(horizon, horizon.MeanMs());
 

@@ -42,7 +42,21 @@ public sealed record SceneOutline(
 
     internal IReadOnlyList<string> Wells { get; private init; } = [];
 
+    /// <summary>How many of <see cref="Horizons"/> run from the top down. The rest are the project's, after a run's own.</summary>
+    internal int OrderedHorizons { get; private init; }
+
+    /// <summary>It is a result whose run had wells.</summary>
+    internal bool HasOwnWells { get; private init; }
+
     internal bool HasTops { get; private init; }
+
+    /// <summary>The names of the logs and synthetics that can be drawn beside the wells.</summary>
+    internal IReadOnlyList<string> WellCurves { get; private init; } = [];
+
+    internal IReadOnlyList<SceneShape> Shapes { get; private init; } = [];
+
+    /// <inheritdoc cref="Layers.Crossplot"/>
+    internal IReadOnlyList<string>? AvoPair { get; private init; }
 
     internal IReadOnlyList<string> Faults { get; private init; } = [];
 
@@ -94,6 +108,11 @@ public sealed record SceneOutline(
             HasConfidence = [.. scene.Horizons.Select(horizon => horizon.Confidence is not null)],
             HorizonFiles = [.. scene.Horizons.Select(horizon => horizon.File)],
             Wells = [.. scene.Wells.Select(well => well.Name).Distinct()],
+            OrderedHorizons = layers.Horizons.Count > 0 ? layers.Horizons.Count : scene.Horizons.Count,
+            HasOwnWells = layers.Wells.Count > 0,
+            WellCurves = ChosenCurves.NamesIn(scene),
+            Shapes = scene.Shapes,
+            AvoPair = layers.Crossplot,
             HasTops = scene.Wells.Any(well => well.Tops.Count > 0),
             Faults = [.. scene.Faults.Select(fault => fault.Name).Distinct()],
             Omissions = scene.Omissions,

@@ -10,9 +10,6 @@ namespace GeoWeb.Workflows.Viewing;
 /// </summary>
 internal static class Sections
 {
-    /// <summary>A well is drawn on a section where it is within this many bins of it.</summary>
-    private const int WellProjectionBins = 3;
-
     public static Slice Read(Scene scene, string layerId, Cut cut)
     {
         var result = scene.Result;
@@ -45,7 +42,8 @@ internal static class Sections
             return new Overlay(horizon.Name, Series.WithGaps(x), Series.WithGaps(flattenedMs));
         }
 
-        var projector = new WellProjector(section, flattening.ShiftsMs, scene.Axis);
+        var curves = ChosenCurves.Named(cut.WellCurve, scene);
+        var projector = new WellProjector(section, flattening.ShiftsMs, scene.Axis, curves);
         var yTitle = cut.Flatten is null ? result.VerticalTitle : "Time below the horizon (ms)";
         return new Slice(x, y, section.AxisTitle, yTitle, values, isThinned)
         {
@@ -124,57 +122,6 @@ internal static class Sections
                 double.IsNaN(shiftsMs[0]) ? Signal.Constant(bins.Length, datumMs) : shiftsMs,
                 datumMs
             );
-        }
-    }
-
-    /// <summary>Puts each sample and each top of a well at the section's nearest trace, if that is near enough.</summary>
-    private sealed class WellProjector(SectionTraces section, double[] shiftsMs, TimeAxis axis)
-    {
-        /// <summary>A well stays in one bin for many samples, and finding the nearest trace means trying them all.</summary>
-        private readonly Dictionary<Bin, int?> traceByBin = [];
-
-        /// <summary>Null if the well is nowhere near. One with no times is a single point, with no height.</summary>
-        public Overlay? Project(SceneWell well, string quantity)
-        {
-            if (well.Head is { } head)
-                return TraceAt(head) is { } under ? new Overlay(well.Name, [(float)section.X[under]], [null]) : null;
-
-            var path = well.Path;
-            int?[] traces = [.. path.Rows.Select((row, sample) => row is null ? null : TraceAt(path.BinAt(sample)))];
-            if (Array.TrueForAll(traces, trace => trace is null))
-                return null;
-
-            var x = Array.ConvertAll(traces, trace => trace is null ? null : (float?)section.X[trace.Value]);
-            var shifts = Signal.FillGaps(
-                Array.ConvertAll(traces, trace => trace is null ? double.NaN : shiftsMs[trace.Value])
-            );
-            var y = Series.WithGaps(shifts.Select((shiftMs, sample) => axis.TimeAt(sample) - shiftMs));
-            return new Overlay(well.Name, x, y, path.Curves.GetValueOrDefault(quantity))
-            {
-                Tops = [.. well.Tops.Select(Project).OfType<NamedPoint>()],
-            };
-        }
-
-        private NamedPoint? Project(TimedTop top) =>
-            TraceAt(top.Bin) is { } trace
-                ? new NamedPoint(top.Name, section.X[trace], top.TimeMs - shiftsMs[trace])
-                : null;
-
-        private int? TraceAt(Bin bin)
-        {
-            if (traceByBin.TryGetValue(bin, out var known))
-                return known;
-
-            int SquaredDistance(int trace)
-            {
-                var rows = section.Bins[trace].Row - bin.Row;
-                var columns = section.Bins[trace].Column - bin.Column;
-                return (rows * rows) + (columns * columns);
-            }
-
-            var nearest = Enumerable.Range(0, section.Bins.Length).MinBy(SquaredDistance);
-            traceByBin[bin] = SquaredDistance(nearest) <= WellProjectionBins * WellProjectionBins ? nearest : null;
-            return traceByBin[bin];
         }
     }
 }

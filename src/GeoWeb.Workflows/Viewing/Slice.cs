@@ -24,6 +24,9 @@ internal sealed record Slice(
     [JsonIgnore]
     public float[]? TimesMs { get; init; }
 
+    /// <summary>Of a map that is not flat: the times of its surface, or of its interval's top.</summary>
+    public ContourGrid? Times { get; init; }
+
     public IReadOnlyList<Overlay> Horizons { get; init; } = [];
 
     public IReadOnlyList<Overlay> Wells { get; init; } = [];
@@ -46,7 +49,16 @@ internal sealed record Overlay(string Name, float?[] X, float?[] Y, float?[]? Va
 {
     /// <summary>Of a well on a section.</summary>
     public IReadOnlyList<NamedPoint> Tops { get; init; } = [];
+
+    /// <summary>Of a well on a section, if the cut asked for one that it has.</summary>
+    public CurveOverlay? Curve { get; init; }
+
+    /// <summary>Of a deviated well on a map: its path, seen from above.</summary>
+    public Overlay? Track { get; init; }
 }
+
+/// <summary>Values to contour, as [y][x]. Null is a hole.</summary>
+internal sealed record ContourGrid(double[] X, double[] Y, float?[][] Rows);
 
 /// <summary>A point in a picture's axes.</summary>
 internal sealed record NamedPoint(string Name, double X, double Y);

@@ -44,8 +44,35 @@ internal static class SurveyWells
 
         var rows = Array.ConvertAll(bins, bin => bin?.Row);
         var columns = Array.ConvertAll(bins, bin => bin?.Column);
-        var path = new WellLayer(name, entry.Blind, rows, columns, Curves: []);
-        return [new SceneWell(path) { Tops = tops, Head = hasPath ? null : head }];
+        var path = new WellLayer(name, entry.Blind, rows, columns, ElasticCurves(data, inputs, times, axis));
+        var logs = hasPath ? LogsInTime.Curves(data.Logs, times.TimeAt, axis) : [];
+        return
+        [
+            new SceneWell(path)
+            {
+                Tops = tops,
+                Logs = logs,
+                Head = hasPath ? null : head,
+            },
+        ];
+    }
+
+    /// <summary>A well with no usable sonic has none.</summary>
+    private static Dictionary<string, float?[]> ElasticCurves(
+        WellData data,
+        Inputs inputs,
+        DepthTimes times,
+        TimeAxis axis
+    )
+    {
+        try
+        {
+            return LogsInTime.Elastic(data.ReadAcousticLog(inputs), times.TimeAt, axis);
+        }
+        catch (BadInputException)
+        {
+            return [];
+        }
     }
 
     private static DepthTimes TimesOf(WellData data, Inputs inputs, double intervalMs, List<string> notes)

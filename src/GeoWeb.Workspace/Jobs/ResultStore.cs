@@ -54,7 +54,16 @@ internal sealed partial class ResultStore(
 
         var (job, inputs, result) = await OpenRunAsync(id, download, cancellation);
         var faultFiles = job.Inputs.Where(file => file.Kind == DataKind.Faults).Select(file => file.Name);
-        return await LoadSceneAsync(result, () => SceneLoader.OfResult(result, inputs, faultFiles));
+        var scene = await LoadSceneAsync(result, () => SceneLoader.OfResult(result, inputs, faultFiles));
+        try
+        {
+            return await WithProjectAsync(scene, job, cancellation);
+        }
+        catch
+        {
+            scene.Dispose();
+            throw;
+        }
     }
 
     /// <summary>What the viewer needs to know before it asks for a picture.</summary>
@@ -131,7 +140,14 @@ internal sealed partial class ResultStore(
         var inputs = ProjectInputs.Open(folder, project, cancellation);
         var wells = project.Wells.Select(well => well.Entry).ByName(well => well.Name ?? well.Logs);
         return await LoadSceneAsync(inputs, () =>
-            SceneLoader.OfSurvey(survey.Name, inputs, wells, NamesOf(DataKind.Horizon), NamesOf(DataKind.Faults))
+            SceneLoader.OfSurvey(
+                survey.Name,
+                inputs,
+                wells,
+                NamesOf(DataKind.Horizon),
+                NamesOf(DataKind.Faults),
+                NamesOf(DataKind.MapShape)
+            )
         );
     }
 
