@@ -1,4 +1,4 @@
-// Draws a figure that the server describes, for PlotView, and tells it of drags and outlines.
+// Draws a figure that the server describes, for PlotView, and tells it of drags, outlines and zooms.
 
 import { followSize, loadPlotly } from "./viewer/plotly.js";
 import { colourScales } from "./viewer/style.js";
@@ -21,8 +21,9 @@ const lastDrawings = new WeakMap();
  * @param {string} json
  * @param {DotNet} component
  * @param {boolean} wantsDrags Whether the component wants to hear of vertical drags.
+ * @param {boolean} wantsZooms Whether it wants to hear when the vertical axis is zoomed.
  */
-export function draw(plot, json, component, wantsDrags) {
+export function draw(plot, json, component, wantsDrags, wantsZooms) {
   if (!plot) return;
   const previous = lastDrawings.get(plot);
   const drawing = Promise.all([loadPlotly(), previous]).then(async ([plotly]) => {
@@ -32,6 +33,7 @@ export function draw(plot, json, component, wantsDrags) {
 
     followSize(plot, plotly);
     if (wantsDrags) reportDrags(plot, component);
+    if (wantsZooms) reportZooms(plot, component);
     reportLassos(plot, component);
   });
   lastDrawings.set(plot, drawing);
@@ -60,6 +62,18 @@ function reportLassos(plot, component) {
   plot.on("plotly_selected", (selection) => {
     const outline = /** @type {{ x: number[], y: number[] } | undefined} */ (selection?.lassoPoints);
     if (outline) void component.invokeMethodAsync("SelectAsync", thinCorners(outline.x), thinCorners(outline.y));
+  });
+}
+
+/**
+ * @param {Plot} plot
+ * @param {DotNet} component
+ */
+function reportZooms(plot, component) {
+  plot.on("plotly_relayout", (change) => {
+    const range = plot._fullLayout?.yaxis.range;
+    const isZoom = Object.keys(change).some((key) => key.startsWith("yaxis."));
+    if (range && isZoom) void component.invokeMethodAsync("ZoomAsync", Math.min(...range), Math.max(...range));
   });
 }
 

@@ -152,14 +152,18 @@ internal sealed partial class TrackFigure(Plots plots)
                 line = new { color = colour, width },
             }
         );
-        if (label.Length == 0)
-            return;
+        if (label.Length > 0)
+            AddLevelLabel(y, label, first);
+    }
 
+    /// <summary>A name just above a level, starting at a track's left edge.</summary>
+    public void AddLevelLabel(double y, string label, int track)
+    {
         annotations.Add(() =>
             new
             {
                 xref = "paper",
-                x = tracks[first].Left / TotalWidth,
+                x = tracks[track].Left / TotalWidth,
                 y,
                 text = Plots.EscapeLabel(label),
                 showarrow = false,

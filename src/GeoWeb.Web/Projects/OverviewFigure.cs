@@ -157,7 +157,10 @@ internal sealed class OverviewFigure(Plots plots)
             text = Plots.EscapeLabel(survey.Name),
             hoverinfo = "text",
             hoveron = "points",
-            mode = survey.Points.Length == 1 ? "markers" : "lines",
+
+            // Plotly leaves a margin round markers, and none round lines. A lone trace has only its marker.
+            mode = "lines+markers",
+            marker = new { size = survey.Points.Length == 1 ? 9 : 3, line = new { width = 0 } },
             line = new { color = plots.Accent(), width = 3 },
             fill = isFilled && survey.Shape == FootprintShape.Outline ? "toself" : null,
             fillcolor = plots.Accent(0.08),

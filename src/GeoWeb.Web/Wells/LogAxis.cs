@@ -1,3 +1,4 @@
+using GeoWeb.Web.Plotting;
 using GeoWeb.Workflows.Wells;
 
 namespace GeoWeb.Web.Wells;
@@ -9,6 +10,9 @@ namespace GeoWeb.Web.Wells;
 /// <param name="FlattenOn">The top's name, in any case, or null.</param>
 internal sealed record LogAxis(TrackAxis Kind, string? FlattenOn = null)
 {
+    /// <summary>The part that the user has zoomed to, which is drawn in more detail than the rest.</summary>
+    public PlotSpan? Zoom { get; init; }
+
     public string Title
     {
         get

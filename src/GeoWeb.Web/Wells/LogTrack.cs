@@ -27,6 +27,9 @@ internal sealed record LogTrack(ScaledLog[] Logs)
     /// <summary>Data that lie more than this many tracks beyond the usual scale are in some other unit.</summary>
     private const double FarthestWidening = 2;
 
+    /// <summary>The neutron's scale is widened no further than to 0.6, beyond which it reads only mud or bound water.</summary>
+    private const double LeftmostNeutronFraction = -0.25;
+
     private const int MostResistivities = 3;
 
     public bool HasCrossover => Logs is [{ Convention.Kind: LogKind.Density }, { Convention.Kind: LogKind.Neutron }];
@@ -67,7 +70,13 @@ internal sealed record LogTrack(ScaledLog[] Logs)
                 convention.IsLogarithmic
                 || fractions.All(fraction => Math.Abs(fraction - 0.5) <= 0.5 + FarthestWidening)
             )
-                return new ScaledLog(curve, convention, usual.Widened(fractions), middle, IsUsual: true);
+                return new ScaledLog(
+                    curve,
+                    convention,
+                    usual.Widened(WorthShowing(fractions, convention)),
+                    middle,
+                    IsUsual: true
+                );
         }
 
         var range = GroupFigures.Range(sorted) ?? [0, 1];
@@ -75,6 +84,11 @@ internal sealed record LogTrack(ScaledLog[] Logs)
         var fitted = TrackScale.Around(range[0], range[1]);
         return new ScaledLog(curve, convention, isReversed ? fitted.Reversed() : fitted, middle, IsUsual: false);
     }
+
+    private static double[] WorthShowing(double[] fractions, LogConvention convention) =>
+        convention.Kind == LogKind.Neutron
+            ? Array.ConvertAll(fractions, fraction => Math.Max(fraction, LeftmostNeutronFraction))
+            : fractions;
 
     private static TrackScale? UsualScaleOf(LogConvention convention, string unit)
     {

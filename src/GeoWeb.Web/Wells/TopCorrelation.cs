@@ -8,14 +8,18 @@ namespace GeoWeb.Web.Wells;
 internal sealed record WellColumn(int FirstTrack, int LastTrack, Dictionary<string, double> Levels);
 
 /// <summary>
-/// Draws the tops of wells that stand side by side. A top has one colour, is named in the first well that has it, and
-/// is joined across each gap whose two wells both have it. The zone down to the next joined top is tinted.
+/// Draws the tops of wells that stand side by side. A top has one colour, is named in the first well with room,
+/// and is joined across each gap whose two wells both have it. The zone down to the next joined top is tinted.
 /// </summary>
 internal static class TopCorrelation
 {
     private const double LineWidth = 1.5;
 
-    public static void Draw(TrackFigure figure, IReadOnlyList<WellColumn> wells)
+    /// <summary>A name takes about this much of the height of the tracks.</summary>
+    private const double NameHeightFraction = 0.028;
+
+    /// <param name="shown">The part of the vertical axis that is on the screen.</param>
+    public static void Draw(TrackFigure figure, IReadOnlyList<WellColumn> wells, PlotSpan shown)
     {
         var names = wells.SelectMany(well => well.Levels.Keys).Distinct(StringComparer.OrdinalIgnoreCase);
         var colours = names
@@ -25,18 +29,30 @@ internal static class TopCorrelation
         foreach (var (left, right) in wells.Zip(wells.Skip(1)))
             Join(figure, left, right, colours);
 
-        var named = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
         foreach (var well in wells)
         {
             foreach (var (name, level) in well.Levels)
-                figure.AddLevelLine(
-                    level,
-                    named.Add(name) ? name : "",
-                    colours[name],
-                    well.FirstTrack,
-                    well.LastTrack,
-                    LineWidth
-                );
+                figure.AddLevelLine(level, label: "", colours[name], well.FirstTrack, well.LastTrack, LineWidth);
+        }
+
+        AddNames(figure, wells, shown);
+    }
+
+    /// <summary>A top with no room for its name in any well goes without, until the user zooms in.</summary>
+    private static void AddNames(TrackFigure figure, IReadOnlyList<WellColumn> wells, PlotSpan shown)
+    {
+        var nameHeight = NameHeightFraction * (shown.Greatest - shown.Least);
+        var named = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
+        foreach (var well in wells)
+        {
+            var lastLevel = double.NegativeInfinity;
+            foreach (var (name, level) in well.Levels.Where(top => shown.Contains(top.Value)).OrderBy(top => top.Value))
+            {
+                if (level - lastLevel < nameHeight || !named.Add(name))
+                    continue;
+                figure.AddLevelLabel(level, name, well.FirstTrack);
+                lastLevel = level;
+            }
         }
     }
 

@@ -37,6 +37,7 @@ internal sealed class WellTrackFigure
     private readonly Plots plots;
     private readonly WellTracks well;
     private readonly Func<double, double> positionAt;
+    private readonly PlotSpan? zoom;
     private readonly int firstTrack;
 
     private WellTrackFigure(TrackFigure figure, Plots plots, WellTracks well, LogAxis axis)
@@ -45,6 +46,7 @@ internal sealed class WellTrackFigure
         this.plots = plots;
         this.well = well;
         positionAt = axis.For(well);
+        zoom = axis.Zoom;
         firstTrack = figure.Count;
     }
 
@@ -56,6 +58,9 @@ internal sealed class WellTrackFigure
                 .Where(row => double.IsFinite(PositionOf(row)))
                 .OrderBy(row => well.Md[row]),
         ];
+
+    /// <summary>The rows in groups, each of which is thinned to its extremes. Within the zoom the groups are smaller.</summary>
+    private int[][] Steps => field ??= SplitIntoSteps();
 
     private bool HasTracks => figure.Count > firstTrack;
 
@@ -77,17 +82,15 @@ internal sealed class WellTrackFigure
             loggedPositions.AddRange(ofWell.PositionsOf(ofWell.Rows));
         }
 
-        TopCorrelation.Draw(figure, columns);
-
         // The axis spans the logs, since tops often start far above them.
-        object downward =
-            loggedPositions.Count > 1
-                ? new { range = (double[])[loggedPositions.Max(), loggedPositions.Min()] }
-                : new { autorange = "reversed" };
+        var logged = new PlotSpan(loggedPositions.DefaultIfEmpty(0).Min(), loggedPositions.DefaultIfEmpty(1).Max());
+        TopCorrelation.Draw(figure, columns, axis.Zoom ?? logged);
+
+        var downward = new { range = (double[])[logged.Greatest, logged.Least] };
         var layout = new
         {
-            // The user's zoom lasts until the axis changes.
-            uirevision = axis.Title,
+            // The user's zoom lasts until the axis or the wells change.
+            uirevision = $"{axis.Title} {string.Join(' ', shown.Wells.Select(well => well.Name))}",
             margin = new
             {
                 l = 56,
@@ -276,11 +279,19 @@ internal sealed class WellTrackFigure
         return levels;
     }
 
+    private int[][] SplitIntoSteps()
+    {
+        var wholeStep = (Rows.Length / MaxSteps) + 1;
+        bool IsZoomed(int row) => zoom?.Contains(PositionOf(row)) == true;
+        var zoomedStep = (Rows.Count(IsZoomed) / MaxSteps) + 1;
+        return [.. Rows.Chunk(wholeStep).SelectMany(step => step.Any(IsZoomed) ? step.Chunk(zoomedStep) : [step])];
+    }
+
     /// <summary>Keeps the least and the greatest of each few rows, so that thinning hides no spike.</summary>
     private int[] RowsOfExtremes(double[] values)
     {
         var kept = new List<int>();
-        foreach (var step in Rows.Chunk((Rows.Length / MaxSteps) + 1))
+        foreach (var step in Steps)
         {
             var logged = Array.FindAll(step, row => double.IsFinite(values[row]));
             if (logged.Length == 0)

@@ -32,6 +32,9 @@ public sealed partial class WellsPage
 
     private string[] topNames = [];
 
+    /// <summary>What the user has zoomed the tracks to.</summary>
+    private PlotSpan? zoom;
+
     [Inject]
     private ProjectReader ProjectFiles { get; set; } = null!;
 
@@ -53,7 +56,8 @@ public sealed partial class WellsPage
             draft = await FormDraft.OpenAsync(DraftStore, Id, nameof(WellsPage), this, _ => Task.CompletedTask);
         }
 
-        var signature = $"{ProjectMap.Signature(project)} {JsonSerializer.Serialize(view)} {Dark} {project.Role}";
+        var signature =
+            $"{ProjectMap.Signature(project)} {JsonSerializer.Serialize(view)} {zoom} {Dark} {project.Role}";
         if (signature != latestSignature)
         {
             latestSignature = signature;
@@ -65,10 +69,10 @@ public sealed partial class WellsPage
 
     private static LogAxis AxisOf(WellsView view) => new(view.Axis, view.FlattenOn);
 
-    private static string Draw(ShownWells shown, WellsView view, Plots plots) =>
+    private static string Draw(ShownWells shown, WellsView view, PlotSpan? zoom, Plots plots) =>
         view.Tab switch
         {
-            WellsTab.Tracks => WellTrackFigure.Of(shown, view.Curves, AxisOf(view), plots),
+            WellsTab.Tracks => WellTrackFigure.Of(shown, view.Curves, AxisOf(view) with { Zoom = zoom }, plots),
             WellsTab.Histogram => new WellFigures(shown, plots).Histogram(view.Across, view.ByFacies),
             _ => new WellFigures(shown, plots).Crossplot(view.Across, view.Up, view.ByFacies),
         };
@@ -86,7 +90,7 @@ public sealed partial class WellsPage
         {
             var plots = new Plots(Dark);
             var fault = await Prompts.AttemptAsync(async () =>
-                newFigure = await Task.Run(() => Draw(shown, wanted, plots))
+                newFigure = await Task.Run(() => Draw(shown, wanted, zoom, plots))
             );
             if (fault is not null)
                 newFaults.Add(fault);
@@ -111,8 +115,17 @@ public sealed partial class WellsPage
     private string LabelOf(string curve) =>
         view!.Curves.Contains(curve) ? curveTitles.GetValueOrDefault(curve, curve) : curve;
 
+    private Task ZoomAsync(PlotSpan shown)
+    {
+        zoom = view!.Tab == WellsTab.Tracks ? shown : null;
+        return RefreshAsync();
+    }
+
     private Task SetAsync(WellsView changed)
     {
+        // The browser forgets its zoom when any of these changes.
+        if (changed.Tab != view!.Tab || AxisOf(changed) != AxisOf(view) || !changed.Wells.SequenceEqual(view.Wells))
+            zoom = null;
         view = changed;
         draft?.Note();
         return RefreshAsync();

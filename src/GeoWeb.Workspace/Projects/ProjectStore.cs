@@ -7,6 +7,7 @@ using Microsoft.EntityFrameworkCore;
 namespace GeoWeb.Workspace.Projects;
 
 /// <summary>A project as the list of projects shows it. The counts leave out what is in the bin.</summary>
+/// <param name="CoverId">The result whose picture stands for it: the latest that is pinned, or else the latest.</param>
 internal sealed record ProjectListing(
     Guid Id,
     string Name,
@@ -15,7 +16,8 @@ internal sealed record ProjectListing(
     DateTime? DeletedAt,
     int Files,
     int Wells,
-    int Runs
+    int Runs,
+    Guid? CoverId
 );
 
 /// <summary>
@@ -52,7 +54,15 @@ internal sealed class ProjectStore(IDbContextFactory<WorkspaceDb> databases, Acc
                 member.Project.DeletedAt,
                 member.Project.Files.Count(file => file.RemovedAt == null),
                 member.Project.Wells.Count(well => well.RemovedWithId == null),
-                member.Project.Jobs.Count(job => !job.IsPreview && job.DeletedAt == null)
+                member.Project.Jobs.Count(job => !job.IsPreview && job.DeletedAt == null),
+                member
+                    .Project.Jobs.Where(job =>
+                        job.State == JobState.Succeeded && !job.IsPreview && job.DeletedAt == null
+                    )
+                    .OrderByDescending(job => job.IsPinned)
+                    .ThenByDescending(job => job.FinishedAt)
+                    .Select(job => (Guid?)job.Id)
+                    .FirstOrDefault()
             ))
             .ToListAsync();
     }

@@ -16,7 +16,10 @@ public sealed class ProjectPlaceTests(Server server, Chromium chromium) : IClass
     public async Task A_result_is_renamed_and_pinned_keeps_its_follower_and_is_reached_on_a_phone()
     {
         await using var tab = await chromium.SignInAsync(server);
-        var (project, _) = await server.Owner.NewResultAsync();
+        var project = await server.Owner.NewStudyAsync();
+        await server.Owner.FinishAsync(
+            await server.Owner.SubmitAsync(project, Study.Recipe with { Inlines = [1230, 1231] })
+        );
         var thickness = new ThicknessRecipe { Inversion = "Inversion 1", Impedance = [4000, 6000] };
         await server.Owner.FinishAsync(await server.Owner.SubmitAsync(project, thickness));
         await tab.Page.GotoAsync($"/projects/{project}/results");

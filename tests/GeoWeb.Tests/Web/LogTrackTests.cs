@@ -20,6 +20,7 @@ public sealed class LogTrackTests : IDisposable
     [InlineData("density", "g/cm3", 2.1, 2.6, 1.95, 2.95)]
     [InlineData("RHOB", "kg/m3", 2100, 2600, 1950, 2950)]
     [InlineData("NPHI", "v/v", 0.1, 0.4, 0.45, -0.15)]
+    [InlineData("NPHI", "v/v", 0.1, 0.9, 0.6, -0.15)] // widened no further than this
     [InlineData("NPHI", "%", 10, 40, 45, -15)]
     [InlineData("NPHI", "", 10, 40, 45, 5)] // percentages with no unit are fitted, and still reversed
     [InlineData("sonic", "us/ft", 60, 110, 140, 40)]
@@ -98,6 +99,18 @@ public sealed class LogTrackTests : IDisposable
     }
 
     [Fact]
+    public void A_thinned_log_shows_every_sample_within_the_zoom()
+    {
+        var well = Well("A", sandMd: 1010, metres: 5000);
+        var whole = new LogAxis(TrackAxis.MeasuredDepth);
+        var zoom = new PlotSpan(2000, 2099);
+        int SamplesInZoom(LogAxis axis) => Numbers(Draw(axis, well)["data"]!.AsArray()[^1]!["y"]).Count(zoom.Contains);
+
+        Assert.InRange(SamplesInZoom(whole), 10, 30);
+        Assert.Equal(100, SamplesInZoom(whole with { Zoom = zoom }));
+    }
+
+    [Fact]
     public void A_well_without_the_top_says_why_it_is_blank()
     {
         var axis = new LogAxis(TrackAxis.MeasuredDepth, "Top salt");
@@ -115,11 +128,11 @@ public sealed class LogTrackTests : IDisposable
     private static JsonNode Draw(LogAxis axis, params WellTracks[] wells) =>
         JsonNode.Parse(WellTrackFigure.Of(Shown(wells), ["GR", "density", "NPHI"], axis, new Plots(dark: false)))!;
 
-    /// <summary>Thirty metres of shale over gas sand.</summary>
-    private WellTracks Well(string name, int sandMd, double sandDensity = 2.1)
+    /// <summary>Shale over gas sand.</summary>
+    private WellTracks Well(string name, int sandMd, double sandDensity = 2.1, int metres = 30)
     {
         string Row(int md) => md < sandMd ? $"\n{md},110,2.45,0.35,1" : $"\n{md},30,{sandDensity},0.1,50";
-        var rows = string.Concat(Enumerable.Range(1000, 30).Select(Row));
+        var rows = string.Concat(Enumerable.Range(1000, metres).Select(Row));
         folder.Write($"{name}.csv", $"MD (m),GR (API),RHOB (g/cm3),NPHI (v/v),RT (ohm.m){rows}");
         folder.Write($"{name} tops.csv", $"Top,MD (m)\nTop sand,{sandMd}");
 
