@@ -39,11 +39,26 @@ internal sealed class OverviewFigure(Plots plots)
         var more = new
         {
             showlegend = false,
+            margin = new
+            {
+                l = 40,
+                r = 10,
+                t = 8,
+                b = 40,
+            },
             separators = ". ",
             coloraxis = backdrop is null ? null : ColourAxis(backdrop),
             annotations = wells.Length <= MaxLabelledWells ? Array.ConvertAll(wells, WellLabel) : [],
         };
-        var xAxis = plots.Axis("X (m)", new { tickformat = ",d", zeroline = false });
+        var xAxis = plots.Axis(
+            "X (m)",
+            new
+            {
+                tickformat = ",d",
+                zeroline = false,
+                tickangle = 0,
+            }
+        );
         var yAxis = plots.Axis(
             "Y (m)",
             new
@@ -51,6 +66,8 @@ internal sealed class OverviewFigure(Plots plots)
                 tickformat = ",d",
                 zeroline = false,
                 scaleanchor = "x",
+                tickangle = -90,
+                nticks = 6,
             }
         );
         return Plots.Json(traces, plots.Layout(xAxis, yAxis, more));
@@ -89,7 +106,6 @@ internal sealed class OverviewFigure(Plots plots)
             cmax = backdrop.Range.Max,
             colorbar = new
             {
-                title = new { text = backdrop.Horizon is null ? "Amplitude" : "Two-way time (ms)", side = "right" },
                 thickness = 10,
                 len = 0.6,
                 outlinewidth = 0,

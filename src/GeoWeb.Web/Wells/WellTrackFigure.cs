@@ -86,7 +86,7 @@ internal sealed class WellTrackFigure
         var logged = new PlotSpan(loggedPositions.DefaultIfEmpty(0).Min(), loggedPositions.DefaultIfEmpty(1).Max());
         TopCorrelation.Draw(figure, columns, axis.Zoom ?? logged);
 
-        var downward = new { range = (double[])[logged.Greatest, logged.Least] };
+        var downward = new { range = (double[])[logged.Greatest, logged.Least], hoverformat = ".1f" };
         var layout = new
         {
             // The user's zoom lasts until the axis or the wells change.

@@ -24,6 +24,9 @@ internal sealed record MapBackdrop(
     /// <summary>Along each side. A cell is then three or four pixels, which the survey's outline covers.</summary>
     private const int Cells = 180;
 
+    /// <summary>The picture reaches this far beyond the survey, so that its stepped edge lies under the outline.</summary>
+    private const double MarginCells = 0.3;
+
     /// <summary>Returns null unless the survey is 3D, has coordinates, and has something to show there.</summary>
     /// <param name="horizonName">If the scene has no such horizon, its middle one is shown.</param>
     public static MapBackdrop? Of(Scene scene, string? horizonName)
@@ -45,10 +48,11 @@ internal sealed record MapBackdrop(
             return null;
 
         var (x, y) = AxesAround(grid);
+        var marginM = MarginCells * Math.Max(x[1] - x[0], y[1] - y[0]);
         float?[] RowAt(double north) =>
-            Series.WithGaps(x.Select(east => ValueAt(slice, grid, new MapPoint(east, north))));
+            Series.WithGaps(x.Select(east => ValueAt(slice, grid, new MapPoint(east, north), marginM)));
 
-        var title = shown ?? $"Seismic at {middle:0.#} {scene.Result.Unit}";
+        var title = shown is null ? $"Seismic at {middle:0.#} {scene.Result.Unit}" : $"{shown}, two-way time (ms)";
         var range = ColourRange.Fit(slice.Values, shown is null ? ColourScale.Amplitude : ColourScale.Property);
         return new MapBackdrop(title, shown, names, x, y, Array.ConvertAll(y, RowAt), range);
     }
@@ -80,14 +84,13 @@ internal sealed record MapBackdrop(
     }
 
     /// <summary>Interpolates bilinearly in a map whose axes are evenly spaced line numbers.</summary>
-    private static double ValueAt(Slice slice, SurveyGrid grid, MapPoint point)
+    private static double ValueAt(Slice slice, SurveyGrid grid, MapPoint point, double marginM)
     {
-        // A point on the very edge of the survey may be put this many bins outside it by rounding.
-        const double EdgeTolerance = 1e-6;
-        static bool IsWithin(double bin, int count) => bin > -EdgeTolerance && bin < count - 1 + EdgeTolerance;
+        bool IsWithin(double bin, int count, double spacingM) =>
+            Math.Abs(bin - Math.Clamp(bin, 0, count - 1)) * spacingM <= marginM;
 
         var (row, column) = grid.Frame.Locate(point);
-        if (!IsWithin(row, grid.Rows) || !IsWithin(column, grid.Columns))
+        if (!IsWithin(row, grid.Rows, grid.RowSpacing) || !IsWithin(column, grid.Columns, grid.ColumnSpacing))
             return double.NaN;
 
         var (below, up) = Between(slice.Y, grid.Inlines.First + (row * grid.Inlines.Step));
