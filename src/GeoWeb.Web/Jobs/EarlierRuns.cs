@@ -10,7 +10,9 @@ internal static class EarlierRuns
         jobs.Where(job => job.State == JobState.Succeeded && methods.Contains(job.Method))
             .ToDictionary(jobs.NameInRecipe);
 
-    /// <summary>What a recipe calls a finished run: its name, or its id if another finished run answers to that.</summary>
+    /// <summary>
+    /// What a recipe calls a finished run: its name, or its id if another finished run answers to that.
+    /// </summary>
     public static string NameInRecipe(this List<Job> jobs, Job run)
     {
         var hasNamesake = jobs.Exists(other =>

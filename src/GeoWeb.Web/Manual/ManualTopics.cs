@@ -64,7 +64,9 @@ internal static partial class ManualTopics
         return Markdown.Parse(reader.ReadToEnd(), Pipeline);
     }
 
-    /// <summary>A link within the manual gets its address here. One to another file of the source becomes text.</summary>
+    /// <summary>
+    /// A link within the manual gets its address here. One to another file of the source becomes text.
+    /// </summary>
     private static void Redirect(LinkInline link, string fromTopic)
     {
         var url = link.Url ?? "";

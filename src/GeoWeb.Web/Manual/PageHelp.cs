@@ -42,7 +42,7 @@ internal static class PageHelp
         new(typeof(ResultPage), "avo#an-interface", SubjectHas: InterfaceRecipe.Name),
         new(typeof(ResultPage), "avo#at-a-well", SubjectHas: WellAvoRecipe.Name),
         new(typeof(ResultPage), "viewer#the-viewer"),
-        new(typeof(ComparePage), "viewer#the-viewer"),
+        new(typeof(ComparePage), "viewer#comparing-two-runs"),
         new(typeof(WellsPage), "wells#viewing-logs"),
         new(typeof(PredictionPage), "wells#predicting-missing-logs"),
         new(typeof(TiePage), "wells#tying"),

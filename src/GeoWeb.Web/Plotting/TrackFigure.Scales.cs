@@ -22,7 +22,9 @@ internal sealed partial class TrackFigure
     /// <summary>The pixels that the scales take above the tracks.</summary>
     public int HeaderHeight => mostScales * ScaleHeight;
 
-    /// <summary>Starts a track with no axis of its own. <see cref="AddScale"/> gives it one for each of its curves.</summary>
+    /// <summary>
+    /// Starts a track with no axis of its own. <see cref="AddScale"/> gives it one for each of its curves.
+    /// </summary>
     /// <param name="startsWell">It follows a wider gap.</param>
     public void StartLogTrack(bool startsWell, double width = 1)
     {

@@ -5,7 +5,9 @@ namespace GeoWeb.Web.Plotting;
 /// <param name="Divisions">How many equal parts its grid lines cut the track into.</param>
 internal sealed record TrackScale(double Left, double Right, int Divisions, bool IsLogarithmic = false)
 {
-    /// <summary>A value that is beyond an edge by less than this part of a division is not worth widening for.</summary>
+    /// <summary>
+    /// A value that is beyond an edge by less than this part of a division is not worth widening for.
+    /// </summary>
     private const double OverhangInDivisions = 0.05;
 
     /// <summary>A linear scale with round ends, from at most one value to at least a greater one.</summary>
@@ -26,7 +28,9 @@ internal sealed record TrackScale(double Left, double Right, int Divisions, bool
     public double ValueAt(double fraction) =>
         IsLogarithmic ? Left * Math.Pow(Right / Left, fraction) : double.Lerp(Left, Right, fraction);
 
-    /// <summary>The scale with as many more divisions at each end as it takes to reach some fractions of this one.</summary>
+    /// <summary>
+    /// The scale with as many more divisions at each end as it takes to reach some fractions of this one.
+    /// </summary>
     public TrackScale Widened(double[] fractions)
     {
         var first = Math.Floor((Divisions * fractions.Append(0).Min()) + OverhangInDivisions);

@@ -134,7 +134,9 @@ internal sealed class OverviewFigure(Plots plots)
             hoverinfo = "skip",
         };
 
-    /// <summary>A well is marked at the bottom of its hole, since the wells of one platform all start together.</summary>
+    /// <summary>
+    /// A well is marked at the bottom of its hole, since the wells of one platform all start together.
+    /// </summary>
     private static object WellSymbols(MapItem[] wells) =>
         new
         {

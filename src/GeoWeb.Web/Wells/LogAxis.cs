@@ -33,7 +33,9 @@ internal sealed record LogAxis(TrackAxis Kind, string? FlattenOn = null)
             _ => "Two-way time",
         };
 
-    /// <summary>Gives the place on the axis of each of a well's measured depths, or NaN where that is not known.</summary>
+    /// <summary>
+    /// Gives the place on the axis of each of a well's measured depths, or NaN where that is not known.
+    /// </summary>
     public Func<double, double> For(WellTracks well)
     {
         var datum = DatumOf(well);

@@ -2,7 +2,9 @@ using GeoWeb.Web.Plotting;
 
 namespace GeoWeb.Web.Wells;
 
-/// <summary>A curve's colour, in a shade for each theme that is strong enough for the small text of its scale.</summary>
+/// <summary>
+/// A curve's colour, in a shade for each theme that is strong enough for the small text of its scale.
+/// </summary>
 internal sealed record LogColour(string OnLight, string OnDark)
 {
     public static LogColour Green { get; } = new("#1b7a2f", "#6fd283");

@@ -27,18 +27,23 @@ internal sealed record LogTrack(ScaledLog[] Logs)
     /// <summary>Data that lie more than this many tracks beyond the usual scale are in some other unit.</summary>
     private const double FarthestWidening = 2;
 
-    /// <summary>The neutron's scale is widened no further than to 0.6, beyond which it reads only mud or bound water.</summary>
+    /// <summary>
+    /// The neutron's scale is widened no further than to 0.6, beyond which it reads only mud or bound water.
+    /// </summary>
     private const double LeftmostNeutronFraction = -0.25;
 
     private const int MostResistivities = 3;
 
     public bool HasCrossover => Logs is [{ Convention.Kind: LogKind.Density }, { Convention.Kind: LogKind.Neutron }];
 
-    /// <summary>The tracks for some curves, from left to right.</summary>
+    /// <summary>The tracks for some curves, from left to right. One that none of the wells has is left out.</summary>
     public static List<LogTrack> Arrange(ShownWells shown, IEnumerable<string> curveNames)
     {
         var tracks = new List<LogTrack>();
-        var logs = curveNames.Select(shown.Curve).Select(curve => Scaled(curve, shown.ValuesOf(curve)));
+        var logs = curveNames
+            .Select(shown.Curve)
+            .Where(curve => curve.Unit is not null)
+            .Select(curve => Scaled(curve, shown.ValuesOf(curve)));
         foreach (var log in logs.OrderBy(log => log.Convention.Kind))
         {
             if (tracks is [.., var last] && last.Accepts(log))
@@ -50,7 +55,9 @@ internal sealed record LogTrack(ScaledLog[] Logs)
         return tracks;
     }
 
-    /// <summary>Gives a curve its usual scale, widened to hold its values, or else a scale that is fitted to them.</summary>
+    /// <summary>
+    /// Gives a curve its usual scale, widened to hold its values, or else a scale that is fitted to them.
+    /// </summary>
     /// <param name="values">Of all the wells, in the curve's unit.</param>
     public static ScaledLog Scaled(CommonCurve curve, IEnumerable<double> values)
     {
@@ -106,7 +113,9 @@ internal sealed record LogTrack(ScaledLog[] Logs)
         return isPair && Logs[^1].IsUsual && log.IsUsual;
     }
 
-    /// <summary>If one scale was widened, the others are widened alike, so that the curves still cross where they should.</summary>
+    /// <summary>
+    /// If one scale was widened, the others are widened alike, so that the curves still cross where they should.
+    /// </summary>
     private LogTrack With(ScaledLog added)
     {
         ScaledLog[] logs = [.. Logs, added];

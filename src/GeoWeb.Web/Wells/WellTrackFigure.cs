@@ -59,7 +59,9 @@ internal sealed class WellTrackFigure
                 .OrderBy(row => well.Md[row]),
         ];
 
-    /// <summary>The rows in groups, each of which is thinned to its extremes. Within the zoom the groups are smaller.</summary>
+    /// <summary>
+    /// The rows in groups, each of which is thinned to its extremes. Within the zoom the groups are smaller.
+    /// </summary>
     private int[][] Steps => field ??= SplitIntoSteps();
 
     private bool HasTracks => figure.Count > firstTrack;
@@ -119,7 +121,11 @@ internal sealed class WellTrackFigure
             var title = curve is null ? $"No {log.Curve.Name}" : $"{well.Data.Logs.NameOf(curve)} {log.Curve.Unit}";
             figure.AddScale(title.TrimEnd(), log.Scale, colour, log.Convention.IsDashed);
             if (curve is null)
+            {
+                // Plotly places only those axes that have a trace, and the track's other curves lie over this one.
+                figure.Line([], [], colour);
                 continue;
+            }
 
             if (log.Convention.Kind == LogKind.GammaRay)
                 AddGammaRayFill(log);
@@ -154,7 +160,9 @@ internal sealed class WellTrackFigure
         FillBetween(curve, Signal.Constant(rows.Length, log.Middle), rows, "Low gamma ray", "High gamma ray");
     }
 
-    /// <summary>The density lies left of the neutron in sand, and most of all in gas. In shale it lies to the right.</summary>
+    /// <summary>
+    /// The density lies left of the neutron in sand, and most of all in gas. In shale it lies to the right.
+    /// </summary>
     private void AddCrossover(ScaledLog density, ScaledLog neutron)
     {
         var densities = density.Curve.Values(well.Data);
@@ -166,7 +174,9 @@ internal sealed class WellTrackFigure
         FillBetween(Array.ConvertAll(rows, row => densities[row]), neutronAsDensity, rows, "Crossover", "Separation");
     }
 
-    /// <summary>Fills in the colour of sand where a curve is the lesser of two, and of shale where it is the greater.</summary>
+    /// <summary>
+    /// Fills in the colour of sand where a curve is the lesser of two, and of shale where it is the greater.
+    /// </summary>
     private void FillBetween(double[] curve, double[] other, int[] rows, string nameIfLess, string nameIfGreater)
     {
         var positions = PositionsOf(rows);
@@ -265,7 +275,9 @@ internal sealed class WellTrackFigure
         }
     }
 
-    /// <summary>A well that passes through a top more than once has it named "Top (2)" the second time, and so on.</summary>
+    /// <summary>
+    /// A well that passes through a top more than once has it named "Top (2)" the second time, and so on.
+    /// </summary>
     private Dictionary<string, double> TopLevels()
     {
         var levels = new Dictionary<string, double>(StringComparer.OrdinalIgnoreCase);

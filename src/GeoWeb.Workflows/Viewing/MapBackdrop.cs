@@ -24,7 +24,9 @@ internal sealed record MapBackdrop(
     /// <summary>Along each side. A cell is then three or four pixels, which the survey's outline covers.</summary>
     private const int Cells = 180;
 
-    /// <summary>The picture reaches this far beyond the survey, so that its stepped edge lies under the outline.</summary>
+    /// <summary>
+    /// The picture reaches this far beyond the survey, so that its stepped edge lies under the outline.
+    /// </summary>
     private const double MarginCells = 0.3;
 
     /// <summary>Returns null unless the survey is 3D, has coordinates, and has something to show there.</summary>

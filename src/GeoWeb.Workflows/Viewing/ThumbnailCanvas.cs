@@ -69,7 +69,9 @@ internal sealed class ThumbnailCanvas(
         return root.ToString(SaveOptions.DisableFormatting);
     }
 
-    /// <summary>How far a value is from the first end to the last. With no distance between them, it is halfway.</summary>
+    /// <summary>
+    /// How far a value is from the first end to the last. With no distance between them, it is halfway.
+    /// </summary>
     private static double Fraction(double value, (double First, double Last) ends) =>
         ends.First == ends.Last ? 0.5 : (value - ends.First) / (ends.Last - ends.First);
 

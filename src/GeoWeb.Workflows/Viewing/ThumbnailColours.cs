@@ -4,7 +4,7 @@ using GeoWeb.Workflows.Results;
 namespace GeoWeb.Workflows.Viewing;
 
 /// <summary>
-/// The colour of each value in a <see cref="Thumbnail"/>. The scales are the usual ones of viewer/style.js, so that a
+/// The colour of each value in a <see cref="Thumbnail"/>. The scales are the usual ones of viewer/colours.js, so that a
 /// result looks the same when it is opened. A missing value is clear.
 /// </summary>
 internal static class ThumbnailColours

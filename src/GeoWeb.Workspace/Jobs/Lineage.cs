@@ -40,7 +40,9 @@ internal static class Lineage
         return [.. sources.OfType<Job>().Distinct().OrderBy(run => run.CreatedAt)];
     }
 
-    /// <summary>A name means what it does to <see cref="RunSources"/>. A source is older, so there is no circle.</summary>
+    /// <summary>
+    /// A name means what it does to <see cref="RunSources"/>. A source is older, so there is no circle.
+    /// </summary>
     public static Job? SourceCalled(string nameOrId, Job reader, IReadOnlyList<Job> runs) =>
         runs.Where(run => run.State == JobState.Succeeded && run.IsCalled(nameOrId))
             .Where(run => run.CreatedAt < reader.CreatedAt && run.FinishedAt <= reader.CreatedAt)

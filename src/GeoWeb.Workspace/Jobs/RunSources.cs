@@ -23,21 +23,27 @@ internal static class RunSources
     public static bool IsCalled(this Job job, string? nameOrId) =>
         nameOrId == job.Name || job.FormerNames.Contains(nameOrId ?? "") || nameOrId == job.Id.ToString();
 
-    /// <summary>Of some finished runs, those that a new recipe would mean by their names. The newest come first.</summary>
+    /// <summary>
+    /// Of some finished runs, those that a new recipe would mean by their names. The newest come first.
+    /// </summary>
     public static List<Job> LatestOfEachName(IEnumerable<Job> finished)
     {
         var newestFirst = finished.OrderByDescending(run => run.FinishedAt).ToList();
         return newestFirst.FindAll(run => newestFirst.Find(other => other.IsCalled(run.Name)) == run);
     }
 
-    /// <summary>Each way to read a name as a run and one of its files. Either of the two may have slashes of its own.</summary>
+    /// <summary>
+    /// Each way to read a name as a run and one of its files. Either of the two may have slashes of its own.
+    /// </summary>
     public static IEnumerable<(string Run, string File)> SplitsOf(string name)
     {
         for (var at = name.IndexOf(Separator); at >= 0; at = name.IndexOf(Separator, at + 1))
             yield return (name[..at], name[(at + 1)..]);
     }
 
-    /// <summary>The folder of each run that a recipe reads, by what the recipe calls it. One that is not found is left out.</summary>
+    /// <summary>
+    /// The folder of each run that a recipe reads, by what the recipe calls it. One that is not found is left out.
+    /// </summary>
     /// <param name="queuedAt">When the recipe was queued.</param>
     public static async Task<Dictionary<string, string>> FoldersAsync(
         WorkspaceDb db,
@@ -61,7 +67,9 @@ internal static class RunSources
         return folders;
     }
 
-    /// <summary>The runs whose files a run takes as inputs. It needs them for as long as it is kept, to show its seismic.</summary>
+    /// <summary>
+    /// The runs whose files a run takes as inputs. It needs them for as long as it is kept, to show its seismic.
+    /// </summary>
     /// <returns>The runs, by what its recipe calls them.</returns>
     public static Task<Dictionary<string, Job>> WhoseFilesAreReadByAsync(WorkspaceDb db, Job reader) =>
         FindForFilesAsync(db, reader.ProjectId, RecipeJson.Parse(reader.Recipe), reader.CreatedAt);
@@ -80,7 +88,9 @@ internal static class RunSources
         return runs;
     }
 
-    /// <summary>Finds a run, finished or on its way, that takes a file of this one as an input. Null if there is none.</summary>
+    /// <summary>
+    /// Finds a run, finished or on its way, that takes a file of this one as an input. Null if there is none.
+    /// </summary>
     public static async Task<Job?> FindReaderOfAsync(WorkspaceDb db, Guid sourceId)
     {
         var source = await db.Jobs.AsNoTracking().SingleAsync(job => job.Id == sourceId);

@@ -73,7 +73,9 @@ public class RunDetailsTests(RunDetailsTests.RenamedSource runs) : IClassFixture
 
     private static string? NameOf(JsonElement job) => job.GetProperty("name").GetString();
 
-    /// <summary>"Inversion 2" reads the wavelet of "Inversion 1", which has since become "Trial" and then "Base case".</summary>
+    /// <summary>
+    /// "Inversion 2" reads the wavelet of "Inversion 1", which has since become "Trial" and then "Base case".
+    /// </summary>
     public sealed class RenamedSource : IAsyncLifetime
     {
         public Server Server { get; } = new();
