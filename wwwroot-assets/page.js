@@ -2,6 +2,9 @@
 
 const themeKey = "geoweb-theme";
 
+/** The window's event for a change of the address's query string, of which the browser itself gives no notice. */
+export const addressChanged = "geoweb-address-changed";
+
 /**
  * Whether the theme is dark: as the user last chose, or else as their system has it. The browser's own controls and
  * scroll bars are made to match.
@@ -59,6 +62,7 @@ export function setParameter(name, value) {
 function replaceQuery(parameters) {
   const readableQuery = parameters.toString().replaceAll("%2C", ",");
   history.replaceState(history.state, "", `${location.pathname}?${readableQuery}`);
+  dispatchEvent(new Event(addressChanged));
 }
 
 /** @param {string} url */

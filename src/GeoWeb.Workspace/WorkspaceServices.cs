@@ -1,11 +1,13 @@
 using GeoWeb.Core;
 using GeoWeb.Workspace.Accounts;
 using GeoWeb.Workspace.Archives;
+using GeoWeb.Workspace.Comments;
 using GeoWeb.Workspace.Databases;
 using GeoWeb.Workspace.Drafts;
 using GeoWeb.Workspace.Jobs;
 using GeoWeb.Workspace.Picking;
 using GeoWeb.Workspace.Projects;
+using GeoWeb.Workspace.Reports;
 using GeoWeb.Workspace.Sharing;
 using GeoWeb.Workspace.Storage;
 using Microsoft.AspNetCore.Identity;
@@ -141,6 +143,9 @@ internal static class WorkspaceServices
         services.AddScoped<GapFiller>();
         services.AddScoped<DemoProject>();
         services.AddScoped<ShareLinks>();
+        services.AddScoped<CommentStore>();
+        services.AddScoped<News>();
+        services.AddScoped<ReportStore>();
         services.AddScoped<ArchiveExport>();
         services.AddScoped<ArchiveImport>();
     }

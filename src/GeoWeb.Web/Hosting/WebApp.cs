@@ -2,6 +2,7 @@ using System.Text.Json;
 using System.Text.Json.Serialization;
 using GeoWeb.Core;
 using GeoWeb.Web.Accounts;
+using GeoWeb.Web.Comments;
 using GeoWeb.Web.Files;
 using GeoWeb.Web.Forms;
 using GeoWeb.Web.Jobs;
@@ -63,6 +64,7 @@ internal static class WebApp
         services.AddMudServices();
         services.AddScoped<Prompts>();
         services.AddScoped<TieChecks>();
+        services.AddScoped<KeptViews>();
         services.AddMemoryCache();
         services.AddRazorComponents().AddInteractiveServerComponents();
     }
@@ -167,6 +169,7 @@ internal static class WebApp
         api.MapJobs();
         api.MapThumbnails();
         api.MapLinks();
+        api.MapComments();
 
         // A share link's holder reads its result by the same handlers as a member.
         var linkApi = api.MapGroup($"/shared/{{{RoutePolicies.LinkParameter}}}").ExcludeFromDescription();
@@ -178,5 +181,6 @@ internal static class WebApp
     {
         routes.MapResultFiles();
         routes.MapScenes();
+        routes.MapResultComments();
     }
 }

@@ -26,6 +26,9 @@ public abstract class LivePage : ComponentBase, IDisposable
     /// <summary>The user is waiting for something short, so it is worth loading more often.</summary>
     protected virtual bool IsWaiting => false;
 
+    /// <summary>How often it loads otherwise.</summary>
+    protected virtual TimeSpan Interval => NormalInterval;
+
     public void Dispose()
     {
         timer.Dispose();
@@ -89,6 +92,5 @@ public abstract class LivePage : ComponentBase, IDisposable
     }
 
     /// <summary>Half a tick is allowed for, so that a tick which comes slightly early is not skipped.</summary>
-    private bool IsLoadDue(TimeSpan sinceLastLoad) =>
-        IsWaiting || sinceLastLoad >= NormalInterval - (WaitingInterval / 2);
+    private bool IsLoadDue(TimeSpan sinceLastLoad) => IsWaiting || sinceLastLoad >= Interval - (WaitingInterval / 2);
 }

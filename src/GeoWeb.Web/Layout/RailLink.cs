@@ -1,3 +1,4 @@
+using GeoWeb.Web.Comments;
 using GeoWeb.Web.Files;
 using GeoWeb.Web.Jobs;
 using GeoWeb.Web.Projects;
@@ -15,6 +16,9 @@ namespace GeoWeb.Web.Layout;
 /// <param name="Pages">The pages on which it is marked as the present place.</param>
 internal sealed record RailLink(string Title, string Icon, string Path, params Type[] Pages)
 {
+    /// <summary>It bears the count of what is new.</summary>
+    public static readonly RailLink Comments = new("Comments", Outlined.Forum, "/comments", typeof(CommentsPage));
+
     private static readonly RailLink Studies = new("Studies", Outlined.Science, "/studies");
 
     /// <summary>In the order of the work.</summary>
@@ -28,6 +32,7 @@ internal sealed record RailLink(string Title, string Icon, string Path, params T
         new("Rocks", Outlined.ScatterPlot, "/rocks", typeof(RocksPage)),
         Studies,
         new("Results", Outlined.Collections, "/results", typeof(ResultsPage), typeof(ResultPage), typeof(ComparePage)),
+        Comments,
         new("Team", Outlined.Group, "/team", typeof(TeamPage)),
     ];
 

@@ -1,5 +1,6 @@
 using GeoWeb.Web.Accounts;
 using GeoWeb.Web.Avo;
+using GeoWeb.Web.Comments;
 using GeoWeb.Web.Files;
 using GeoWeb.Web.Interpretation;
 using GeoWeb.Web.Inversion;
@@ -60,6 +61,7 @@ internal static class PageHelp
         new(typeof(AttributePage), "avo#attributes"),
         new(typeof(TomographyPage), "tomography#crosswell-tomography"),
         new(typeof(TeamPage), "teams#roles"),
+        new(typeof(CommentsPage), "teams#comments"),
         new(typeof(BinPage), "teams#the-bin"),
         new(typeof(JobsPage), "teams#jobs"),
         new(typeof(SharedPage), "viewer#the-viewer"),

@@ -2,6 +2,7 @@ using GeoWeb.Web.Interactivity;
 using GeoWeb.Web.Viewer;
 using GeoWeb.Workflows.Results;
 using GeoWeb.Workspace.Jobs;
+using GeoWeb.Workspace.Projects;
 using Microsoft.AspNetCore.Components;
 using Microsoft.AspNetCore.WebUtilities;
 using Microsoft.JSInterop;
@@ -62,6 +63,8 @@ public sealed partial class ResultView
 
     private string? DownloadAddress => AllowDownloads ? $"{Api}jobs/{Job.Id}/files/" : null;
 
+    private bool CanAddToReport => InAddress && Job is { Role: >= Role.Editor, State: JobState.Succeeded };
+
     private string NoResultText =>
         Job.IsActive
             ? "The result appears here as it is computed. You can leave this page; the run goes on."
@@ -80,6 +83,7 @@ public sealed partial class ResultView
 
     protected override void OnParametersSet()
     {
+        FollowRequest();
         if (layers is null || LayersAreStale())
         {
             layers = Results.LayersOf(Job);

@@ -22,7 +22,8 @@ internal static class LinkApi
     private static async Task<LinkInfo> CreateAsync(Guid id, NewLink? body, HttpRequest request, ShareLinks links)
     {
         body ??= new NewLink();
-        var link = await links.CreateAsync(id, body.View, body.ExpiresAt?.UtcDateTime, body.AllowDownloads);
+        var expiresAt = body.ExpiresAt?.UtcDateTime;
+        var link = await links.CreateAsync(id, body.View, expiresAt, body.AllowDownloads, body.AllowComments);
         return Describe(link, request);
     }
 
@@ -36,11 +37,23 @@ internal static class LinkApi
     private static LinkInfo Describe(ShareLink link, HttpRequest request)
     {
         var url = $"{request.Scheme}://{request.Host}/{link.Path}";
-        return new LinkInfo(link.Id, link.JobId, url, link.ExpiresAt, link.AllowDownloads);
+        return new LinkInfo(link.Id, link.JobId, url, link.ExpiresAt, link.AllowDownloads, link.AllowComments);
     }
 
     /// <param name="View">The query string of the viewer's address.</param>
-    internal sealed record NewLink(string? View = null, DateTimeOffset? ExpiresAt = null, bool AllowDownloads = false);
+    internal sealed record NewLink(
+        string? View = null,
+        DateTimeOffset? ExpiresAt = null,
+        bool AllowDownloads = false,
+        bool AllowComments = false
+    );
 
-    internal sealed record LinkInfo(Guid Id, Guid JobId, string Url, DateTime? ExpiresAt, bool AllowDownloads);
+    internal sealed record LinkInfo(
+        Guid Id,
+        Guid JobId,
+        string Url,
+        DateTime? ExpiresAt,
+        bool AllowDownloads,
+        bool AllowComments
+    );
 }

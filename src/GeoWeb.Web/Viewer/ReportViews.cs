@@ -1,5 +1,6 @@
 using GeoWeb.Workflows.Results;
 using GeoWeb.Workflows.Viewing;
+using Microsoft.AspNetCore.WebUtilities;
 
 namespace GeoWeb.Web.Viewer;
 
@@ -14,6 +15,16 @@ internal static class ReportViews
 
     /// <summary>The ids of median maps, such as that of thickness, start with this.</summary>
     private const string MedianMapPrefix = "p50-";
+
+    /// <summary>The keys of a view's query string that name layers.</summary>
+    private static readonly string[] LayerKeys = ["layer", "second", "over"];
+
+    /// <summary>Whether a saved view has a volume that was deleted, or that a link's holder may not see.</summary>
+    public static bool LacksVolume(SceneOutline scene, string query)
+    {
+        var layers = QueryHelpers.ParseQuery(query).IntersectBy(LayerKeys, pair => pair.Key);
+        return layers.Any(pair => scene.FindLayer(pair.Value) is null);
+    }
 
     public static IEnumerable<View> Of(SceneOutline scene, ViewRules rules, View readersOwn)
     {

@@ -177,6 +177,7 @@ public sealed partial class SceneViewer : IAsyncDisposable
 
     protected override async Task OnParametersSetAsync()
     {
+        FollowRequest();
         if (outlinedState == (FinishedRows, IsComplete))
             return;
         outlinedState = (FinishedRows, IsComplete);

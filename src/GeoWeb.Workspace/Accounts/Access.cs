@@ -1,5 +1,7 @@
 using System.Net;
 using System.Security.Claims;
+using GeoWeb.Formats;
+using GeoWeb.Workspace.Comments;
 using GeoWeb.Workspace.Databases;
 using GeoWeb.Workspace.Projects;
 using GeoWeb.Workspace.Sharing;
@@ -87,6 +89,35 @@ internal sealed class Access(IDbContextFactory<WorkspaceDb> databases)
             .Select(job => (Guid?)job.ProjectId)
             .SingleOrDefaultAsync();
         return await RequireAsync(projectId, least, what: "run");
+    }
+
+    /// <summary>The caller's membership of the project that a result or a survey is in. Any role will do.</summary>
+    public async Task<Member> RequireForSubjectAsync(CommentSubject subject)
+    {
+        if (!subject.IsSurvey)
+            return await RequireForJobAsync(subject.Id, Role.Viewer);
+
+        await using var db = await databases.CreateDbContextAsync();
+        var projectId = await db
+            .Files.Where(file => file.Id == subject.Id && file.Kind == DataKind.Seismic && file.RemovedAt == null)
+            .Select(file => (Guid?)file.ProjectId)
+            .SingleOrDefaultAsync();
+        return await RequireAsync(projectId, Role.Viewer, what: "survey");
+    }
+
+    /// <summary>Lets a member read comments, or the holder of a link read its result's if the link allows that.</summary>
+    /// <returns>The membership, or null for the holder of a link.</returns>
+    public async Task<Member?> ViewCommentsAsync(CommentSubject subject)
+    {
+        if (Link is null)
+            return await RequireForSubjectAsync(subject);
+
+        var link = await RequireLinkAsync();
+        if (subject != CommentSubject.Result(link.JobId))
+            throw RefusedException.NotFound("run");
+        if (!link.AllowComments)
+            throw RefusedException.Forbidden("This link does not show comments.");
+        return null;
     }
 
     /// <summary>The share link that the caller came by, which must still be <see cref="ShareLink.IsLive">live</see>.</summary>

@@ -1,6 +1,7 @@
 using System.IO.Compression;
 using System.Security.Cryptography;
 using System.Text.Json;
+using GeoWeb.Workspace.Comments;
 using GeoWeb.Workspace.Databases;
 using GeoWeb.Workspace.Jobs;
 using GeoWeb.Workspace.Projects;
@@ -23,11 +24,18 @@ internal sealed class ArchiveExport(IDbContextFactory<WorkspaceDb> databases, Pr
         var runs = await db
             .Jobs.AsNoTracking()
             .Include(job => job.Inputs)
+            .Include(job => job.SavedViews)
+            .AsSplitQuery()
             .Where(job => job.ProjectId == projectId && job.State == JobState.Succeeded)
             .Where(job => !job.IsPreview && job.DeletedAt == null)
             .OrderBy(job => job.CreatedAt)
             .ToListAsync();
-        return (project.Name, destination => Write(project, runs, destination));
+        var comments = await db
+            .Comments.AsNoTracking()
+            .Where(comment => comment.ProjectId == projectId)
+            .OrderBy(comment => comment.CreatedAt)
+            .ToListAsync();
+        return (project.Name, destination => Write(project, runs, comments, destination));
     }
 
     /// <summary>Adds a file, and returns its SHA-256. Samples hardly compress, so nothing is compressed.</summary>
@@ -43,13 +51,13 @@ internal sealed class ArchiveExport(IDbContextFactory<WorkspaceDb> databases, Pr
         return Convert.ToHexStringLower(hash.Hash!);
     }
 
-    private static void AddManifest(ZipArchive zip, ArchiveManifest manifest)
+    private static void AddJson<T>(ZipArchive zip, string entryName, T content)
     {
-        using var entry = zip.CreateEntry(ArchiveManifest.EntryName).Open();
-        JsonSerializer.Serialize(entry, manifest, ArchiveManifest.Json);
+        using var entry = zip.CreateEntry(entryName).Open();
+        JsonSerializer.Serialize(entry, content, ArchiveManifest.Json);
     }
 
-    private void Write(Project project, List<Job> runs, Stream destination)
+    private void Write(Project project, List<Job> runs, List<Comment> comments, Stream destination)
     {
         // The zip file is closed only on success, so that a failed export cannot pass for a whole one.
         var zip = new ZipArchive(destination, ZipArchiveMode.Create, leaveOpen: true);
@@ -75,7 +83,8 @@ internal sealed class ArchiveExport(IDbContextFactory<WorkspaceDb> databases, Pr
         {
             Rocks = project.Rocks,
         };
-        AddManifest(zip, manifest);
+        AddJson(zip, ArchiveManifest.EntryName, manifest);
+        AddJson(zip, ArchivedNotes.EntryName, ArchivedNotes.Of(files, runs, comments));
         zip.Dispose();
     }
 

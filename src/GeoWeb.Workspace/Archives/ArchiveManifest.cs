@@ -8,8 +8,8 @@ namespace GeoWeb.Workspace.Archives;
 
 /// <summary>
 /// The table of contents of a project's archive, which is a zip file. Counting from zero, file n of the list is the
-/// entry files/n, and the result of run n is under results/n/.
-/// Members, links, the bin and unfinished runs are left out.
+/// entry files/n, and the result of run n is under results/n/. <see cref="ArchivedNotes"/> has the comments.
+/// Members, links, drafts, the bin and unfinished runs are left out.
 /// </summary>
 internal sealed record ArchiveManifest(
     int FormatVersion,

@@ -18,7 +18,7 @@ namespace GeoWeb.Workspace.Archives;
 internal sealed class ArchiveUnpacker(Uploads uploads, DataFolder folder, Limits limits, CancellationToken cancellation)
     : IDisposable
 {
-    /// <summary>The manifest is read into memory.</summary>
+    /// <summary>The manifest and the notes are each read into memory.</summary>
     private const long MaxManifestBytes = 50_000_000;
 
     /// <summary>A little under the 255 characters that file systems allow in a name.</summary>
@@ -52,6 +52,9 @@ internal sealed class ArchiveUnpacker(Uploads uploads, DataFolder folder, Limits
 
         foreach (var (number, run) in manifest.Runs.Index())
             project.Jobs.Add(await UnpackRunAsync(zip, number, run, project));
+
+        if (ReadNotes(zip) is { } notes)
+            new NotesUnpacker(notes, project).Unpack();
         return project;
     }
 
@@ -70,6 +73,18 @@ internal sealed class ArchiveUnpacker(Uploads uploads, DataFolder folder, Limits
             ?? throw Damaged("its table of contents is empty");
         Require.NoNulls([.. manifest.Files, .. manifest.Wells, .. manifest.Runs], ArchiveManifest.EntryName);
         return manifest;
+    }
+
+    /// <summary>Null for an archive that has none.</summary>
+    private static ArchivedNotes? ReadNotes(ZipArchive zip)
+    {
+        if (zip.GetEntry(ArchivedNotes.EntryName) is not { } entry)
+            return null;
+        if (entry.Length > MaxManifestBytes)
+            throw Damaged($"{ArchivedNotes.EntryName} is larger than {QuantityText.Bytes(MaxManifestBytes)}");
+
+        using var stream = entry.Open();
+        return JsonSerializer.Deserialize<ArchivedNotes>(stream, ArchiveManifest.Json);
     }
 
     /// <summary>The version is read on its own first, since the rest of a newer manifest may not parse.</summary>

@@ -9,6 +9,9 @@ namespace GeoWeb.Workspace.Comments;
 /// </summary>
 public sealed class Comment
 {
+    /// <summary>The key by which a page's address names a comment to open.</summary>
+    public const string AddressKey = "comment";
+
     public Guid Id { get; init; } = Guid.NewGuid();
 
     public Guid ProjectId { get; init; }
@@ -52,4 +55,12 @@ public sealed class Comment
 
     /// <summary>The name of the person who resolved it.</summary>
     public string? ResolvedBy { get; set; }
+
+    /// <summary>The address that opens its thread, relative to the server's root.</summary>
+    public string Path => $"{CommentSubject.Of(this).Path}?{AddressKey}={Id}";
+
+    /// <summary>Null unless its result or survey was loaded with it.</summary>
+    public string? SubjectName => Job?.Name ?? Survey?.Name;
+
+    internal double[]? Pin => PinX is { } x && PinY is { } y ? [x, y] : null;
 }

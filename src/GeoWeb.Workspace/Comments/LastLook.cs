@@ -10,7 +10,9 @@ public sealed class LastLook
     /// <summary>A job's id, or a seismic upload's.</summary>
     public Guid SubjectId { get; init; }
 
-    public DateTime OpenedAt { get; set; }
+    /// <summary>It is the start of 1970 until they have opened the result as finished.</summary>
+    public DateTime OpenedAt { get; set; } = DateTime.UnixEpoch;
 
+    /// <summary>The time of the latest comment that they have been shown.</summary>
     public DateTime? CommentsReadAt { get; set; }
 }

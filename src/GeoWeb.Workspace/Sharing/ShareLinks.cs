@@ -12,15 +12,17 @@ namespace GeoWeb.Workspace.Sharing;
 /// </summary>
 internal sealed class ShareLinks(IDbContextFactory<WorkspaceDb> databases, Access access)
 {
-    private const int MaxViewCharacters = 8000;
-
     /// <param name="view">The query string of the view that the link opens with.</param>
     /// <param name="expiresAt">In UTC, or null for never.</param>
-    public async Task<ShareLink> CreateAsync(Guid jobId, string? view, DateTime? expiresAt, bool allowDownloads)
+    public async Task<ShareLink> CreateAsync(
+        Guid jobId,
+        string? view,
+        DateTime? expiresAt,
+        bool allowDownloads,
+        bool allowComments = false
+    )
     {
         var member = await access.RequireForJobAsync(jobId, Role.Editor);
-        if (view?.Length > MaxViewCharacters)
-            throw new BadInputException($"A view may have {MaxViewCharacters:N0} characters.");
         if (expiresAt <= DateTime.UtcNow)
             throw new BadInputException("The link would already have expired. Give a time in the future, or none.");
 
@@ -30,9 +32,10 @@ internal sealed class ShareLinks(IDbContextFactory<WorkspaceDb> databases, Acces
             Secret = Secrets.New(),
             JobId = jobId,
             MakerId = member.UserId,
-            View = view?.TrimStart('?') ?? "",
+            View = Prose.CheckView(view),
             ExpiresAt = expiresAt,
             AllowDownloads = allowDownloads,
+            AllowComments = allowComments,
         };
         db.Links.Add(link);
         await db.SaveChangesAsync();

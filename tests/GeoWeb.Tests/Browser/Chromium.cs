@@ -40,12 +40,12 @@ public sealed class Chromium : IAsyncLifetime
         playwright?.Dispose();
     }
 
-    /// <summary>A tab signed in as the server's <see cref="Server.Owner"/>.</summary>
-    public async Task<Tab> SignInAsync(Server server, Uri? through = null)
+    /// <summary>A tab signed in as the server's <see cref="Server.Owner"/>, or as another of its accounts.</summary>
+    public async Task<Tab> SignInAsync(Server server, Uri? through = null, Client? account = null)
     {
         var tab = await OpenAsync(through ?? server.Address);
         tab.ServerLog = () => server.Log;
-        await tab.Page.GotoAsync(await server.InviteAsync(server.Owner.Email));
+        await tab.Page.GotoAsync(await server.InviteAsync((account ?? server.Owner).Email));
         await tab.Page.GetByLabel("Password").FillAsync(Client.Password);
         await tab.PressAsync("Continue");
         await tab.SeeAsync("New project");

@@ -133,6 +133,17 @@ public sealed class Client(Uri address, string email = "", string? token = null)
     public async Task<string> ListWithoutIdsAsync(Guid project, string list) =>
         Regex.Replace(await Http.GetStringAsync($"api/projects/{project}/{list}"), "\"id\":\"[^\"]+\"", "");
 
+    /// <param name="subject">"jobs/ID" or "surveys/ID".</param>
+    public async Task<Guid> CommentAsync(string subject, object comment) =>
+        await IdAsync(await Http.PostAsJsonAsync($"api/{subject}/comments", comment));
+
+    /// <summary>The id of one of a project's uploads.</summary>
+    public async Task<Guid> FileIdAsync(Guid project, string name)
+    {
+        var files = (await GetAsync($"api/projects/{project}/files")).EnumerateArray();
+        return files.Single(file => file.GetProperty("name").GetString() == name).GetProperty("id").GetGuid();
+    }
+
     /// <summary>Makes a share link to a result.</summary>
     public async Task<SharedLink> ShareAsync(Guid job, object? options = null)
     {

@@ -48,6 +48,7 @@ public class RightsTests(RightsTests.OwnersWork work) : IClassFixture<RightsTest
         "GET /projects/{id}/inversion",
         "GET /projects/{id}/team",
         "GET /projects/{id}/bin",
+        "GET /projects/{id}/comments",
         "GET /projects/{id}/compare",
         "GET /projects/{id}/files/{fileId}",
         "GET /projects/{id}/wells",
@@ -94,6 +95,13 @@ public class RightsTests(RightsTests.OwnersWork work) : IClassFixture<RightsTest
         .. AsMember(ViewResult),
         .. AsMember(DownloadResult),
         "GET /api/jobs/{id}",
+        "GET /api/jobs/{id}/comments",
+        "POST /api/jobs/{id}/comments",
+        "GET /api/surveys/{id}/comments",
+        "POST /api/surveys/{id}/comments",
+        "POST /api/comments/{id}/resolve",
+        "POST /api/comments/{id}/reopen",
+        "GET /api/projects/{id}/news",
         "GET /api/jobs/{id}/thumbnail.svg",
         "GET /api/projects/{id}/files",
         "GET /api/projects/{id}/members",
@@ -163,6 +171,30 @@ public class RightsTests(RightsTests.OwnersWork work) : IClassFixture<RightsTest
         );
     }
 
+    [Theory]
+    [InlineData(Target.SharedResult)]
+    [InlineData(Target.OtherResult)]
+    [InlineData(Target.UploadedSurvey)]
+    public async Task A_link_made_to_show_comments_shows_only_those_of_its_result(Target target)
+    {
+        var link = await Server.Owner.ShareAsync(work.Targets[Target.SharedResult], new { allowComments = true });
+        string[] expected =
+            target == Target.SharedResult
+                ? [.. LinkHolder, "GET /api/shared/{link}/jobs/{id}/comments"]
+                : [.. Anyone, SharedPage];
+
+        await AssertGrantedAsync(expected, new Client(Server.Address), target, link.Secret);
+    }
+
+    [Fact]
+    public async Task A_revoked_link_reaches_nothing_though_it_showed_comments()
+    {
+        var link = await Server.Owner.ShareAsync(work.Targets[Target.SharedResult], new { allowComments = true });
+        await Server.Owner.DeleteAsync($"api/links/{link.Id}");
+
+        await AssertGrantedAsync(Anyone, new Client(Server.Address), secret: link.Secret);
+    }
+
     [Fact]
     public async Task The_last_owner_cannot_leave()
     {
@@ -223,6 +255,8 @@ public class RightsTests(RightsTests.OwnersWork work) : IClassFixture<RightsTest
         path.Replace("/projects/{id}", $"/projects/{work.Project}")
             .Replace("/links/{id}", $"/links/{work.Link.Id}")
             .Replace("/tokens/{id}", $"/tokens/{work.Token}")
+            .Replace("/comments/{id}", $"/comments/{work.Comment}")
+            .Replace("/surveys/{id}", $"/surveys/{work.Targets[Target.UploadedSurvey]}")
             .Replace("{id}", $"{work.Targets[target]}")
             .Replace("{link}", secret)
             .Replace("{name}", path.Contains("/jobs/") ? "ip-p50.sgy" : "Crest-1.las")
@@ -251,6 +285,8 @@ public class RightsTests(RightsTests.OwnersWork work) : IClassFixture<RightsTest
 
         public Guid Token { get; private set; }
 
+        public Guid Comment { get; private set; }
+
         public Dictionary<Target, Guid> Targets { get; } = [];
 
         /// <summary>It allows no downloads.</summary>
@@ -278,6 +314,7 @@ public class RightsTests(RightsTests.OwnersWork work) : IClassFixture<RightsTest
 
             Well = await owner.FirstIdAsync($"api/projects/{Project}/wells");
             Token = await owner.FirstIdAsync("api/tokens");
+            Comment = await owner.CommentAsync($"jobs/{Targets[Target.SharedResult]}", new { text = "Confidential" });
             Link = await owner.ShareAsync(Targets[Target.SharedResult]);
         }
 
