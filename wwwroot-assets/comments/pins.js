@@ -156,7 +156,7 @@ class PinLayer {
     press.stopPropagation();
     press.preventDefault();
     if (place) {
-      void this.#component.invokeMethodAsync("PinPlaced", place);
+      void this.#component.invokeMethodAsync("PinPlacedAsync", place);
       /** @type {HTMLElement | null} */ (this.#root.querySelector(".comments > .comment-box textarea"))?.focus();
     } else if (marker?.dataset.id) {
       void this.#component.invokeMethodAsync("PinClickedAsync", marker.dataset.id);

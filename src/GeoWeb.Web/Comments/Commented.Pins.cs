@@ -19,10 +19,7 @@ public sealed partial class Commented
     /// <summary>The place of each pinned thread, by its first comment, with its horizons as they are numbered now.</summary>
     private Dictionary<Guid, PinPlace> places = [];
 
-    /// <summary>The place of the comment that is being written.</summary>
-    private PinPlace? newPin;
-
-    /// <summary>The next click on a picture sets <see cref="newPin"/>.</summary>
+    /// <summary>The next click on a picture sets <see cref="NewPin"/>.</summary>
     private bool isPlacing;
 
     /// <summary>What the script was last sent. It is not loaded until there is something to do.</summary>
@@ -31,8 +28,11 @@ public sealed partial class Commented
     [Inject]
     private IJSRuntime Js { get; set; } = null!;
 
+    /// <summary>The place of the comment that is being written.</summary>
+    private PinPlace? NewPin => unsent?.Pin;
+
     private string PinButtonText =>
-        (isPlacing, newPin) switch
+        (isPlacing, NewPin) switch
         {
             (true, _) => "Click the picture",
             (_, null) => "Pin to a place",
@@ -40,10 +40,10 @@ public sealed partial class Commented
         };
 
     [JSInvokable]
-    public void PinPlaced(PinPlace place)
+    public async Task PinPlacedAsync(PinPlace place)
     {
-        newPin = place;
         isPlacing = false;
+        await (unsent?.SetPinAsync(place) ?? Task.CompletedTask);
         StateHasChanged();
     }
 
@@ -82,10 +82,10 @@ public sealed partial class Commented
     private Task<T?> CallScriptAsync<T>(string function, string? argument) =>
         Js.CallAsync<T>("comments/address.js", function, argument);
 
-    private void TogglePin()
+    private Task TogglePinAsync()
     {
-        isPlacing = !isPlacing && newPin is null;
-        newPin = null;
+        isPlacing = !isPlacing && NewPin is null;
+        return Unsent.SetPinAsync(null);
     }
 
     /// <summary>Finding horizons' numbers reads the scene, so it is done only when the pins have changed.</summary>
@@ -114,8 +114,8 @@ public sealed partial class Commented
                 IsSelected(thread)
             ))
             .ToList();
-        if (isOpen && newPin is not null)
-            pins.Add(new DrawnPin(Id: null, "+", newPin, IsSelected: true));
+        if (isOpen && NewPin is not null)
+            pins.Add(new DrawnPin(Id: null, "+", NewPin, IsSelected: true));
         return pins;
     }
 

@@ -2,6 +2,7 @@ using GeoWeb.Web.Forms;
 using GeoWeb.Web.Viewer;
 using GeoWeb.Workspace;
 using GeoWeb.Workspace.Comments;
+using GeoWeb.Workspace.Drafts;
 using Microsoft.AspNetCore.Components;
 using Microsoft.AspNetCore.WebUtilities;
 
@@ -19,6 +20,9 @@ public sealed partial class Commented
 
     /// <summary>Null until it has been read, and when the reader has lost the right to it.</summary>
     private Discussion? discussion;
+
+    /// <summary>Null for the holder of a share link.</summary>
+    private UnsentComments? unsent;
 
     private ViewRequest? request;
 
@@ -47,7 +51,12 @@ public sealed partial class Commented
 
     internal Discussion Discussion => discussion!;
 
-    internal bool CanWrite => discussion?.Reader is not null;
+    internal UnsentComments Unsent => unsent!;
+
+    internal bool CanWrite => unsent is not null;
+
+    [Inject]
+    private DraftStore Drafts { get; set; } = null!;
 
     [Inject]
     private CommentStore Store { get; set; } = null!;
@@ -66,11 +75,7 @@ public sealed partial class Commented
 
     private IReadOnlyList<CommentThread> Threads => discussion?.Threads ?? [];
 
-    /// <summary>A resolved thread is still shown while it is open, or has something that the reader has not seen.</summary>
-    private IEnumerable<CommentThread> ShownThreads =>
-        Threads.Where(thread =>
-            showsResolved || !thread.IsResolved || IsSelected(thread) || thread.Comments.Any(IsFresh)
-        );
+    private IEnumerable<CommentThread> ShownThreads => Threads.Where(IsShown);
 
     private int ResolvedCount => Threads.Count(thread => thread.IsResolved);
 
@@ -93,6 +98,8 @@ public sealed partial class Commented
         };
 
     internal bool IsSelected(CommentThread thread) => thread.First.Id == selectedId;
+
+    internal bool HasUnsentReply(CommentThread thread) => unsent?.TextFor(thread.First.Id).Length > 0;
 
     internal bool IsFresh(Comment comment) => freshIds.Contains(comment.Id);
 
@@ -157,6 +164,8 @@ public sealed partial class Commented
             throw;
         }
 
+        if (unsent is null && discussion.Reader is { } reader)
+            await LoadUnsentAsync(reader.ProjectId);
         if (awaitedId is { } id)
             await OpenAwaitedAsync(id);
         await MarkSeenAsync(discussion);
@@ -166,6 +175,23 @@ public sealed partial class Commented
             .SelectMany(thread => thread.Comments)
             .Select(comment => $"{comment.Id} {comment.ResolvedAt is null} {QuantityText.Ago(comment.CreatedAt)}");
         return $"{string.Join(' ', states)} {BadgeText} {discussion?.Reader?.Role} {discussion?.MemberNames.Count}";
+    }
+
+    /// <summary>A resolved thread is still shown while it is selected, or has something unseen or unsent.</summary>
+    private bool IsShown(CommentThread thread) =>
+        showsResolved
+        || !thread.IsResolved
+        || IsSelected(thread)
+        || HasUnsentReply(thread)
+        || thread.Comments.Any(IsFresh);
+
+    /// <summary>The panel opens on anything that was left unsent, so that it is not forgotten.</summary>
+    private async Task LoadUnsentAsync(Guid projectId)
+    {
+        var loaded = new UnsentComments(Drafts, projectId, Subject);
+        await loaded.LoadAsync();
+        unsent ??= loaded;
+        isOpen |= loaded.TextFor(UnsentComments.NewThread).Length > 0 || Threads.Any(HasUnsentReply);
     }
 
     private async Task OpenAwaitedAsync(Guid id)
@@ -208,13 +234,13 @@ public sealed partial class Commented
     private Task<bool> PostAsync(string text) =>
         ChangeAsync(async () =>
         {
-            var present = await CallScriptAsync<string>("viewToKeep", newPin?.View) ?? "";
+            var present = await CallScriptAsync<string>("viewToKeep", NewPin?.View) ?? "";
             var view = await KeptViews.KeepAsync(Subject.Id, present);
-            double[]? pin = newPin is null ? null : [newPin.X, newPin.Y];
+            double[]? pin = NewPin is null ? null : [NewPin.X, NewPin.Y];
             var posted = await Store.AddAsync(Subject, new NewComment(text, view, pin));
             selectedId = posted.Id;
-            newPin = null;
             isPlacing = false;
+            await Unsent.SetPinAsync(null);
         });
 
     /// <summary>Returns whether the change was made. If it was not, the user is told why.</summary>

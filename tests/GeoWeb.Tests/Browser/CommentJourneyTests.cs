@@ -48,6 +48,13 @@ public class CommentJourneyTests(TeamProject team, Chromium chromium)
         await tab.PressAsync("@vera");
         await Expect(tab.Labelled("New comment")).ToBeFocusedAsync();
         await tab.Page.Keyboard.TypeAsync("?");
+
+        // What has not been sent outlasts leaving the page.
+        await tab.GoToAsync("Comments");
+        await tab.SeeAsync("No open threads");
+        await tab.Page.GoBackAsync();
+        await Expect(Pins(tab)).ToHaveTextAsync("+");
+        await tab.SeePictureAsync(PinnedView);
         await tab.PressAsync("Post");
         await Expect(Pins(tab)).ToHaveTextAsync("1");
     }
