@@ -17,6 +17,6 @@ public sealed partial class SceneViewer
             return;
         followedRequest = Request;
         if (scene is not null && Request is not null)
-            Show(rules.FromAddress(Request.Query));
+            OpenAt(rules.FromAddress(Request.Query));
     }
 }
