@@ -13,7 +13,7 @@ namespace GeoWeb.Web.Viewer;
 /// </summary>
 internal sealed class KeptViews(ResultStore results)
 {
-    private static readonly string[] HorizonKeys = ["top", "base", "flatten"];
+    private static readonly string[] HorizonKeys = ["top", "base", "flatten", "plot-top", "plot-base"];
 
     public static string WithNames(string view, IReadOnlyList<string> horizons)
     {
