@@ -39,12 +39,13 @@ test("facies' names are slanted only where they would collide, and stay text", (
   );
 });
 
-for (const [value, caption] of [
-  [0.6, "probability, above 0.5"],
-  [0.3, "probability, above 0.5 (none here)"],
+for (const [value, pixels, caption] of [
+  [0.6, 300, "probability, above 0.5"],
+  [0.3, 300, "probability, none above 0.5"],
+  [0.3, 120, "none above 0.5"],
 ]) {
-  test(`an overlay whose greatest value is ${value} says what it shows`, () => {
+  test(`an overlay whose greatest value is ${value} says what it shows, in ${pixels} pixels`, () => {
     const panel = greyPanel([[0, value]], { unit: "probability", cover: { keep: "above", cutOff: 0.5 } });
-    assert.equal(captionOf(panel), caption);
+    assert.equal(captionOf(panel, pixels), caption);
   });
 }

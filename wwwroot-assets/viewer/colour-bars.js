@@ -14,7 +14,7 @@ const gapPixels = 14;
 const endPixels = 22;
 
 /** The bars hang this far below the panels, under the horizontal axis and its title. */
-const axisLabelPixels = 44;
+const axisLabelPixels = 49;
 
 const mostTicks = 7;
 
@@ -43,7 +43,7 @@ export function colourAxis(panel, [left, right], room) {
     thickness: 10,
     outlinewidth: 0,
     ypad: 4,
-    title: { text: escapeLabel(shortened(captionOf(panel), pixels + 2 * endPixels)), side: "bottom" },
+    title: { text: escapeLabel(captionOf(panel, pixels + 2 * endPixels)), side: "bottom" },
     tickmode: "array",
     ticklabeloverflow: "allow",
     ...(classes ? faciesTicks(classes, pixels) : numberTicks(range, pixels)),
@@ -55,14 +55,17 @@ export function colourAxis(panel, [left, right], room) {
 /**
  * The unit, and of an overlay, which values it shows. One that shows none says so, or it would seem to have failed.
  * @param {FilledPanel} panel
+ * @param {number} pixels Where there are too few for both, the unit is left out.
  */
-export function captionOf({ unit, cover, range, slice }) {
+export function captionOf({ unit, cover, range, slice }, pixels) {
   if (!cover || cover.keep === "all") return unit;
 
   const opacityAt = opacityOf({ ...cover, opacity: 1 }, range);
   const showsAny = slice.rows.some((row) => row.some((value) => opacityAt(value) > 0));
   const side = cover.keep === "beyond" ? "beyond ±" : `${cover.keep} `;
-  return `${unit}, ${side}${numberText(cutOffOf(cover, range))}${showsAny ? "" : " (none here)"}`;
+  const shown = `${showsAny ? "" : "none "}${side}${numberText(cutOffOf(cover, range))}`;
+  const whole = `${unit}, ${shown}`;
+  return whole.length * letterPixels <= pixels ? whole : shown;
 }
 
 /**

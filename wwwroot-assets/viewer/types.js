@@ -66,8 +66,8 @@
  * @property {Panel | null} over What is laid over the first.
  * @property {number[]} line A section's corners, as inline and crossline numbers in turn.
  * @property {Survey} survey
- * @property {{ title: string, keepsSecond: boolean } | null} difference The first panel minus the second, which is shown
- *   after the second or in its place.
+ * @property {{ title: string, keepsSecond: boolean } | null} difference The first panel minus the second, which is
+ *   shown after the second or in its place.
  * @property {boolean} wells
  * @property {boolean} horizons
  * @property {boolean} tops

@@ -22,7 +22,9 @@ public sealed partial class ComparePage
     private Shown? shown;
     private string? readState;
 
-    /// <summary>A run's id. If it is absent, the latest run is taken, and for <see cref="Second"/> the latest like it.</summary>
+    /// <summary>
+    /// A run's id. If it is absent, the latest run is taken, and for <see cref="Second"/> the latest like it.
+    /// </summary>
     [SupplyParameterFromQuery]
     public string? First { get; set; }
 

@@ -26,7 +26,9 @@ internal sealed record Colouring(string? Map = null, bool IsReversed = false, do
 
     public static Colouring Usual { get; } = new();
 
-    /// <summary>The names of the colour maps in wwwroot-assets/viewer/colours.js, and what the user calls them.</summary>
+    /// <summary>
+    /// The names of the colour maps in wwwroot-assets/viewer/colours.js, and what the user calls them.
+    /// </summary>
     public static OrderedDictionary<string, string> Maps { get; } =
         new()
         {

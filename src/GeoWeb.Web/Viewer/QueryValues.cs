@@ -3,7 +3,9 @@ using Microsoft.Extensions.Primitives;
 
 namespace GeoWeb.Web.Viewer;
 
-/// <summary>Reads a query's values. Each method returns null for one that is absent or is not what it asks for.</summary>
+/// <summary>
+/// Reads a query's values. Each method returns null for one that is absent or is not what it asks for.
+/// </summary>
 internal sealed class QueryValues(Dictionary<string, StringValues> values)
 {
     public string? Text(string key) => values.TryGetValue(key, out var value) ? value.ToString() : null;

@@ -72,7 +72,9 @@ public sealed partial class SceneViewer : IAsyncDisposable
     [Parameter]
     public ComparedPair? Compared { get; set; }
 
-    /// <summary>Stands beside the picture. It gets this viewer as a cascading parameter, and renders as the view changes.</summary>
+    /// <summary>
+    /// Stands beside the picture. It gets this viewer as a cascading parameter, and renders as the view changes.
+    /// </summary>
     [Parameter]
     public RenderFragment? Panel { get; set; }
 
@@ -108,7 +110,9 @@ public sealed partial class SceneViewer : IAsyncDisposable
 
     private bool ShowsUncertainty => view.Second == Uncertainty;
 
-    /// <summary>The page's query string. Where two runs are compared, it names them in place of a second layer.</summary>
+    /// <summary>
+    /// The page's query string. Where two runs are compared, it names them in place of a second layer.
+    /// </summary>
     private string Address =>
         Compared is null
             ? view.Query()
@@ -161,7 +165,9 @@ public sealed partial class SceneViewer : IAsyncDisposable
         Show(view with { Layer = id ?? "", Colours = isSameScale ? view.Colours : Colouring.Usual });
     }
 
-    /// <summary>Reads the scene again, after its horizons or faults have changed. The view keeps its horizons by name.</summary>
+    /// <summary>
+    /// Reads the scene again, after its horizons or faults have changed. The view keeps its horizons by name.
+    /// </summary>
     internal async Task ReloadAsync()
     {
         var outline = await Results.OutlineAsync(SceneId, withOthers: true);
@@ -225,7 +231,9 @@ public sealed partial class SceneViewer : IAsyncDisposable
 
     private string HorizonName(string number) => scene!.Horizons[ParseIndex(number)];
 
-    /// <summary>A running job's outline is read twice a second, and the rest of its project only the first time.</summary>
+    /// <summary>
+    /// A running job's outline is read twice a second, and the rest of its project only the first time.
+    /// </summary>
     private async Task<SceneOutline> ReadOutlineAsync()
     {
         var others = scene?.Others;
@@ -240,7 +248,9 @@ public sealed partial class SceneViewer : IAsyncDisposable
         Show(asked);
     }
 
-    /// <summary>A run may finish with a better layer to open on. A user who has not chosen another is moved to it.</summary>
+    /// <summary>
+    /// A run may finish with a better layer to open on. A user who has not chosen another is moved to it.
+    /// </summary>
     private void UseOutline(SceneOutline outline, string query)
     {
         var former = scene;

@@ -9,12 +9,16 @@ internal sealed partial class ViewRules
     /// <summary>A rock is drawn where it is more likely than not.</summary>
     private const double UsualProbabilityCutOff = 0.5;
 
-    /// <summary>An overlay that is cut off hides little of the seismic, so it can be stronger than one that covers it.</summary>
+    /// <summary>
+    /// An overlay that is cut off hides little of the seismic, so it can be stronger than one that covers it.
+    /// </summary>
     private const double CutOffOpacityPercent = 85;
 
     private const double CoveringOpacityPercent = 60;
 
-    /// <summary>A facies that has one of these words in its name is taken to be the pay. The first is the best.</summary>
+    /// <summary>
+    /// A facies that has one of these words in its name is taken to be the pay. The first is the best.
+    /// </summary>
     private static readonly string[] PayWords = ["gas", "oil", "hydrocarbon", "hydrocarbons", "pay"];
 
     /// <summary>The two runs, if the viewer is comparing them.</summary>
@@ -53,7 +57,9 @@ internal sealed partial class ViewRules
         return hasOwnScale ? layer.Id : $"{layer.Quantity} {layer.Unit}";
     }
 
-    /// <summary>The colours of the layer in a slot, with the usual ones filled in where they depend on the view.</summary>
+    /// <summary>
+    /// The colours of the layer in a slot, with the usual ones filled in where they depend on the view.
+    /// </summary>
     public Colouring ColoursOf(View view, LayerSlot slot)
     {
         if (slot == LayerSlot.Second && SharesColours(view))
@@ -120,13 +126,14 @@ internal sealed partial class ViewRules
         return PayProbability() ?? (SourceOf(shown).Id == Seismic.Id ? null : shown);
     }
 
-    /// <summary>The view with a layer over the seismic, and nothing beside them.</summary>
+    /// <summary>A layer over the seismic, with nothing beside them, and no tops to hide it.</summary>
     public View OverSeismic(View view, VolumeLayer layer) =>
         view.WithOver(layer.Id) with
         {
             Layer = Seismic!.Id,
             Colours = Colouring.Usual,
             Second = null,
+            Tops = false,
         };
 
     private static bool IsBorrowed(VolumeLayer layer) => VolumeName.Parse(layer.Id) is not null;
@@ -162,7 +169,9 @@ internal sealed partial class ViewRules
         return scene.FindLayer(scene.Body);
     }
 
-    /// <summary>The view without the layers that the scene lacks, or that cannot share a picture with its first.</summary>
+    /// <summary>
+    /// The view without the layers that the scene lacks, or that cannot share a picture with its first.
+    /// </summary>
     private View WithAllowedLayers(View view)
     {
         var first = Layer(view.Layer);

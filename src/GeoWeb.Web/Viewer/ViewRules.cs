@@ -108,8 +108,8 @@ internal sealed partial class ViewRules(SceneOutline scene)
     }
 
     /// <summary>
-    /// An id that the scene lacks gives its first layer. Seismic from elsewhere, which a share link does not reach, gives
-    /// the scene's own.
+    /// An id that the scene lacks gives its first layer. Seismic from elsewhere, which a share link does not reach,
+    /// gives the scene's own.
     /// </summary>
     public VolumeLayer Layer(string? id)
     {

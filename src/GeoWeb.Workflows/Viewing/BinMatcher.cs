@@ -8,7 +8,9 @@ namespace GeoWeb.Workflows.Viewing;
 /// </summary>
 internal sealed class BinMatcher
 {
-    /// <summary>A 2D line passes through a bin if it has a trace within this many of the coarser survey's steps.</summary>
+    /// <summary>
+    /// A 2D line passes through a bin if it has a trace within this many of the coarser survey's steps.
+    /// </summary>
     private const double ReachInSteps = 0.75;
 
     private static readonly Bin Outside = new(-1, -1);
@@ -38,7 +40,9 @@ internal sealed class BinMatcher
         return bins.Any(bin => source.Contains(Match(bin)));
     }
 
-    /// <summary>The source's nearest bin. It lies outside the source if the target's bin is not in both surveys.</summary>
+    /// <summary>
+    /// The source's nearest bin. It lies outside the source if the target's bin is not in both surveys.
+    /// </summary>
     public Bin Match(Bin bin)
     {
         if (!target.Contains(bin))

@@ -13,12 +13,18 @@ internal static class Lending
     public static bool Overlap(StoredResult lender, StoredResult borrower)
     {
         var sharesTimes = lender.Axis.FirstMs <= borrower.Axis.LastMs && lender.Axis.LastMs >= borrower.Axis.FirstMs;
-        return Obstacle(lender, borrower) is null
-            && sharesTimes
-            && new BinMatcher(lender.Grid, borrower.Grid).Overlaps();
+        if (Obstacle(lender, borrower) is not null || !sharesTimes)
+            return false;
+
+        // Where the two do not meet, every bin of one is tried, so that is the smaller.
+        var isLenderSmaller = lender.Grid.Traces.Length < borrower.Grid.Traces.Length;
+        var (larger, smaller) = isLenderSmaller ? (borrower.Grid, lender.Grid) : (lender.Grid, borrower.Grid);
+        return new BinMatcher(larger, smaller).Overlaps();
     }
 
-    /// <summary>Makes one layer readable through the borrower, which closes the lender when it is itself closed.</summary>
+    /// <summary>
+    /// Makes one layer readable through the borrower, which closes the lender when it is itself closed.
+    /// </summary>
     /// <param name="offered">The lender's layers that may be borrowed.</param>
     /// <param name="layerId">The id of one of them, or of an attribute or a realization of one.</param>
     public static void Lend(StoredResult lender, VolumeGroup offered, string layerId, StoredResult borrower)

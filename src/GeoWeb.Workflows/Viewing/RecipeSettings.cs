@@ -4,7 +4,9 @@ using System.Text.Json;
 namespace GeoWeb.Workflows.Viewing;
 
 /// <summary>One value of a recipe, in words.</summary>
-/// <param name="Item">The label of the list item that it belongs to, such as "well A", or null if it is in none.</param>
+/// <param name="Item">
+/// The label of the list item that it belongs to, such as "well A", or null if it is in none.
+/// </param>
 internal sealed record Setting(string Text, string? Item = null)
 {
     /// <summary>It stands for a whole item of a list, and says only that the recipe has it.</summary>

@@ -130,7 +130,9 @@ public sealed record SceneOutline(
         return FitColourRanges(borrowed.Lender, borrowed.Lender.Layers.Volumes.Where(IsOrGivesQuantity))[quantity];
     }
 
-    /// <summary>Finds a layer of the scene's own or among <see cref="Others"/>. Returns null if there is none.</summary>
+    /// <summary>
+    /// Finds a layer of the scene's own or among <see cref="Others"/>. Returns null if there is none.
+    /// </summary>
     internal VolumeLayer? FindLayer(string? id)
     {
         if (VolumeName.Parse(id) is not { } name)

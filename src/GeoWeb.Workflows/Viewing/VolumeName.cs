@@ -9,7 +9,7 @@ namespace GeoWeb.Workflows.Viewing;
 internal sealed record VolumeName(string Source, string Layer)
 {
     /// <summary>
-    /// The source of the seismic behind a result that does not read it itself, such as a classification of an inversion.
+    /// The source of the seismic behind a result that does not read it itself, such as a classification.
     /// </summary>
     public const string Input = "input";
 

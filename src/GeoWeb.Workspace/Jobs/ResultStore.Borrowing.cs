@@ -11,8 +11,12 @@ namespace GeoWeb.Workspace.Jobs;
 // project. The holder of a link may borrow only the seismic behind the result, and gets only the result's window of it.
 internal sealed partial class ResultStore
 {
-    /// <summary>Makes the ids that are a <see cref="VolumeName"/> readable through a scene, and ignores the rest.</summary>
-    /// <param name="borrower">What was opened for <paramref name="id"/>, which shows that the caller may see it.</param>
+    /// <summary>
+    /// Makes the ids that are a <see cref="VolumeName"/> readable through a scene, and ignores the rest.
+    /// </summary>
+    /// <param name="borrower">
+    /// What was opened for <paramref name="id"/>, which shows that the caller may see it.
+    /// </param>
     public async Task BorrowAsync(
         Guid id,
         StoredResult borrower,
@@ -72,7 +76,9 @@ internal sealed partial class ResultStore
         }
     }
 
-    /// <summary>All that a scene can borrow: its own seismic, then other runs from the newest, and then uploads.</summary>
+    /// <summary>
+    /// All that a scene can borrow: its own seismic, then other runs from the newest, and then uploads.
+    /// </summary>
     private async Task<List<VolumeGroup>> ListLendersAsync(Guid id, StoredResult borrower)
     {
         var groups = new List<VolumeGroup>();
@@ -120,7 +126,9 @@ internal sealed partial class ResultStore
         return await OpenRunToLendAsync(projectId, lenderId, cancellation);
     }
 
-    /// <summary>The seismic of the run that a result was made from. Null if it has seismic of its own, or only maps.</summary>
+    /// <summary>
+    /// The seismic of the run that a result was made from. Null if it has seismic of its own, or only maps.
+    /// </summary>
     private async Task<Lender?> OpenInputSeismicAsync(Guid id, StoredResult borrower, CancellationToken cancellation)
     {
         if (borrower.HasLayer(VolumeName.Seismic) || borrower.Layers.Volumes.All(layer => layer.IsMap))
