@@ -12,7 +12,7 @@ namespace GeoWeb.Core.Geodesy;
 internal sealed class CoordinateSystem
 {
     /// <summary>Ends a message about something that cannot be placed without one.</summary>
-    public const string WhereToSet = "It is set on the project's page, or by the recipe's key coordinateSystem.";
+    public const string WhereToSet = "It is set on the project's Data page, or by the recipe's key coordinateSystem.";
 
     /// <summary>A point that does not come back to within this, about a metre, is too far from the projection's area.</summary>
     private const double RoundTripToleranceDegrees = 1e-5;

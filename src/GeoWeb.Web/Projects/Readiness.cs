@@ -109,7 +109,7 @@ internal static class Readiness
             return "a position";
         return project.CoordinateSystem() is { } map
             ? $"a position in the area of {map.Name}"
-            : "a coordinate system for its latitude and longitude (set on the project's page)";
+            : "a coordinate system for its latitude and longitude (set on the project's Data page)";
     }
 
     /// <summary>A survey of one trace is taken to lie at the well.</summary>

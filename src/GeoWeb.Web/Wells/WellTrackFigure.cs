@@ -28,6 +28,9 @@ internal sealed class WellTrackFigure
     /// <summary>The pixels for a well's name.</summary>
     private const int HeadingHeight = 28;
 
+    /// <summary>A longer title would run into the next track's. The list of curves still gives its unit.</summary>
+    private const int LongestTitleWithUnit = 12;
+
     private const string SandColour = "rgba(255,208,40,0.7)";
     private const string ShaleColour = "rgba(128,140,118,0.45)";
     private const string PredictedBandColour = "rgba(230,159,0,0.3)";
@@ -118,8 +121,8 @@ internal sealed class WellTrackFigure
         {
             var curve = log.Curve.In(well.Data);
             var colour = log.Convention.Colour?.In(plots) ?? plots.TextColour;
-            var title = curve is null ? $"No {log.Curve.Name}" : $"{well.Data.Logs.NameOf(curve)} {log.Curve.Unit}";
-            figure.AddScale(title.TrimEnd(), log.Scale, colour, log.Convention.IsDashed);
+            var title = curve is null ? $"No {log.Curve.Name}" : TitleOf(curve, log.Curve.Unit);
+            figure.AddScale(title, log.Scale, colour, log.Convention.IsDashed);
             if (curve is null)
             {
                 // Plotly places only those axes that have a trace, and the track's other curves lie over this one.
@@ -133,6 +136,13 @@ internal sealed class WellTrackFigure
                 AddCrossover(density: log, neutron: track.Logs[1]);
             AddCurve(log, curve, colour);
         }
+    }
+
+    private string TitleOf(Curve curve, string? unit)
+    {
+        var name = well.Data.Logs.NameOf(curve);
+        var withUnit = $"{name} {unit}".TrimEnd();
+        return withUnit.Length <= LongestTitleWithUnit ? withUnit : name;
     }
 
     private void AddCurve(ScaledLog log, Curve curve, string colour)

@@ -50,7 +50,7 @@ public sealed class SegyGeographicTests : IDisposable
 
         Assert.False(file.Grid.HasCoordinates);
         Assert.Equal(0, Zone31.Project(file.Index.GeographicOutline![0]).DistanceTo(FirstBin), tolerance: 0.02);
-        Assert.Contains("project's page", Assert.Single(file.Notes));
+        Assert.Contains("project's Data page", Assert.Single(file.Notes));
     }
 
     [Fact]

@@ -23,7 +23,7 @@ public class WellPlacementTests
     }
 
     [Theory]
-    [InlineData(null, "set on the project's page, or by the recipe's key coordinateSystem")]
+    [InlineData(null, "set on the project's Data page, or by the recipe's key coordinateSystem")]
     [InlineData("EPSG:32615", "too far from the area of WGS 84 / UTM zone 15N")]
     [InlineData("Zone 31", "coordinateSystem: it must be")]
     [InlineData("absent.prj", "absent.prj: there is no such file")]
