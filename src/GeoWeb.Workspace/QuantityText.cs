@@ -1,3 +1,5 @@
+using GeoWeb.Core;
+
 namespace GeoWeb.Workspace;
 
 /// <summary>Sizes, counts and times in words, rounded for pages and messages.</summary>
@@ -13,8 +15,8 @@ internal static class QuantityText
             _ => $"{count / 1e9:0.#} GB",
         };
 
-    /// <summary>"1 well" or "1,200 wells". The noun's plural must end in a plain s.</summary>
-    public static string Count(int count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";
+    /// <inheritdoc cref="Plural.Of(long, string)"/>
+    public static string Count(int count, string noun) => Plural.Of(count, noun);
 
     public static string Duration(TimeSpan span) =>
         span.TotalSeconds switch

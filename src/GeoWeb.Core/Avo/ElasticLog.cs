@@ -42,7 +42,8 @@ internal sealed class ElasticLog
         var known = Array.FindAll(rocks, IsKnown);
         if (known.Length < FewestRows)
             throw new BadInputException(
-                $"it has {known.Length} rows there with a sonic, a shear sonic and a density that agree, and "
+                $"it has {Plural.Of(known.Length, "row")} there "
+                    + "with a sonic, a shear sonic and a density that agree, and "
                     + $"{FewestRows} are needed. A shear log can be predicted on the Wells page."
             );
 

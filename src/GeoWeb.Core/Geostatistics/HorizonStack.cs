@@ -46,7 +46,8 @@ internal static class HorizonStack
         if (crossings > 0)
         {
             throw new BadInputException(
-                $"Horizons {upper.Name} and {lower.Name} cross at {crossings:N0} traces, by up to {worstMs:F0} ms at "
+                $"Horizons {upper.Name} and {lower.Name} cross at "
+                    + $"{Plural.Of(crossings, "trace")}, by up to {worstMs:F0} ms at "
                     + $"{grid.Describe(grid.BinAt(worstBin))}. Correct the picks, or leave one of the two out."
             );
         }

@@ -77,7 +77,7 @@ internal sealed class ImpedanceRelation
         )
         {
             throw new BadInputException(
-                $"the wells have {samples.Length} samples of it in the window, or no range of impedance, "
+                $"the wells have {Plural.Of(samples.Length, "sample")} of it in the window, or no range of impedance, "
                     + "which is too little to fit."
             );
         }

@@ -48,8 +48,9 @@ internal sealed class CurveConverter(List<string> notes)
         if (tooFast > 0)
         {
             notes.Add(
-                $"{tooFast:N0} values of {curve.Mnemonic} are over {MostVsOverVp} of the P velocity, "
-                    + "and were treated as gaps."
+                $"{Plural.Of(tooFast, $"value of {curve.Mnemonic} is", $"values of {curve.Mnemonic} are")} "
+                    + $"over {MostVsOverVp} of the P velocity, "
+                    + $"and {Plural.Were(tooFast)} treated as gaps."
             );
         }
 
@@ -152,8 +153,9 @@ internal sealed class CurveConverter(List<string> notes)
         if (discarded > 0)
         {
             notes.Add(
-                $"{discarded:N0} values of {curve.Mnemonic} lie outside {limits.Least} to {limits.Most} {limits.Unit}, "
-                    + "and were treated as gaps."
+                $"{Plural.Of(discarded, $"value of {curve.Mnemonic} lies", $"values of {curve.Mnemonic} lie")} "
+                    + $"outside {limits.Least} to {limits.Most} {limits.Unit}, "
+                    + $"and {Plural.Were(discarded)} treated as gaps."
             );
         }
 

@@ -98,7 +98,8 @@ internal sealed record TextData(IReadOnlyList<Table> Tables)
         {
             if (!Array.Exists(tables, table => table.Columns.Count == titles.Count))
                 throw new BadInputException(
-                    $"columns has {titles.Count} names, and the file has {tables[0].Columns.Count} columns."
+                    $"columns has {Plural.Of(titles.Count, "name")}, "
+                        + $"and the file has {Plural.Of(tables[0].Columns.Count, "column")}."
                 );
             corrected = Array.ConvertAll(tables, table =>
                 table.Columns.Count == titles.Count ? table.WithTitles(titles) : table

@@ -1,3 +1,4 @@
+using GeoWeb.Core;
 using GeoWeb.Core.Wells;
 
 namespace GeoWeb.Formats.Dlis;
@@ -46,7 +47,8 @@ internal sealed class DlisFrame(DlisObject definition, DlisChannel[] channels)
         if (rows.Length < index.Length)
         {
             context.Notes.Add(
-                $"{index.Length - rows.Length:N0} rows of frame {name} have no index, and were left out."
+                $"{Plural.Of(index.Length - rows.Length, $"row of frame {name} has", $"rows of frame {name} have")} "
+                    + $"no index, and {Plural.Were(index.Length - rows.Length)} left out."
             );
             frame = frame.Rows(rows);
         }

@@ -112,7 +112,7 @@ internal sealed class DatasetDescriber
 
         var depths = Array.FindAll(index.Values, double.IsFinite).DefaultIfEmpty();
         var depthRange = $"{depths.Min():0.#}–{depths.Max():0.#} {index.Unit.ToLowerInvariant()}";
-        return Info($"{logs.Curves.Count - 1} curves, {depthRange}; {recognised}", facts) with
+        return Info($"{Plural.Of(logs.Curves.Count - 1, "curve")}, {depthRange}; {recognised}", facts) with
         {
             Curves = logs.Names(),
             HasTimes = CheckshotReader.HasTimes(Table),
@@ -149,7 +149,8 @@ internal sealed class DatasetDescriber
     {
         var shots = CheckshotReader.Read(Table, context);
         var summary =
-            $"{shots.Depths.Length:N0} levels, {shots.Depths[0]:F0}–{shots.Depths[^1]:F0} m {TitleOf(shots.Kind)}, "
+            $"{Plural.Of(shots.Depths.Length, "level")}, "
+            + $"{shots.Depths[0]:F0}–{shots.Depths[^1]:F0} m {TitleOf(shots.Kind)}, "
             + $"{RoundToWhole(shots.TimesMs[0]):F0}–{shots.TimesMs[^1]:F0} ms two-way";
         var velocity = CheckshotReader.ImpliedVelocity(shots);
         if (velocity is > 0 and < LargestShownVelocity)
@@ -178,7 +179,7 @@ internal sealed class DatasetDescriber
         var lastMd = path.Depths[^1];
         var end = path.At(lastMd);
         var summary =
-            $"{path.Depths.Count:N0} stations to {lastMd:F0} m, "
+            $"{Plural.Of(path.Depths.Count, "station")} to {lastMd:F0} m, "
             + $"ending {end.Down:F0} m down and {double.Hypot(end.East, end.North):F0} m from the wellhead";
         var facts = new DeviationFacts(
             path.Depths.Count,
@@ -199,7 +200,7 @@ internal sealed class DatasetDescriber
         var first = tops[0];
         var last = tops[^1];
         var summary =
-            $"{tops.Length:N0} tops, from {first.Name} at {first.Depth:0.#} "
+            $"{Plural.Of(tops.Length, "top")}, from {first.Name} at {first.Depth:0.#} "
             + $"to {last.Name} at {last.Depth:0.#} m {TitleOf(first.Kind)}";
         var depths = ValueSummary.From(tops.Select(top => top.Depth));
         return Info(summary, new TopFacts(tops.Length, TitleOf(first.Kind), depths)) with
@@ -239,9 +240,9 @@ internal sealed class DatasetDescriber
                 Crossline = ValueSummary.From(lines.Crossline),
             };
 
-        var points = picks.Surface is null ? "picks" : "grid nodes";
+        var points = Plural.Of(picks.Z.Length, picks.Surface is null ? "pick" : "grid node");
         var unit = isTime ? "ms" : "m in depth";
-        var summary = $"{picks.Z.Length:N0} {points}, {picks.Z.Min():0.##}–{picks.Z.Max():0.##} {unit}";
+        var summary = $"{points}, {picks.Z.Min():0.##}–{picks.Z.Max():0.##} {unit}";
         return Info(summary, facts) with { Footprint = Footprint.FromHorizon(picks) };
     }
 
@@ -259,7 +260,8 @@ internal sealed class DatasetDescriber
                 ? $"{1e6 * timesMs.Min():G4}–{1e6 * timesMs.Max():G4} ns"
                 : $"{timesMs.Min():G4}–{timesMs.Max():G4} ms";
         var summary =
-            $"{picks.Length:N0} picks from {sourceCount:N0} sources to {receiverCount:N0} receivers, {timeRange}";
+            $"{Plural.Of(picks.Length, "pick")} from {Plural.Of(sourceCount, "source")} "
+            + $"to {Plural.Of(receiverCount, "receiver")}, {timeRange}";
         var facts = new PickFacts(
             picks.Length,
             sourceCount,
@@ -291,7 +293,7 @@ internal sealed class DatasetDescriber
         var picks = places.SelectMany(place => place.Picks).ToArray();
         var velocities = Array.ConvertAll(picks, pick => pick.Velocity);
         var summary =
-            $"{picks.Length:N0} picks at {places.Length:N0} {(places.Length == 1 ? "place" : "places")}, "
+            $"{Plural.Of(picks.Length, "pick")} at {Plural.Of(places.Length, "place")}, "
             + $"{velocities.Min():F0}–{velocities.Max():F0} m/s";
         var facts = new RmsVelocityFacts(
             picks.Length,
@@ -305,7 +307,7 @@ internal sealed class DatasetDescriber
     private DatasetInfo DescribePredictedLog()
     {
         var count = PredictedLogReader.Read(Table, context).Values.Count(double.IsFinite);
-        return Info($"{count:N0} predicted values", new PredictedLogFacts(count));
+        return Info(Plural.Of(count, "predicted value"), new PredictedLogFacts(count));
     }
 
     private DatasetInfo DescribeWavelet()

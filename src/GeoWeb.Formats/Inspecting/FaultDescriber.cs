@@ -1,3 +1,4 @@
+using GeoWeb.Core;
 using GeoWeb.Core.Seismic;
 using GeoWeb.Formats.Faults;
 using GeoWeb.Formats.Tables;
@@ -43,12 +44,10 @@ internal static class FaultDescriber
     {
         var names = string.Join(", ", facts.Faults.Take(MostNamesInSummary));
         var ellipsis = facts.Faults.Count > MostNamesInSummary ? "…" : "";
-        var lines = facts.Sticks > 0 ? Count(facts.Sticks, "stick") : Count(facts.Polygons, "polygon");
-        var summary = $"{Count(facts.Faults.Count, "fault")} ({names}{ellipsis}), {lines}";
+        var lines = facts.Sticks > 0 ? Plural.Of(facts.Sticks, "stick") : Plural.Of(facts.Polygons, "polygon");
+        var summary = $"{Plural.Of(facts.Faults.Count, "fault")} ({names}{ellipsis}), {lines}";
         if ((facts.TwtMs ?? facts.DepthM) is not { } z)
             return summary;
         return $"{summary}, {z.Min:0.##}–{z.Max:0.##} {(facts.Domain == Domain.Time ? "ms" : "m in depth")}";
     }
-
-    private static string Count(int count, string thing) => count == 1 ? $"1 {thing}" : $"{count:N0} {thing}s";
 }

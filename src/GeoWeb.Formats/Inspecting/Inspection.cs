@@ -147,7 +147,7 @@ internal static class Inspection
         notes.Clear();
         notes.AddRange(distinct.Take(MostNotes));
         if (distinct.Length > MostNotes)
-            notes.Add($"There are {distinct.Length - MostNotes:N0} more notes.");
+            notes.Add($"{Plural.Of(distinct.Length - MostNotes, "more note is", "more notes are")} not shown.");
     }
 
     private static string SummariseKind(DataKind kind, DatasetInfo[] datasets)

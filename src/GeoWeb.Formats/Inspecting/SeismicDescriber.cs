@@ -1,3 +1,4 @@
+using GeoWeb.Core;
 using GeoWeb.Core.Seismic;
 using GeoWeb.Formats.Segy;
 
@@ -66,7 +67,7 @@ internal static class SeismicDescriber
     private static string DescribeGathers(Gathers gathers)
     {
         var text =
-            $"{gathers.Count:N0} gathers of up to {gathers.Fold:N0} traces, "
+            $"{Plural.Of(gathers.Count, "gather")} of up to {Plural.Of(gathers.Fold, "trace")}, "
             + $"offsets {gathers.Offsets.Min()} to {gathers.Offsets.Max()}";
         if (gathers.AreAngles && gathers.Offsets.Max() > 0)
             text += ", taken as degrees";

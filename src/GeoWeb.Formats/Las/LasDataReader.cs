@@ -42,7 +42,8 @@ internal sealed class LasDataReader(LasItem[] definitions, bool isIndexed, LasHe
 
         if (undeclaredNulls > 0)
             context.Notes.Add(
-                $"{undeclaredNulls:N0} values such as -999.25 are not the declared NULL, but were read as missing."
+                $"{Plural.Of(undeclaredNulls, "value such as -999.25 is", "values such as -999.25 are")} "
+                    + $"not the declared NULL, but {Plural.Were(undeclaredNulls)} read as missing."
             );
         return ([.. Enumerable.Range(0, Width).Select(BuildCurve)], [.. lineOfRow]);
     }
@@ -91,7 +92,8 @@ internal sealed class LasDataReader(LasItem[] definitions, bool isIndexed, LasHe
             if (rowWidth > Width || (rowWidth < Width && !isWrapped))
             {
                 throw new BadInputException(
-                    $"line {lineNumber} makes a row of {rowWidth} values, but the ~Curve section lists {Width}. "
+                    $"line {lineNumber} makes a row of {Plural.Of(rowWidth, "value")}, "
+                        + $"but the ~Curve section lists {Width}. "
                         + "Look there for a missing value, numbers that run together, or a cut in the file."
                 );
             }
@@ -161,8 +163,10 @@ internal sealed class LasDataReader(LasItem[] definitions, bool isIndexed, LasHe
         if (texts is [var first, ..])
         {
             context.Notes.Add(
-                $"{texts.Count:N0} values of {curve.Mnemonic} are not numbers, such as {TextFile.Quote(first.Text)} "
-                    + $"on line {lineOfRow[first.Row]}, and were read as missing."
+                $"{Plural.Of(texts.Count, "value")} of {curve.Mnemonic} "
+                    + $"{(texts.Count == 1 ? "is not a number:" : "are not numbers, such as")} "
+                    + $"{TextFile.Quote(first.Text)} "
+                    + $"on line {lineOfRow[first.Row]}, and {Plural.Were(texts.Count)} read as missing."
             );
         }
 
@@ -186,7 +190,8 @@ internal sealed class LasDataReader(LasItem[] definitions, bool isIndexed, LasHe
         if (suspects.Length >= FewestSuspectsNoted)
         {
             context.Notes.Add(
-                $"{curve.Mnemonic} has {suspects.Length:N0} values such as {suspects[0]}, which were kept. "
+                $"{curve.Mnemonic} has {Plural.Of(suspects.Length, "value")} such as {suspects[0]}, "
+                    + $"which {Plural.Were(suspects.Length)} kept. "
                     + "If they are gaps, set that as its null value."
             );
         }

@@ -13,7 +13,7 @@ internal sealed class PickReader
 {
     // Why a row is left out, as a note gives it.
     private const string Incomplete = "no time or no position";
-    private const string ZeroOffset = "their source and receiver in one place";
+    private const string ZeroOffset = "the source and receiver in one place";
     private const string ImpossibleTime = "a time of zero or less";
 
     /// <summary>If every pick is slower than this, in metres per millisecond, the unit of time is doubted.</summary>
@@ -113,7 +113,8 @@ internal sealed class PickReader
         var rowsByFault = Enumerable.Range(0, allPicks.Length).ToLookup(row => FaultOf(allPicks[row]));
         foreach (var rows in rowsByFault.Where(rows => rows.Key is not null))
             context.Notes.Add(
-                $"{rows.Count():N0} picks with {rows.Key} were left out, the first on line {table.Lines[rows.First()]}."
+                $"{Plural.Of(rows.Count(), "pick")} with {rows.Key} {Plural.Were(rows.Count())} left out, "
+                    + $"the first on line {table.Lines[rows.First()]}."
             );
 
         TravelTimePick[] picks = [.. rowsByFault[null].Select(row => allPicks[row])];

@@ -153,7 +153,13 @@ internal static partial class SgtReader
         var valid = picks.ColumnCalled("valid");
         int[] rows = [.. Enumerable.Range(0, picks.RowCount).Where(row => valid is null || valid.Values[row] != 0)];
         if (rows.Length < picks.RowCount)
-            context.Notes.Add($"{picks.RowCount - rows.Length:N0} picks are marked as not valid, and were left out.");
+        {
+            var count = picks.RowCount - rows.Length;
+            context.Notes.Add(
+                $"{Plural.Of(count, "pick is", "picks are")} marked as not valid, and {Plural.Were(count)} left out."
+            );
+        }
+
         return picks.Rows(rows);
     }
 

@@ -186,7 +186,10 @@ internal sealed class GeometryReader(HeaderScan scan, LineNumberCandidates candi
 
         if (Wanted == Geometry.Grid)
         {
-            context.Notes.Add($"{bins.Repeats:N0} traces lie in a bin that an earlier one has, and were left out.");
+            context.Notes.Add(
+                $"{Plural.Of(bins.Repeats, "trace lies", "traces lie")} in a bin that an earlier one has, "
+                    + $"and {Plural.Were(bins.Repeats)} left out."
+            );
             return PlaceSurvey(bins, Likeliest, scan.Positions, Geometry.Grid);
         }
 

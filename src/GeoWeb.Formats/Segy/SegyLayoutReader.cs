@@ -334,7 +334,7 @@ internal sealed class SegyLayoutReader
         if (samples == 0)
             samples = TraceHeaderAt(start).UInt16(TraceField.SampleCount);
         var (wholeTraces, leftOver) = Math.DivRem(fileLength - start, Header.TraceLength + (samples * format.Size));
-        return $"it holds {wholeTraces:N0} whole traces of {samples:N0} samples, "
+        return $"it holds {Plural.Of(wholeTraces, "whole trace")} of {samples:N0} samples, "
             + $"and stops {leftOver:N0} bytes into trace {wholeTraces + 1:N0}. "
             + "It was probably cut short in a transfer: copy it again.";
     }

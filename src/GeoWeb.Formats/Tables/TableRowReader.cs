@@ -129,7 +129,8 @@ internal sealed class TableRowReader(TableLayout layout, ReadContext context)
             return;
 
         throw new BadInputException(
-            $"line {index + 1} has {cellCount} values, where the other lines have {dialect.Width}. Mend or remove it."
+            $"line {index + 1} has {Plural.Of(cellCount, "value")}, "
+                + $"where the other lines have {dialect.Width}. Mend or remove it."
         );
     }
 

@@ -40,7 +40,8 @@ internal static class WaveletReader
         if (spanMs > LongestSpanMs)
         {
             throw new BadInputException(
-                $"it spans {spanMs:F0} ms, and a wavelet may span {LongestSpanMs:N0}. Check the unit of its times."
+                $"it spans {spanMs:F0} ms, "
+                    + $"and a wavelet may span {LongestSpanMs:N0}. Check the unit of its times."
             );
         }
 
@@ -83,7 +84,8 @@ internal static class WaveletReader
         if (timesMs.Length is < FewestSamples or > MostSamples)
         {
             throw new BadInputException(
-                $"it has {timesMs.Length:N0} samples, and a wavelet has from {FewestSamples} to {MostSamples:N0}."
+                $"it has {Plural.Of(timesMs.Length, "sample")}, "
+                    + $"and a wavelet has from {FewestSamples} to {MostSamples:N0}."
             );
         }
 

@@ -29,7 +29,7 @@ internal sealed record NumberRows(double[][] Columns, int[] Lines)
             CellSplitter.Split(line, CellSplitter.Blanks, cells);
             if (cells.Count != width)
                 throw new BadInputException(
-                    $"line {index + 1} has {cells.Count} values, and needs {width}: {expected}."
+                    $"line {index + 1} has {Plural.Of(cells.Count, "value")}, and needs {width}: {expected}."
                 );
 
             lineNumbers.Add(index + 1);

@@ -85,7 +85,7 @@ internal sealed partial class OpendTectWellReader
     {
         var count = bytes.Length / BinaryRowBytes;
         if (count == 0 || bytes.Length % BinaryRowBytes != 0)
-            throw new BadInputException($"it is an OpendTect log that is cut short, after {count:N0} rows.");
+            throw new BadInputException($"it is an OpendTect log that is cut short, after {Plural.Of(count, "row")}.");
 
         double[][] columns = [new double[count], new double[count]];
         for (var i = 0; i < 2 * count; i++)

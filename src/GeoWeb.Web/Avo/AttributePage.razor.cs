@@ -48,6 +48,9 @@ public sealed partial class AttributePage
         }
     }
 
+    /// <summary>Even a preview writes a dozen whole volumes.</summary>
+    internal override bool PreviewsUnasked => false;
+
     private static IEnumerable<AvoAttribute> OptionalAttributes =>
         Enum.GetValues<AvoAttribute>().Except([AvoAttribute.Intercept, AvoAttribute.Gradient]);
 

@@ -1,5 +1,3 @@
-using GeoWeb.Workspace;
-using GeoWeb.Workspace.Databases;
 using GeoWeb.Workspace.Drafts;
 using FormState = System.Collections.Generic.Dictionary<string, string>;
 
@@ -133,7 +131,9 @@ public sealed class FormDraft
             return fresh;
         });
 
-    /// <summary>A member's value has been saved in the project, so a fresh form would have it, and the draft need not.</summary>
+    /// <summary>
+    /// A member's value has been saved in the project, so a fresh form would have it, and the draft need not.
+    /// </summary>
     internal void Settle(string member)
     {
         Note();
@@ -213,14 +213,6 @@ public sealed class FormDraft
         async Task<string?> MakeJsonAsync() =>
             changes.Length == 0 ? null : StoredForm.Write(changes, await store.NamesAsync(projectId));
 
-        try
-        {
-            await store.SaveAsync(projectId, key, MakeJsonAsync);
-            Fault = null;
-        }
-        catch (Exception error) when (RefusedException.Explain(error) is not null || Outage.Caused(error))
-        {
-            Fault = RefusedException.Explain(error)?.Message ?? "The database did not take it.";
-        }
+        Fault = await store.SaveAsync(projectId, key, MakeJsonAsync);
     }
 }

@@ -25,7 +25,9 @@ internal sealed record KeptMember(string Name, object Owner, MemberInfo Member)
         }
     }
 
-    /// <summary>A recipe keeps the type that the form opened with, which may be derived from the declared one.</summary>
+    /// <summary>
+    /// A recipe keeps the type that the form opened with, which may be derived from the declared one.
+    /// </summary>
     public Type Type => Value is Recipe recipe ? recipe.GetType() : DeclaredType;
 
     public bool AllowsNull

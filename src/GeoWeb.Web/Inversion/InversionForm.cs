@@ -37,7 +37,9 @@ internal sealed class InversionForm
 
     public required IReadOnlyList<FormWell> Wells { get; init; }
 
-    /// <summary>What the user has set in the rows of <see cref="Wells"/>, whose entries are always the project's.</summary>
+    /// <summary>
+    /// What the user has set in the rows of <see cref="Wells"/>, whose entries are always the project's.
+    /// </summary>
     [Kept]
     public FormWell.Choices[] WellChoices
     {

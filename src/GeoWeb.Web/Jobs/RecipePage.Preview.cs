@@ -6,11 +6,13 @@ using GeoWeb.Workspace.Jobs;
 
 namespace GeoWeb.Web.Jobs;
 
-// A preview is an ordinary run on the quick queue, which no list shows. One starts as soon as the form opens.
+// A preview is an ordinary run on the quick queue, which no list shows.
 public abstract partial class RecipePage
 {
-    /// <summary>A method that cannot be cut down to a line is previewed whole if its data are no larger than this.</summary>
-    private protected const long MostPreviewedBytes = 100_000_000;
+    /// <summary>
+    /// A method that cannot be cut down to a line is previewed whole if its data are no larger than this.
+    /// </summary>
+    private protected const long MostPreviewedBytes = 200_000_000;
 
     /// <summary>What the form held when the preview was asked for.</summary>
     private string? previewedSettings;
@@ -28,8 +30,13 @@ public abstract partial class RecipePage
     [Kept]
     internal double? PreviewInline { get; set; }
 
-    /// <summary>The method, as the form stands, gives a result in a few seconds once it is <see cref="Quickened"/>.</summary>
+    /// <summary>
+    /// The method, as the form stands, gives a result in a few seconds once it is <see cref="Quickened"/>.
+    /// </summary>
     internal virtual bool CanPreview => false;
+
+    /// <summary>A preview starts as soon as the form opens.</summary>
+    internal virtual bool PreviewsUnasked => true;
 
     /// <summary>The inlines of which a preview takes one. It is null if the preview is not of one inline.</summary>
     internal virtual LineAxis? PreviewableInlines => null;
@@ -73,7 +80,7 @@ public abstract partial class RecipePage
 
     protected sealed override async Task OnAfterRenderAsync(bool firstRender)
     {
-        if (!IsStarted || hasAskedForFirstPreview || !CanPreview)
+        if (!IsStarted || hasAskedForFirstPreview || !CanPreview || !PreviewsUnasked)
             return;
         hasAskedForFirstPreview = true;
         await PreviewAsync();

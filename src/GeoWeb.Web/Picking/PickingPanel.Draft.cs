@@ -1,4 +1,3 @@
-using GeoWeb.Web.Forms;
 using GeoWeb.Workflows.Tracking;
 using GeoWeb.Workspace.Drafts;
 using GeoWeb.Workspace.Picking;
@@ -43,7 +42,7 @@ public sealed partial class PickingPanel
         stored = draft;
         var json = draft is null ? null : PickingJson.Write(draft);
         writesUnderWay++;
-        var refusal = await Prompts.AttemptAsync(() => DraftStore.SaveAsync(Project.Id, DraftKey, json));
+        var refusal = await DraftStore.SaveAsync(Project.Id, DraftKey, json);
         writesUnderWay--;
         draftFault = refusal is null ? null : $"A reload would lose your latest picks. {refusal}";
         StateHasChanged();

@@ -60,7 +60,9 @@ public sealed partial class RocksPage
     [Inject]
     private NavigationManager Navigation { get; set; } = null!;
 
-    /// <summary>The reservoir is kept apart from the rest, so that it follows the project's until it is changed.</summary>
+    /// <summary>
+    /// The reservoir is kept apart from the rest, so that it follows the project's until it is changed.
+    /// </summary>
     [Kept]
     internal RockView ViewWithoutReservoir
     {
@@ -168,7 +170,9 @@ public sealed partial class RocksPage
         StateHasChanged();
     }
 
-    /// <summary>Gives the project the names and colours of a curve's facies, if the user has just changed them.</summary>
+    /// <summary>
+    /// Gives the project the names and colours of a curve's facies, if the user has just changed them.
+    /// </summary>
     private async Task ShareNamesAsync()
     {
         var before = namedView!;

@@ -27,7 +27,9 @@ internal sealed class TieForm
         Wavelet = session.WaveletOrigin;
     }
 
-    /// <summary>The change that gives a session these values, even if they are overwritten before its turn comes.</summary>
+    /// <summary>
+    /// The change that gives a session these values, even if they are overwritten before its turn comes.
+    /// </summary>
     public Action<TieSession> Restoration()
     {
         var (edits, limits, wavelet) = (Edits, Limits, Wavelet);

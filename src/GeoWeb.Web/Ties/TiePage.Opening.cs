@@ -20,7 +20,9 @@ public sealed partial class TiePage
     [Inject]
     private IJSRuntime Js { get; set; } = null!;
 
-    /// <summary>Opens the well in the address, or else the one that was last open, or else the first that is ready.</summary>
+    /// <summary>
+    /// Opens the well in the address, or else the one that was last open, or else the first that is ready.
+    /// </summary>
     private async Task OpenFirstAsync()
     {
         pageDraft = await FormDraft.OpenAsync(DraftStore, Id, nameof(TiePage), this, _ => Task.CompletedTask);

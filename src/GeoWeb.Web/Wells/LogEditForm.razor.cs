@@ -13,7 +13,9 @@ namespace GeoWeb.Web.Wells;
 /// <summary>The form that adds one edit at a time to a well's logs, and lists the edits that the well has.</summary>
 public sealed partial class LogEditForm
 {
-    /// <summary>Each well as it was before each undo, with the latest last. A new step empties its well's list.</summary>
+    /// <summary>
+    /// Each well as it was before each undo, with the latest last. A new step empties its well's list.
+    /// </summary>
     private readonly List<(string WellKey, WellEntry Entry)> undone = [];
 
     /// <summary>The project's wells by their ids, as text, which is how a drop-down takes them.</summary>
@@ -163,13 +165,16 @@ public sealed partial class LogEditForm
     private async Task UndoAsync()
     {
         var wellId = Guid.Parse(wellKey);
+        string[] lostCurves = [];
         error = await Prompts.AttemptAsync(async () =>
         {
             var before = await Edits.UndoEditAsync(Project.Id, wellId);
-            if (before.Edits is not null)
-                undone.Add((wellId.ToString(), before));
+            if (before.Edits is not [.., var last])
+                return;
+            undone.Add((wellId.ToString(), before));
+            lostCurves = last.Made();
         });
-        await Changed.InvokeAsync(new EditedWell(wellId, NewCurve: null));
+        await Changed.InvokeAsync(new EditedWell(wellId, NewCurve: null) { LostCurves = lostCurves });
     }
 
     private async Task RedoAsync()
@@ -182,6 +187,10 @@ public sealed partial class LogEditForm
         var before = undone[index].Entry;
         undone.RemoveAt(index);
         error = await Prompts.AttemptAsync(() => Edits.RedoEditAsync(Project.Id, wellId, before));
-        await Changed.InvokeAsync(new EditedWell(wellId, error is null ? before.Edits![^1].Made()[0] : null));
+
+        // A curve that takes over a role is drawn in that role's track.
+        var curve = before.Edits![^1].Made()[0];
+        var hasRole = CommonCurve.Roles.Any(role => Project.CurveFor(before, role) == curve);
+        await Changed.InvokeAsync(new EditedWell(wellId, error is null && !hasRole ? curve : null));
     }
 }

@@ -54,6 +54,9 @@ public sealed partial class WellsPage
         {
             view = WellsView.Initial(project);
             draft = await FormDraft.OpenAsync(DraftStore, Id, nameof(WellsPage), this, _ => Task.CompletedTask);
+
+            // A curve that no well has any longer would have a track, and no tick to remove it by.
+            view = view with { Curves = [.. view.Curves.Intersect(project.AllCurves())] };
         }
 
         var signature =

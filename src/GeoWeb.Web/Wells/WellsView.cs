@@ -83,7 +83,7 @@ internal sealed record WellsView
     public WellsView Showing(EditedWell edited)
     {
         var wells = Wells.Where(id => id != edited.Id).Append(edited.Id);
-        var curves = Curves.Union(edited.NewCurve is null ? [] : [edited.NewCurve]);
+        var curves = Curves.Except(edited.LostCurves).Union(edited.NewCurve is null ? [] : [edited.NewCurve]);
         return this with { Wells = [.. wells.TakeLast(MaxWells)], Curves = [.. curves.TakeLast(MaxCurves)] };
     }
 }

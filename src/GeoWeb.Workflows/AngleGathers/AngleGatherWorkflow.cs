@@ -132,7 +132,8 @@ internal sealed class AngleGatherWorkflow(AngleGatherRecipe recipe, OffsetSurvey
         var failures = all.Count(place => place.IsAutomatic && place.Picks.Length == 0);
         if (failures > 0)
             result.Warnings.Add(
-                $"No reflection could be picked at {failures} of {all.Length} gathers, which take their "
+                $"No reflection could be picked at {failures} of {Plural.Of(all.Length, "gather")}, "
+                    + $"which {(failures == 1 ? "takes its" : "take their")} "
                     + "neighbours' velocities."
             );
         return picked;

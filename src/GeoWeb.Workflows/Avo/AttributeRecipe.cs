@@ -98,7 +98,8 @@ internal sealed record AttributeRecipe : Recipe
         if (JAngles.Count > 0 && Scale is null && Wells.Count == 0)
         {
             throw new BadInputException(
-                "J and T need amplitudes that are reflection coefficients. Give a well to calibrate at, or the scale: "
+                "The impedance ratio J and contrast T need amplitudes that are reflection coefficients. "
+                    + "Give a well to calibrate at, or the scale: "
                     + "the amplitude of a coefficient of one."
             );
         }

@@ -93,9 +93,17 @@ internal sealed class AttributeReport(AttributeInputs inputs, StackTies? ties, d
             var jId = AttributeLayerIds.J(degrees);
             yield return WithErrorOf(
                 jId,
-                Stored(AttributeLayerIds.T(degrees), $"T({degrees}°)", RatioUnit, ColourScale.Amplitude)
+                Stored(
+                    AttributeLayerIds.T(degrees),
+                    $"Impedance contrast T at {degrees}°",
+                    RatioUnit,
+                    ColourScale.Amplitude
+                )
             );
-            yield return WithErrorOf(jId, Stored(jId, $"J({degrees}°)", RatioUnit, ColourScale.Property));
+            yield return WithErrorOf(
+                jId,
+                Stored(jId, $"Impedance ratio J at {degrees}°", RatioUnit, ColourScale.Property)
+            );
         }
     }
 
@@ -110,7 +118,7 @@ internal sealed class AttributeReport(AttributeInputs inputs, StackTies? ties, d
         foreach (var attribute in recipe.Attributes)
             yield return ErrorOf(AttributeLayerIds.Of(attribute), AttributeRecipe.Title(attribute), UnitOf(attribute));
         foreach (var degrees in recipe.JAngles)
-            yield return ErrorOf(AttributeLayerIds.J(degrees), $"J and T({degrees}°)", RatioUnit);
+            yield return ErrorOf(AttributeLayerIds.J(degrees), $"Ratio J and contrast T at {degrees}°", RatioUnit);
     }
 
     private VolumeLayer NearSeismic()
@@ -201,7 +209,8 @@ internal sealed class AttributeReport(AttributeInputs inputs, StackTies? ties, d
         foreach (var degrees in recipe.JAngles)
         {
             if (degrees < first - AttributeSolver.SameAngleDegrees || degrees > last + AttributeSolver.SameAngleDegrees)
-                yield return $"The data's angles run from {first:0.#}° to {last:0.#}°, so J and T at {degrees}° "
+                yield return $"The data's angles run from {first:0.#}° to {last:0.#}°, "
+                    + $"so the impedance ratio J and contrast T at {degrees}° "
                     + "are empty.";
         }
     }

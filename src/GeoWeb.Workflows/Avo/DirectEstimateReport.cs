@@ -73,9 +73,11 @@ internal sealed class DirectEstimateReport
         return new TableLayer(
             Page,
             "From one row of the logs to the next",
-            "Each J is (1 − R) / (1 + R) of the exact coefficient, with no noise and no wavelet. Steps past the "
+            "J = (1 − R) / (1 + R) is the impedance ratio that the exact reflection coefficient R implies at an angle, "
+                + "with no noise and no wavelet. Subscripts 1 and 2 are the upper and the lower rock, λ is Lamé's "
+                + "constant, σ Poisson's ratio and ρ density. Steps past the "
                 + $"critical angle are left out. Vs/Vp is {vsOverVp:F3}.",
-            ["Ratio", "Estimate", "Correlation", "RMS error (%)"],
+            ["Ratio of the rocks", "Estimated by", "Correlation", "RMS error (%)"],
             [.. tested.Select(Row)]
         );
     }

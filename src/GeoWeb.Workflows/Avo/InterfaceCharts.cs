@@ -17,7 +17,7 @@ internal sealed class InterfaceCharts(InterfaceRecipe recipe)
 {
     public const string CoefficientsTab = "Coefficients";
     public const string CrossplotTab = "Intercept and gradient";
-    public const string SafetyTab = "Which is safe";
+    public const string SafetyTab = "Approximations' errors";
     public const string AngleTitle = "Angle of incidence (°)";
 
     /// <summary>An approximation is safe up to the angle at which its error passes this.</summary>
@@ -101,8 +101,18 @@ internal sealed class InterfaceCharts(InterfaceRecipe recipe)
         return new TableLayer(
             CoefficientsTab,
             "The interface",
-            Caption: "",
-            ["Class", "A", "B", "Fluid factor", "T(30°)", "J(45°)", "Critical angle"],
+            "For the reflection coefficient R at an angle, "
+                + "J = (1 − R) / (1 + R) is the upper impedance over the lower. "
+                + "T = 1 − J is the impedance contrast, which is negative at the top of gas.",
+            [
+                "Class",
+                "Intercept A",
+                "Gradient B",
+                "Fluid factor",
+                "Contrast T at 30°",
+                "Ratio J at 45°",
+                "Critical angle",
+            ],
             [row]
         );
     }

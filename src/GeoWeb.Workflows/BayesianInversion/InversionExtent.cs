@@ -30,7 +30,8 @@ internal static class InversionExtent
         if (window.Count is >= FewestSamples and <= MostSamples)
             return window;
         throw new BadInputException(
-            $"{wanted.Source}, {wanted.FirstMs:F0} to {wanted.LastMs:F0} ms, holds {window.Count:N0} samples "
+            $"{wanted.Source}, {wanted.FirstMs:F0} to {wanted.LastMs:F0} ms, "
+                + $"holds {Plural.Of(window.Count, "sample")} "
                 + $"of the seismic, which runs from {recorded.FirstMs:F0} to {recorded.LastMs:F0} ms. "
                 + $"An inversion takes {FewestSamples} to {MostSamples:N0}."
         );

@@ -13,7 +13,7 @@ internal static class ModelTables
 
     private static TableLayer Resolution(FittedInversion inversion)
     {
-        var caption = "The share of the prior's variance that it removed, away from the wells.";
+        var caption = "Resolved is how much of the prior's variance the seismic removed, away from the wells.";
         List<string> columns = ["Property", "Resolved (%)"];
         Property[] properties = [Property.Ip];
         if (inversion.IsElastic)

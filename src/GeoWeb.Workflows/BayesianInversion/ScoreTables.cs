@@ -21,17 +21,18 @@ internal static class ScoreTables
     private static TableLayer OfImpedance(CheckedWell[] wells)
     {
         var caption =
-            "Error is the mean difference between P50 and the log. "
+            "Each well is predicted from the others. Tie is the correlation of its synthetic with the seismic. "
+            + "Error is the mean difference between P50 and the log. "
             + "Honest uncertainty has about 80% of the log between P10 and P90. The prior's figures are in brackets. "
-            + "By chance is the tie that an unrelated log reaches once in twenty times, with the same freedom.";
+            + "Tie by chance is what an unrelated log reaches once in twenty times, if it may move as far.";
         if (wells.Any(well => well.Check.Withheld == Withheld.DetailOnly))
-            caption += " Detail only: no other well ties, so this one still gave the wavelet and the trend.";
+            caption += " Only partly left out: no other well ties, so this one still gave the wavelet and the trend.";
 
         return new TableLayer(
             Page,
             "How the inversion does at each well without it",
             caption,
-            Columns: ["Well", "Tie", "Shift (ms)", "Withheld", .. ScoreColumns, "By chance", "Gives"],
+            Columns: ["Well", "Tie", "Shift (ms)", "Test", .. ScoreColumns, "Tie by chance", "Used in the result"],
             Rows: [.. wells.Select(ImpedanceRow)]
         );
     }
@@ -43,9 +44,9 @@ internal static class ScoreTables
         var shift = $"{well.Tie.Well.ShiftMs:+0.0;-0.0;0.0}{stretchNote}";
         var withheld = well.Check.Withheld switch
         {
-            Withheld.Blind => "Blind",
-            Withheld.LeftOut => "In its turn",
-            _ => "Detail only",
+            Withheld.Blind => "Blind well",
+            Withheld.LeftOut => "Left out",
+            _ => "Only partly left out",
         };
         return
         [
@@ -64,11 +65,11 @@ internal static class ScoreTables
     {
         var confidence = well.Tie.Well.DetailConfidence;
         if (well.Entry.Blind)
-            return "Nothing";
+            return "No";
         if (well.Tie.IsSetAside)
-            return "Nothing: set aside";
+            return "No: it ties too poorly";
         if (confidence == 0)
-            return "Its trend";
+            return "Trend only";
         return confidence < 1 ? $"Trend, and {100 * confidence:F0}% of its detail" : "Trend and detail";
     }
 

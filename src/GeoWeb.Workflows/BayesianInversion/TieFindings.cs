@@ -91,7 +91,7 @@ internal static class TieFindings
         var text =
             $"{100 * inversion.Review.CoherentFraction:F0}% of the seismic's power is continuous along the beds. {origin}. "
             + "The noise was taken from that continuity, and the wavelet's scale from the power of the logs' reflectivity. "
-            + $"A doubt of {phase}±{100 * doubt.Scale:F0}% in its scale is part of P10 to P90.";
+            + $"P10 and P90 allow for an uncertainty of {phase}±{100 * doubt.Scale:F0}% in its scale.";
 
         var wavelets = WaveletCharts.Shape(after.Wavelet);
         Series[] series = [wavelets.Series[0] with { Name = "As used" }, Reference(before.Wavelet, "By least squares")];

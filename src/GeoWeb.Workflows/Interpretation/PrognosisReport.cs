@@ -160,7 +160,7 @@ internal sealed class PrognosisReport(PrognosisRecipe recipe, StoredInversion in
             MainPage,
             $"From {depthsM[0]:N0} to {depthsM[^1]:N0} m measured depth",
             caption,
-            ["Rock", "Told by", "Expected along the hole (m)", "P10–P90 (m)"],
+            ["Rock", "Identified by", "Expected along the hole (m)", "P10–P90 (m)"],
             Array.ConvertAll(rocks, TotalsRow)
         );
     }
@@ -173,7 +173,7 @@ internal sealed class PrognosisReport(PrognosisRecipe recipe, StoredInversion in
             null => "You gave that point, and any error in it moves every depth.",
             double.NaN => "That point comes from the one well that has depths, so its error is unknown, "
                 + "and moves every depth.",
-            _ => $"That point comes from the wells, which foretell each other's depth there to {anchor.ErrorM:F0} m "
+            _ => $"That point comes from the wells, which predict each other's depth there to {anchor.ErrorM:F0} m "
                 + "RMS. Every depth shares that error, and more of it further down.",
         };
         return "Depths come from the velocity that the impedance implies, "

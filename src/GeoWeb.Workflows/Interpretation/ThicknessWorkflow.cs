@@ -170,11 +170,11 @@ internal sealed class ThicknessWorkflow(
         string[] columns =
         [
             "Well",
-            "Use",
+            "Role in the inversion",
             "Log (ms)",
             "Map (ms)",
             "P10–P90 (ms)",
-            "Log inside it",
+            "Log within P10–P90",
             "Map (m)",
             "Sonic and density measured (%)",
         ];

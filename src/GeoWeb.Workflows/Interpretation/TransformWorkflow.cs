@@ -121,7 +121,7 @@ internal sealed class TransformWorkflow(TransformRecipe recipe, StoredInversion 
         const string Caption =
             "Fitted to the logs at the seismic's scale, and scored at wells left out. "
             + "P10 and P90 carry both the scatter and the impedance's own uncertainty.";
-        string[] columns = ["Zone", "Fitted to", "Degree, in ln(impedance)", "Scatter", "R²", "The wells' impedances"];
+        string[] columns = ["Zone", "Fitted to", "Polynomial degree", "Scatter", "R²", "The wells' impedances"];
         return new TableLayer(Page, $"{Title} from impedance", Caption, columns, [.. zones.Select(RelationRow)]);
     }
 

@@ -40,7 +40,7 @@ internal sealed class LogPredictionWorkflow(
             Regressor.Tree => "Decision tree",
             Regressor.Forest => "Random forest",
             Regressor.Boosted => "Boosted trees",
-            _ => "Mean of line, forest and boosted",
+            _ => "Mean of linear, forest and boosted",
         };
 
     public static LogPredictionWorkflow Prepare(LogPredictionRecipe recipe, WellData[] wells)
@@ -130,7 +130,7 @@ internal sealed class LogPredictionWorkflow(
             WellsPage,
             "What was filled",
             "A blind well's own values were never learned from, and are compared with its prediction in sound hole.",
-            ["Well", "Rows filled", "Gaps with no inputs", "Blind RMSE", "Inside P10–P90 (%)"],
+            ["Well", "Rows filled", "Gaps with no inputs", "RMS error as a blind well", "Inside P10–P90 (%)"],
             Array.ConvertAll(wells, Row)
         );
     }

@@ -52,7 +52,7 @@ internal static class WaveletCharts
                 "",
                 "Amplitude spectrum",
                 "Frequency (Hz)",
-                "Share of the peak",
+                "Amplitude, peak = 1",
                 [seismicAmplitude, amplitude]
             ),
             new ChartLayer("", "Phase spectrum", "Frequency (Hz)", "Phase (°)", [phase]),

@@ -117,7 +117,8 @@ internal sealed record StructureInputs
         if (window.Count is >= FewestSamples and <= MostSamples)
             return window;
         throw new BadInputException(
-            $"The window, {firstMs:F0} to {lastMs:F0} ms, holds {window.Count:N0} samples of the seismic, which runs from "
+            $"The window, {firstMs:F0} to {lastMs:F0} ms, holds {Plural.Of(window.Count, "sample")} "
+                + "of the seismic, which runs from "
                 + $"{recorded.FirstMs:F0} to {recorded.LastMs:F0} ms. Finding beds takes {FewestSamples} to {MostSamples:N0}."
         );
     }

@@ -3,8 +3,12 @@ using GeoWeb.Core.Wells;
 
 namespace GeoWeb.Workflows.Ties;
 
-/// <summary>What a person has done to a well's times and place. It is the part of a session that a project saves.</summary>
-/// <param name="Inlines">How far from its own traces the well is tied, as are the <paramref name="Crosslines"/>.</param>
+/// <summary>
+/// What a person has done to a well's times and place. It is the part of a session that a project saves.
+/// </summary>
+/// <param name="Inlines">
+/// How far from its own traces the well is tied, as are the <paramref name="Crosslines"/>.
+/// </param>
 internal sealed record TieEdits(
     double ShiftMs,
     StretchAnchor[] Anchors,

@@ -121,7 +121,9 @@ internal sealed record CrosswellSurvey(
     public void RequireEnoughPicks()
     {
         if (Used.Length < FewestPicks)
-            throw new BadInputException($"{Used.Length} picks are left to invert, and {FewestPicks} are needed.");
+            throw new BadInputException(
+                $"{Plural.Of(Used.Length, "pick is", "picks are")} left to invert, and {FewestPicks} are needed."
+            );
     }
 
     /// <summary>

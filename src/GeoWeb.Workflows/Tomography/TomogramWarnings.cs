@@ -1,3 +1,4 @@
+using GeoWeb.Core;
 using GeoWeb.Core.Tomography;
 
 namespace GeoWeb.Workflows.Tomography;
@@ -103,7 +104,8 @@ internal sealed class TomogramWarnings(TomographySetup setup, CrosswellSurvey su
     {
         if (survey.Rejected.Count == 0)
             return null;
-        return $"{survey.Rejected.Count:N0} picks were left out for having no offset, no positive time, or an apparent "
+        return $"{Plural.Of(survey.Rejected.Count, "pick was", "picks were")} left out "
+            + "for having no offset, no positive time, or an apparent "
             + $"velocity over ten times or under a tenth of the usual {survey.MedianVelocity:N0} m/s.";
     }
 
@@ -112,8 +114,9 @@ internal sealed class TomogramWarnings(TomographySetup setup, CrosswellSurvey su
         var count = tomogram.BadCount;
         if (count <= MostBadPickFraction * survey.Used.Length)
             return null;
-        var treatment = Recipe.Robust ? ", and were given almost no weight" : "";
-        return $"{count:N0} picks ({100.0 * count / survey.Used.Length:F1}%) fit badly{treatment}. "
+        var treatment = Recipe.Robust ? $", and {Plural.Were(count)} given almost no weight" : "";
+        return $"{Plural.Of(count, "pick")} ({100.0 * count / survey.Used.Length:F1}%) "
+            + $"{(count == 1 ? "fits" : "fit")} badly{treatment}. "
             + "Look at their residuals in the Picks tab.";
     }
 
@@ -122,7 +125,8 @@ internal sealed class TomogramWarnings(TomographySetup setup, CrosswellSurvey su
         var count = tomogram.Residuals.Count(double.IsNaN);
         if (count == 0)
             return null;
-        return $"Shooting found no ray for {count:N0} picks, which were not used. Eikonal rays always find one.";
+        return $"Shooting found no ray for {Plural.Of(count, "pick")}, which {Plural.Were(count)} not used. "
+            + "Eikonal rays always find one.";
     }
 
     private string? LargeResiduals(IterationFigures lastFit)

@@ -1,3 +1,4 @@
+using GeoWeb.Core;
 using GeoWeb.Core.Seismic;
 using GeoWeb.Core.Signals;
 using GeoWeb.Workflows.Avo;
@@ -156,7 +157,7 @@ internal sealed class LinkedPlots
         if (chosen.Length == 0)
             return "No samples of this line lie there.";
 
-        return $"{chosen.Length:N0} samples, from {Section.XTitle.ToLowerInvariant()} {chosen.Min(XOf)} "
+        return $"{Plural.Of(chosen.Length, "sample")}, from {Section.XTitle.ToLowerInvariant()} {chosen.Min(XOf)} "
             + $"to {chosen.Max(XOf)}, and from {chosen.Min(TimeOf):0.#} to {chosen.Max(TimeOf):0.#} ms.";
     }
 

@@ -89,7 +89,8 @@ internal static class RockEdits
 
         if (unphysicalRows > 0)
             notes.Add(
-                $"In {edit.As}, {unphysicalRows:N0} rows imply a dry rock that cannot be, and were left as gaps."
+                $"In {edit.As}, {Plural.Of(unphysicalRows, "row implies", "rows imply")} a dry rock that cannot be, "
+                    + $"and {Plural.Were(unphysicalRows)} left as gaps."
             );
 
         Curve CurveOf(string role, string unit, Property property)

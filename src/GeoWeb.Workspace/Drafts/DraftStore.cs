@@ -33,25 +33,35 @@ internal sealed class DraftStore(IDbContextFactory<WorkspaceDb> databases, Acces
     }
 
     /// <param name="json">Null deletes the draft.</param>
-    public Task SaveAsync(Guid projectId, string key, string? json) =>
+    /// <returns>Why it could not be stored, or null if it was. An editor goes on working either way.</returns>
+    public Task<string?> SaveAsync(Guid projectId, string key, string? json) =>
         SaveAsync(projectId, key, () => Task.FromResult(json));
 
     /// <summary>A write that is overtaken while it waits is skipped, so dragging a slider costs only a few.</summary>
     /// <param name="makeJson">Is called on another thread, when the write's turn comes.</param>
-    public Task SaveAsync(Guid projectId, string key, Func<Task<string?>> makeJson)
+    public Task<string?> SaveAsync(Guid projectId, string key, Func<Task<string?>> makeJson)
     {
         var number = ++writeCount;
         latestWrites[(projectId, key)] = number;
 
-        async Task WriteAfterAsync(Task earlier)
+        async Task<string?> WriteAfterAsync(Task earlier)
         {
             await Task.WhenAny(earlier);
-            if (latestWrites[(projectId, key)] == number)
-                await Task.Run(async () => await WriteAsync(projectId, key, await makeJson()));
+            try
+            {
+                if (latestWrites[(projectId, key)] == number)
+                    await Task.Run(async () => await WriteAsync(projectId, key, await makeJson()));
+                return null;
+            }
+            catch (Exception error) when (RefusedException.Explain(error) is not null || Outage.Caused(error))
+            {
+                return RefusedException.Explain(error)?.Message ?? "The database did not take it.";
+            }
         }
 
-        lastWrite = WriteAfterAsync(lastWrite);
-        return lastWrite;
+        var write = WriteAfterAsync(lastWrite);
+        lastWrite = write;
+        return write;
     }
 
     /// <summary>What a draft may call the project's files, wells and runs.</summary>

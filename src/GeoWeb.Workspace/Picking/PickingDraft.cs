@@ -6,7 +6,9 @@ namespace GeoWeb.Workspace.Picking;
 /// <summary>What a person has drawn on a survey. Undo and redo go from one of these to another.</summary>
 internal sealed record Picks(HorizonEdits Horizon, IReadOnlyList<FaultStick> Sticks);
 
-/// <summary>A person's work on one survey, which is kept between visits. The horizon is tracked from it again.</summary>
+/// <summary>
+/// A person's work on one survey, which is kept between visits. The horizon is tracked from it again.
+/// </summary>
 internal sealed record PickingDraft
 {
     public Picks Picks { get; init; } = new(HorizonEdits.None, []);

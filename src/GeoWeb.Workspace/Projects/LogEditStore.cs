@@ -63,7 +63,9 @@ internal sealed class LogEditStore(ProjectStore projects, ProjectReader reader)
         return before!;
     }
 
-    /// <summary>Puts back an edit and the roles that its curves had. The well's other settings stay as they now are.</summary>
+    /// <summary>
+    /// Puts back an edit and the roles that its curves had. The well's other settings stay as they now are.
+    /// </summary>
     /// <param name="before">The well as it was before the edit was undone.</param>
     public Task RedoEditAsync(Guid projectId, Guid wellId, WellEntry before) =>
         projects.ChangeAsync(projectId, Role.Editor, project =>

@@ -58,7 +58,9 @@ public sealed class Tab : IAsyncDisposable
         await WaitForButtonAsync("Use it for");
     }
 
-    /// <summary>Presses Run and waits for the run's page, so that nothing is looked for in the form's preview.</summary>
+    /// <summary>
+    /// Presses Run and waits for the run's page, so that nothing is looked for in the form's preview.
+    /// </summary>
     public async Task StartRunAsync()
     {
         await PressAsync("Run");

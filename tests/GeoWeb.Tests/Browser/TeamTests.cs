@@ -209,7 +209,7 @@ public class TeamTests(Server server, Chromium chromium) : IClassFixture<Server>
             "Inversion 2: P10–P90 width beside Inversion 1: P10–P90 width beside Inversion 2 minus Inversion 1, 2100 ms"
         );
         await tab.AuditAsync();
-        await Expect(tab.Page.GetByRole(AriaRole.Cell, new() { Name = "In its turn" })).ToHaveCountAsync(9);
+        await Expect(tab.Page.GetByRole(AriaRole.Cell, new() { Name = "Left out", Exact = true })).ToHaveCountAsync(9);
     }
 
     private static async Task DeleteAndRestoreAsync(Tab tab)

@@ -27,7 +27,7 @@ public class ViewerTests(Server server, Chromium chromium) : IClassFixture<Serve
         await ExportEachWayAsync(tab, job);
 
         await tab.Page.GetByRole(AriaRole.Tab, new() { Name = "Wells" }).ClickAsync();
-        await Expect(tab.Page.GetByRole(AriaRole.Cell, new() { Name = "In its turn" })).ToHaveCountAsync(5);
+        await Expect(tab.Page.GetByRole(AriaRole.Cell, new() { Name = "Left out", Exact = true })).ToHaveCountAsync(5);
     }
 
     [SkippableFact]

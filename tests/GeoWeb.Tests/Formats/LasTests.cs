@@ -140,7 +140,7 @@ public class LasTests
             datasets,
             logs => Assert.StartsWith("2 curves,", logs.Summary),
             deviation => Assert.StartsWith("2 stations ", deviation.Summary),
-            tops => Assert.StartsWith("1 tops,", tops.Summary)
+            tops => Assert.StartsWith("1 top,", tops.Summary)
         );
     }
 

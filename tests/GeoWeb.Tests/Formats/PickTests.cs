@@ -31,7 +31,7 @@ public class PickTests
         Assert.Collection(
             context.Notes,
             note => Assert.Contains("not valid", note),
-            note => Assert.Contains("one place were left out, the first on line 9", note),
+            note => Assert.Contains("one place was left out, the first on line 9", note),
             note => Assert.Contains("zero or less", note)
         );
     }

@@ -93,7 +93,7 @@ public class TableTests
     [InlineData("MD,TWT\n1000,900\n1100,9S0\n1200,990\n1300,1000", "line 3 has \"9S0\"")]
     [InlineData("MD,TWT\n1000,9OO\n1100,950\n1200,990", "line 2 has \"9OO\"")]
     [InlineData("MD,TWT\nabout 1000,900\n1100,950\n1200,990", "line 2 has \"about 1000\"")]
-    [InlineData("MD TWT\n1000 900\n1100 950\n1200", "line 4 has 1 values")]
+    [InlineData("MD TWT\n1000 900\n1100 950\n1200", "line 4 has 1 value,")]
     [InlineData("MD\tTWT\n1,000\t900\n1,100\t950", "decimals or thousands")]
     [InlineData("1000,900\n1100,950", "no header row")]
     [InlineData("MD,TWT,Q\n1000 m,900,1\n1100 m,950,1", "units belong in the header")]

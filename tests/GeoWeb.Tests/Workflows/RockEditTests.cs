@@ -68,7 +68,7 @@ public sealed class RockEditTests
         WellData.Read(Well, inputs);
 
         Assert.Contains(inputs.Notes, note =>
-            note.Contains("1 rows imply a dry rock that cannot be", StringComparison.Ordinal)
+            note.Contains("1 row implies a dry rock that cannot be", StringComparison.Ordinal)
         );
     }
 }
