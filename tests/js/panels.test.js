@@ -10,7 +10,7 @@ const slices = {
 };
 const getSlice = async (path) => slices[new URLSearchParams(path).get("layer")];
 const panel = (layer, quantity) => ({ layer, title: layer, quantity, scale: "property", range: null });
-const fill = (view) => fillPanels({ query: "", ...view }, getSlice);
+const fill = (view) => fillPanels({ query: "", maps: {}, ...view }, getSlice);
 
 for (const [name, second, ranges] of [
   ["panels of one quantity are fitted together", panel("high", "ip"), [10, 50, 10, 50]],

@@ -24,8 +24,11 @@ internal sealed partial class ResultStore
         CancellationToken cancellation
     )
     {
-        foreach (var name in layerIds.Select(VolumeName.Parse).OfType<VolumeName>().Distinct())
+        foreach (var name in layerIds.Select(VolumeName.Parse).OfType<VolumeName>())
         {
+            if (borrower.FindBorrowed(name.ToString()) is not null)
+                continue;
+
             var lender =
                 name.Source == VolumeName.Input
                     ? await OpenInputSeismicAsync(id, borrower, cancellation)
