@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { smoothed, withoutSpecks, wrap } from "../../wwwroot-assets/space/mesh.js";
+import { shading } from "../../wwwroot-assets/space/shading.js";
 
 const counts = [24, 26, 28];
 
@@ -47,6 +48,15 @@ test("a smoothed ball keeps its volume, and faces outward", () => {
   const volume = volumeOf(smoothed(wrap(balls(large), 50)));
 
   assert.ok(Math.abs(volume / ((4 / 3) * Math.PI * large.radius ** 3) - 1) < 0.03, `${volume}`);
+});
+
+test("a ball is brightest on the side of the light", () => {
+  const mesh = wrap(balls(large), 50);
+
+  const shades = shading(mesh, [1, 1, 1], [0, 0, -1]);
+
+  const timeWhere = (shade) => Math.round(mesh.points[3 * shades.indexOf(shade) + 2]);
+  assert.deepEqual([timeWhere(Math.max(...shades)), timeWhere(Math.min(...shades))], [13 - 8, 13 + 8]);
 });
 
 for (const [name, fewest, most, leftOut] of [

@@ -1,9 +1,11 @@
 // Builds the 3D figure in Plotly's terms: sections, horizons, wells and bodies, in a box with the survey's shape.
 
-import { colourStops } from "../viewer/colours.js";
+import { channelsOf, colourStops } from "../viewer/colours.js";
 import { fitRange } from "../viewer/ranges.js";
+import { roundBelow } from "../viewer/structure.js";
 import { baseLayout, colourScales, escapeLabel, faciesScale, markColours, theme } from "../viewer/style.js";
 import { aspectRatio, inlinesRunDown } from "../viewer/survey.js";
+import { shading } from "./shading.js";
 
 /** @import { Facies, Figure, Slice } from "../viewer/types.js" */
 /** @import { Body, Cube, Mesh, Point, Section, Space, Well } from "./types.js" */
@@ -17,21 +19,19 @@ const seismicGreys = colourStops({ scale: "amplitude", colourMap: "soft-grey" })
 /** A section shows its values as they are, with no shading. */
 const unlit = { ambient: 1, diffuse: 0, specular: 0, fresnel: 0 };
 
-/** Plotly's usual tolerances drop the normals of small triangles, which leaves them black. */
-const bodyLighting = {
-  ambient: 0.5,
-  diffuse: 0.75,
-  specular: 0.3,
-  roughness: 0.45,
-  fresnel: 0.1,
-  vertexnormalsepsilon: 0,
-  facenormalsepsilon: 0,
-};
+/** A horizon's colours say its time, so its shading is slight. */
+const horizonLighting = { ambient: 0.9, diffuse: 0.2, specular: 0, fresnel: 0 };
 
-const horizonLighting = { ambient: 0.72, diffuse: 0.45, specular: 0.05, roughness: 0.9, fresnel: 0.1 };
+/** The way to the light, towards higher crosslines, higher inlines and up. It is on the side that is first seen. */
+const towardsLight = [-0.55, -0.3, 0.78];
 
-/** Above the viewer, and to one side. */
-const lightPosition = { x: -30_000, y: 100_000, z: 20_000 };
+/** A body's colour is this bright where it faces away from the light, and this much nearer white where it faces it. */
+const shadowBrightness = 0.3;
+const highlightWhiteness = 0.3;
+
+/** About this many numbers stand on an axis, and this many contours could span the box. */
+const ticksOnAxis = 3;
+const contoursInBox = 30;
 
 /** Plotly would otherwise draw lines across a surface under the pointer. */
 const noHighlights = { x: { highlight: false }, y: { highlight: false }, z: { highlight: false } };
@@ -47,8 +47,8 @@ export function spaceFigure(space, { sections, horizons, body }) {
   /** @type {object[]} */
   const data = [
     ...sections.map((slice, index) => sectionSurface(slice, space.sections[index], space)),
-    ...horizons.map((slice, index) => horizonSurface(slice, space.horizons[index].name)),
-    ...(body && space.body ? [bodySurface(body.cube, body.mesh, space.body)] : []),
+    ...horizons.map((slice, index) => horizonSurface(slice, space.horizons[index].name, space.times)),
+    ...(body && space.body ? [bodySurface(body.cube, body.mesh, space.body, space)] : []),
     ...wells,
   ];
 
@@ -67,25 +67,35 @@ export function spaceFigure(space, { sections, horizons, body }) {
  * The box is never a mirror image of the ground, and is first seen from the corner with the lowest line numbers.
  * @param {Space} space
  */
-function box({ survey, times, wells, height, dark }) {
+function box(space) {
+  const { survey, times, wells, dark } = space;
   const [crosslines, inlines] = [survey.crosslines, survey.inlines].map(({ first, step, count }) => [
     first,
     first + step * (count - 1),
   ]);
-  const depthOverWidth = (aspectRatio(survey) * (inlines[1] - inlines[0])) / Math.max(crosslines[1] - crosslines[0], 1);
   const isFlipped = inlinesRunDown(survey);
   return {
     xaxis: boxAxis("Crossline", crosslines, dark),
     yaxis: boxAxis("Inline", isFlipped ? inlines.toReversed() : inlines, dark),
     zaxis: boxAxis(survey.unit === "ms" ? "Two-way time (ms)" : `Depth (${survey.unit})`, times.toReversed(), dark),
     aspectmode: "manual",
-    aspectratio: {
-      x: boxLength / Math.max(depthOverWidth, 1),
-      y: boxLength * Math.min(depthOverWidth, 1),
-      z: boxLength * height,
-    },
-    camera: { center: { x: 0, y: 0, z: -0.2 }, eye: { x: -1.2, y: isFlipped ? 1.6 : -1.6, z: 0.85 } },
+    aspectratio: boxSides(space),
+    camera: { center: { x: 0, y: 0, z: -0.25 }, eye: { x: -1.3, y: isFlipped ? 1.7 : -1.7, z: 1.1 } },
     annotations: wells.map((well) => wellName(well)),
+  };
+}
+
+/**
+ * In Plotly's scene units. The box has the survey's shape on the ground.
+ * @param {Space} space
+ */
+function boxSides({ survey, height }) {
+  const [width, depth] = [survey.crosslines, survey.inlines].map(({ step, count }) => step * Math.max(count - 1, 1));
+  const depthOverWidth = (aspectRatio(survey) * depth) / width;
+  return {
+    x: boxLength / Math.max(depthOverWidth, 1),
+    y: boxLength * Math.min(depthOverWidth, 1),
+    z: boxLength * height,
   };
 }
 
@@ -103,11 +113,23 @@ function boxAxis(title, [first, last], dark) {
     gridcolor: theme(dark).frame,
     tickformat: "d",
     tickfont: { size: 11 },
-    nticks: 6,
+    tickvals: ticksBetween(Math.min(first, last), Math.max(first, last)),
     zeroline: false,
     showspikes: false,
     showbackground: false,
   };
+}
+
+/**
+ * Round numbers, short of the ends, where those of two axes would meet.
+ * @param {number} low
+ * @param {number} high
+ */
+function ticksBetween(low, high) {
+  const step = Math.max(roundBelow(Math.max(high - low, 1) / ticksOnAxis), 1);
+  const ticks = [];
+  for (let tick = step * Math.ceil(low / step + 0.25); tick <= high - step / 4; tick += step) ticks.push(tick);
+  return ticks;
 }
 
 /**
@@ -164,8 +186,11 @@ function sectionColours(panel, slice) {
  * Coloured by its own times, as its structure map is.
  * @param {Slice} slice
  * @param {string} name
+ * @param {number[]} times The box's first and last.
  */
-function horizonSurface({ x, y, rows }, name) {
+function horizonSurface({ x, y, rows }, name, [first, last]) {
+  const size = roundBelow(Math.max(last - first, 1) / contoursInBox);
+  const levels = { start: size * Math.ceil(first / size), end: last, size };
   return {
     type: "surface",
     x,
@@ -174,19 +199,24 @@ function horizonSurface({ x, y, rows }, name) {
     colorscale: colourScales.structure,
     showscale: false,
     lighting: horizonLighting,
-    lightposition: lightPosition,
-    contours: { ...noHighlights, z: { show: true, highlight: false, color: "#5b666b", width: 1 } },
+    contours: { ...noHighlights, z: { ...levels, show: true, highlight: false, color: "#5b666b", width: 1 } },
     meta: escapeLabel(name),
     hovertemplate: "%{meta}<br>%{z:.0f} ms<extra></extra>",
   };
 }
 
 /**
+ * Plotly's own light goes astray on axes that are reversed and stretched, so each point is given its shade.
  * @param {Cube} cube
  * @param {Mesh} mesh
  * @param {Body} body
+ * @param {Space} space
  */
-function bodySurface({ inlines, crosslines, times }, { points, triangles }, { colour }) {
+function bodySurface({ inlines, crosslines, times }, { points, triangles }, { colour }, space) {
+  const sides = boxSides(space);
+  const cellSize = [sides.y / inlines.length, sides.x / crosslines.length, sides.z / times.length];
+  const [across, away, up] = towardsLight;
+
   /** @type {(numbers: number[], axis: number) => number[]} */
   const everyThird = (numbers, axis) => numbers.filter((_, index) => index % 3 === axis);
 
@@ -203,12 +233,27 @@ function bodySurface({ inlines, crosslines, times }, { points, triangles }, { co
     i: everyThird(triangles, 0),
     j: everyThird(triangles, 1),
     k: everyThird(triangles, 2),
-    color: colour,
-    flatshading: false,
-    lighting: bodyLighting,
-    lightposition: lightPosition,
+    intensity: shading({ points, triangles }, cellSize, [away, across, -up]),
+    ...shadesOf(colour),
+    showscale: false,
+    lighting: unlit,
     hoverinfo: "skip",
   };
+}
+
+/**
+ * A scale from a colour in shadow to the same in full light.
+ * @param {string} colour
+ */
+function shadesOf(colour) {
+  const mixed = (/** @type {(channel: number) => number} */ mix) =>
+    `rgb(${channelsOf(colour).map(mix).map(Math.round)})`;
+  const colorscale = [
+    [0, mixed((channel) => shadowBrightness * channel)],
+    [0.8, colour],
+    [1, mixed((channel) => channel + highlightWhiteness * (255 - channel))],
+  ];
+  return { colorscale, cmin: 0, cmax: 1 };
 }
 
 /**

@@ -67,7 +67,7 @@ export function sectionWells(slice, axes, frame) {
 }
 
 /**
- * Each well top as a short bar, with its name where there is room.
+ * Each well top as a short bar, with its name where there is room, unless a horizon on the section has that name.
  * @param {Slice} slice
  * @param {Axes} axes
  * @returns {Marks}
@@ -89,10 +89,11 @@ export function sectionTops(slice, { xaxis, yaxis }) {
     marker: { symbol: "line-ew", size: topMarkPixels, line: { color, width } },
   });
   const clearance = topMarkPixels / 2 + 3;
+  const named = tops.filter((top) => !slice.horizons.some((horizon) => horizon.name === top.name));
   return {
     data: [bar(markColours.light, 4), bar(markColours.dark, 2)],
     annotations: [],
-    labels: tops.map(({ name, x, y }) => ({
+    labels: named.map(({ name, x, y }) => ({
       text: name,
       x,
       y,

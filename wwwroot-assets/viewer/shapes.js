@@ -94,11 +94,11 @@ export function mapShapes({ maps }, axes) {
   if (maps.polygon) {
     const { x, y } = pointsOf(closed(maps.polygon));
     data.push({
-      ...lineTrace(x, y, axes, { color: markColours.highlight, width: 2 }),
+      ...lineTrace(x, y, axes, { color: markColours.shape, width: 2 }),
       mode: "lines+markers",
-      marker: { size: 7, color: markColours.light, line: { color: markColours.highlight, width: 2 } },
+      marker: { size: 7, color: markColours.light, line: { color: markColours.shape, width: 2 } },
       fill: "toself",
-      fillcolor: `${markColours.highlight}26`,
+      fillcolor: `${markColours.shape}26`,
     });
   }
   return { data, annotations: [], labels };

@@ -16,6 +16,9 @@ const mostContours = 20;
 /** Over another volume's colours there are fewer, so that those can still be read. */
 const mostFaintContours = 12;
 
+/** The usual colours of these are mostly dark, so contours on them are light. */
+const darkScales = ["property", "uncertainty"];
+
 /** Contours are traced on no more cells than this each way, since Plotly is slow with more. */
 const mostContourCells = 200;
 
@@ -77,10 +80,13 @@ export function bedLines({ x, y }, axes) {
  * @param {Axes} axes
  * @returns {Marks}
  */
-export function mapContours({ slice, scale, unit }, { maps }, axes) {
+export function mapContours({ slice, scale, unit, colourMap, lit }, { maps }, axes) {
   if (scale === "structure") return contours(slice, axes, { unit: "ms" });
-  if (maps.contours === "values" && scale !== "facies") return contours(slice, axes, { unit, isFaint: true });
-  if (maps.contours === "times" && slice.times) return contours(slice.times, axes, { unit: "ms", isFaint: true });
+
+  // A lasso pales the map.
+  const style = { isFaint: true, isLight: darkScales.includes(scale) && !colourMap && !lit };
+  if (maps.contours === "values" && scale !== "facies") return contours(slice, axes, { ...style, unit });
+  if (maps.contours === "times" && slice.times) return contours(slice.times, axes, { ...style, unit: "ms" });
   return { data: [], annotations: [] };
 }
 
@@ -88,15 +94,16 @@ export function mapContours({ slice, scale, unit }, { maps }, axes) {
  * Labelled contours at a round interval. They stop at holes.
  * @param {ContourGrid} slice
  * @param {Axes} axes
- * @param {{ unit: string, isFaint?: boolean }} style
+ * @param {{ unit: string, isFaint?: boolean, isLight?: boolean }} style
  * @returns {Marks}
  */
-export function contours(slice, { xaxis, yaxis }, { unit, isFaint = false }) {
+export function contours(slice, { xaxis, yaxis }, { unit, isFaint = false, isLight = false }) {
   const [least, greatest] = rangeOf(slice.rows);
   if (!(greatest > least) || slice.x.length < 2) return { data: [], annotations: [] };
 
   // The largest round number below 2.5 times the wanted interval is never below that interval.
   const size = roundBelow((2.5 * (greatest - least)) / (isFaint ? mostFaintContours : mostContours));
+  const colour = isLight ? markColours.light : markColours.dark;
   const trace = {
     type: "contour",
     x: thinned(slice.x),
@@ -107,7 +114,7 @@ export function contours(slice, { xaxis, yaxis }, { unit, isFaint = false }) {
     connectgaps: false,
     autocontour: false,
     showscale: false,
-    line: { color: isFaint ? "rgba(17,17,17,0.6)" : markColours.dark, width: 0.8 },
+    line: { color: colour, width: isFaint ? 0.5 : 0.8 },
     contours: {
       coloring: "none",
       start: Math.ceil(least / size) * size,
@@ -115,7 +122,7 @@ export function contours(slice, { xaxis, yaxis }, { unit, isFaint = false }) {
       size,
       showlabels: true,
       labelformat: "~f",
-      labelfont: { size: isFaint ? 10 : 11, color: markColours.dark },
+      labelfont: { size: isFaint ? 10 : 11, color: colour },
     },
   };
   const corner = { xref: `${xaxis} domain`, x: 1, xanchor: "right", yref: `${yaxis} domain`, y: 0, yanchor: "bottom" };
@@ -148,7 +155,7 @@ export function scaleBar(survey, axes, { xRange: [left, right], yRange: [bottom,
  * The greatest of 1, 2 and 5 times a power of ten that is not above a positive number.
  * @param {number} limit
  */
-function roundBelow(limit) {
+export function roundBelow(limit) {
   const power = 10 ** Math.floor(Math.log10(limit));
   const leading = [5, 2].find((digit) => digit * power <= limit) ?? 1;
   return Number((leading * power).toPrecision(1));

@@ -5,8 +5,9 @@ import { markColours, nameTag } from "./style.js";
 
 /** @import { Axes, Frame, Marks, Overlay, WellCurve } from "./types.js" */
 
-/** A curve swings this many pixels to each side of its well, whatever the zoom. */
+/** A curve swings this many pixels to each side of its well, whatever the zoom, or less in a narrow panel. */
 const swingPixels = 20;
+const mostSwingFraction = 0.02;
 
 const logColour = "#00693c";
 
@@ -21,7 +22,7 @@ export function wellCurves(wells, axes, frame) {
   const curves = wells.flatMap(({ curve }) => (curve ? [curve] : []));
   if (curves.length === 0) return { data: [], annotations: [] };
 
-  const swing = ((frame.xRange[1] - frame.xRange[0]) * swingPixels) / frame.width;
+  const swing = (frame.xRange[1] - frame.xRange[0]) * Math.min(swingPixels / frame.width, mostSwingFraction);
   const data = curves.flatMap((curve) =>
     piecesOf(curve).flatMap((piece) => drawn(piece, curve.isSynthetic, swing, axes)),
   );

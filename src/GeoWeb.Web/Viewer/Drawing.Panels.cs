@@ -22,7 +22,8 @@ internal static partial class Drawing
         var layer = rules.Layer(view.LayerIn(slot));
         var colours = rules.ColoursOf(view, slot);
         var canWiggle = layer.Scale == ColourScale.Amplitude && view.IsSection && slot != LayerSlot.Over;
-        return new Panel(layer.Id, layer.Title, layer.Unit, NameOf(layer.Scale), rules.RangeOf(view, slot))
+        var scale = MapRules.ScaleOf(layer, view);
+        return new Panel(layer.Id, layer.Title, layer.Unit, NameOf(scale), rules.RangeOf(view, slot))
         {
             Slot = slot.ToString(),
             Quantity = rules.ScaleOf(layer),

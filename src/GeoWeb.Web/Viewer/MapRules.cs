@@ -21,6 +21,14 @@ internal static class MapRules
         return statistic == IntervalStatistic.Rms ? NameOf(statistic) : NameOf(statistic).ToLowerInvariant();
     }
 
+    /// <summary>The RMS or an extreme of amplitudes lies to one side of zero, so its colours are not centred there.</summary>
+    public static ColourScale ScaleOf(VolumeLayer layer, View view)
+    {
+        var isOneSided =
+            view is { Cut: CutKind.Interval, Statistic: not (IntervalStatistic.Mean or IntervalStatistic.Sum) };
+        return isOneSided && layer.Scale == ColourScale.Amplitude ? ColourScale.Property : layer.Scale;
+    }
+
     public static bool CanPlot(VolumeLayer? layer) => layer is { IsMap: false };
 
     /// <summary>The saved line that a view follows, if it follows one.</summary>

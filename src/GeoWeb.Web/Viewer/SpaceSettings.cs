@@ -48,7 +48,15 @@ internal sealed record SpaceSettings
     public static SpaceSettings Opening(SceneOutline scene)
     {
         string[] backdrops = [VolumeName.Seismic, $"{new VolumeName(VolumeName.Input, VolumeName.Seismic)}"];
-        var body = IsBody(scene.FindLayer(scene.Body)) ? scene.Body : scene.Volumes.FirstOrDefault(IsBody)?.Id;
+
+        // The first facies is most often the background, whose body would fill the box.
+        VolumeLayer?[] candidates =
+        [
+            scene.FindLayer(scene.Body),
+            new ViewRules(scene).PayProbability(),
+            scene.Volumes.LastOrDefault(IsBody),
+        ];
+        var body = Array.Find(candidates, IsBody)?.Id;
         var horizon = body is null ? SceneApi.BaseMapHorizon(scene.OrderedHorizons) : scene.OrderedHorizons - 1;
         return new SpaceSettings
         {

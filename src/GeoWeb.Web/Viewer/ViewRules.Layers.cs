@@ -153,7 +153,7 @@ internal sealed partial class ViewRules
         KeepOf(view) == KeptValues.Above && CutOffOf(view) is > 0 and < 1 and double cutOff ? cutOff : 0;
 
     /// <summary>A result looks among its own volumes, and a survey among those of its project's runs.</summary>
-    private VolumeLayer? PayProbability()
+    public VolumeLayer? PayProbability()
     {
         var own = new VolumeGroup(Source: "", Title: "", scene.Volumes);
         foreach (var group in scene.IsSurvey ? scene.Others : [own])

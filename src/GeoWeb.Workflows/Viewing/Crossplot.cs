@@ -108,10 +108,10 @@ internal sealed record Crossplot(
         float[] ValuesOf(string layerId)
         {
             // Where some wells have the log, one that lacks it gives no points, so that the two sorts are not mixed.
-            var quantity = scene.Result.Layer(layerId).Quantity;
-            if (IsLogged(scene, quantity))
+            var layer = scene.Result.Layer(layerId);
+            if (IsLogged(scene, layer))
             {
-                var log = well.Path.Curves.GetValueOrDefault(quantity);
+                var log = well.Path.Curves.GetValueOrDefault(layer.Quantity);
                 return Array.ConvertAll(samples, sample => log?[sample] ?? float.NaN);
             }
 
@@ -132,8 +132,9 @@ internal sealed record Crossplot(
         );
     }
 
-    private static bool IsLogged(Scene scene, string quantity) =>
-        scene.Wells.Any(well => well.Path.Curves.ContainsKey(quantity));
+    /// <summary>A well's curve of recorded amplitudes is a synthetic, and not a log.</summary>
+    private static bool IsLogged(Scene scene, VolumeLayer layer) =>
+        layer.Unit != "amplitude" && scene.Wells.Any(well => well.Path.Curves.ContainsKey(layer.Quantity));
 
     private static CrossplotAxis AxisOf(Scene scene, string layerId, float[] values, IEnumerable<float> ofWells)
     {
@@ -148,7 +149,7 @@ internal sealed record Crossplot(
         var layer = scene.Result.Layer(layerId);
         var namesUnit = layer.Unit.Length == 0 || layer.Title.Contains(layer.Unit, StringComparison.OrdinalIgnoreCase);
         var title = namesUnit ? layer.Title : $"{layer.Title} ({layer.Unit})";
-        return new CrossplotAxis(title, low - margin, high + margin, IsLogged(scene, layer.Quantity));
+        return new CrossplotAxis(title, low - margin, high + margin, IsLogged(scene, layer));
     }
 
     private static int[][] Count(float[] x, float[] y, CrossplotAxis across, CrossplotAxis up)

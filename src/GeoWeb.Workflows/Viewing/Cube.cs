@@ -11,10 +11,10 @@ namespace GeoWeb.Workflows.Viewing;
 /// <param name="Thinned">It has fewer values than the volume.</param>
 internal sealed record Cube(double[] Crosslines, double[] Inlines, double[] Times, byte[] Values, bool Thinned)
 {
-    /// <summary>With <see cref="MostSamples"/>, this keeps a cube under five million values.</summary>
-    private const int MostLines = 150;
+    /// <summary>With <see cref="MostSamples"/>, this keeps a cube under six million values.</summary>
+    private const int MostLines = 180;
 
-    private const int MostSamples = 220;
+    private const int MostSamples = 170;
 
     public static Cube Of(StoredResult result, string layer, CancellationToken cancellation)
     {

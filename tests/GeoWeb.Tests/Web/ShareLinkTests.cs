@@ -1,4 +1,5 @@
 using System.Net;
+using System.Text;
 using GeoWeb.Tests.Support;
 using static GeoWeb.Tests.Support.Client;
 
@@ -30,6 +31,23 @@ public sealed class ShareLinkTests(Server server) : IClassFixture<Server>, IAsyn
     }
 
     public Task DisposeAsync() => Task.CompletedTask;
+
+    [Fact]
+    public async Task A_horizon_that_the_run_did_not_use_reaches_members_but_not_a_link()
+    {
+        var picks = "Inline,Crossline,TWT (ms)\n1200,3400,1950\n1200,3401,1950\n1200,3402,1950\n"u8.ToArray();
+        await JsonAsync(await Owner.UploadAsync(project, "Late pick.csv", picks));
+        var link = await Owner.ShareAsync(job);
+        var slice = $"scenes/{job}/slice?cut=inline&at=1200";
+        async Task<string> TextAsync(Client client, string path) =>
+            Encoding.Latin1.GetString(await client.Http.GetByteArrayAsync(path));
+
+        Assert.Contains("Late pick", await TextAsync(editor, $"api/{slice}"));
+        Assert.DoesNotContain(
+            "Late pick",
+            await TextAsync(new Client(server.Address), $"api/shared/{link.Secret}/{slice}")
+        );
+    }
 
     [Fact]
     public async Task An_owner_sees_every_link_and_an_editor_manages_only_their_own()
