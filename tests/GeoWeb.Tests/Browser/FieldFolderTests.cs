@@ -20,11 +20,12 @@ public sealed class FieldFolderTests(Server server, Chromium chromium) : IClassF
 
         var wellRows = tab.Page.GetByText("logs, checkshots, tops, deviation");
         await Expect(wellRows).ToHaveCountAsync(Wells.Length, new() { Timeout = Tab.Patience });
-        await Expect(tab.Page.GetByRole(AriaRole.Link, new() { Name = "Invert for impedance" }).First)
-            .ToBeVisibleAsync();
         await Expect(tab.Page.GetByText("Questions", new() { Exact = true })).ToBeHiddenAsync();
         await Expect(tab.Page.GetByText("To be tied, it needs")).ToBeHiddenAsync();
 
+        await tab.GoToAsync("Studies");
+        await Expect(tab.Page.GetByRole(AriaRole.Link, new() { Name = "Invert for impedance" }).First)
+            .ToBeVisibleAsync();
         await tab.FollowAsync("Invert for impedance");
         foreach (var well in Wells)
             await Expect(tab.Labelled(well)).ToHaveValueAsync("Learn");
