@@ -2,8 +2,8 @@
 //
 // The method is that of surface nets. Each block of eight neighbouring cells that the surface passes through gets one
 // point, at the mean of the places where the surface cuts the block's edges. Each edge that is cut then gives a
-// quadrilateral, between the points of the four blocks that share it. The cube is taken to be empty beyond its sides, so
-// every surface closes.
+// quadrilateral, between the points of the four blocks that share it. The cube is taken to be empty beyond its sides,
+// so every surface closes.
 
 /** @import { Mesh } from "./types.js" */
 
@@ -104,8 +104,8 @@ export function smoothed({ points, triangles }) {
 }
 
 /**
- * Leaves out each separate surface that has too few triangles, and the smallest of the rest if there are too many in all.
- * The largest always stays.
+ * Leaves out each separate surface that has too few triangles, and the smallest of the rest if there are too many in
+ * all. The largest always stays.
  * @param {Mesh} mesh
  * @param {number} fewestTriangles Of one surface.
  * @param {number} mostTriangles

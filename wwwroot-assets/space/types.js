@@ -1,5 +1,5 @@
-// The shapes that the 3D view's modules pass to each other. Viewer/SpaceView.razor.cs makes a Space, and Viewing/Cube.cs
-// a cube. A point's x is its crossline number, its y is its inline number, and its z is its time.
+// The shapes that the 3D view's modules pass to each other. Viewer/SpaceView.razor.cs makes a Space, and
+// Viewing/Cube.cs a cube. A point's x is its crossline number, its y is its inline number, and its z is its time.
 
 /** @import { Panel, Survey } from "../viewer/types.js" */
 

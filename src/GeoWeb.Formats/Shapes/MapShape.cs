@@ -46,7 +46,9 @@ internal sealed class MapShape
     /// <summary>A polygon's area, or a line's length, in words.</summary>
     public string Size => IsPolygon ? $"{AreaM2 / 1e6:0.###} km²" : $"{LengthM / 1e3:0.##} km";
 
-    /// <summary>Repeated corners count once. Too few or too many are refused, and so is a polygon that crosses itself.</summary>
+    /// <summary>
+    /// Repeated corners count once. Too few or too many are refused, and so is a polygon that crosses itself.
+    /// </summary>
     public static MapShape Of(MapPoint[] points, bool isPolygon)
     {
         MapPoint[] corners = [.. points.Where((point, index) => index == 0 || point != points[index - 1])];

@@ -53,8 +53,8 @@ internal static partial class Drawing
             CutKind.Stratal => $"{view.At}% of the way from {scene.Horizons[view.Top]} to {scene.Horizons[view.Base]}",
             CutKind.Bed => $"along bed {view.At}",
             CutKind.Structure => "two-way time",
-            _ =>
-                $"{MapRules.WordFor(view.Statistic, layer)} from {scene.Horizons[view.Top]} to {scene.Horizons[view.Base]}",
+            _ => $"{MapRules.WordFor(view.Statistic, layer)} "
+                + $"from {scene.Horizons[view.Top]} to {scene.Horizons[view.Base]}",
         };
         return view is { IsSection: true, Flatten: { } datum }
             ? $"{place}, flattened on {scene.Horizons[datum]}"

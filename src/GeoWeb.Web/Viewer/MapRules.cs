@@ -3,7 +3,9 @@ using GeoWeb.Workflows.Viewing;
 
 namespace GeoWeb.Web.Viewer;
 
-/// <summary>What a scene allows of a view's maps, wells' curve, polygon and crossplot, and what the browser is told of them.</summary>
+/// <summary>
+/// What a scene allows of a view's maps, wells' curve, polygon and crossplot, and what the browser is told of them.
+/// </summary>
 internal static class MapRules
 {
     /// <summary>Facies codes and angles cannot be squared, ranked or added.</summary>
@@ -21,7 +23,9 @@ internal static class MapRules
         return statistic == IntervalStatistic.Rms ? NameOf(statistic) : NameOf(statistic).ToLowerInvariant();
     }
 
-    /// <summary>The RMS or an extreme of amplitudes lies to one side of zero, so its colours are not centred there.</summary>
+    /// <summary>
+    /// The RMS or an extreme of amplitudes lies to one side of zero, so its colours are not centred there.
+    /// </summary>
     public static ColourScale ScaleOf(VolumeLayer layer, View view)
     {
         var isOneSided =

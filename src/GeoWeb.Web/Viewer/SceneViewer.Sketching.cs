@@ -3,7 +3,8 @@ using Microsoft.JSInterop;
 
 namespace GeoWeb.Web.Viewer;
 
-// Drawing a line or a polygon by its corners. Both are held in the view, and so in the page's address, until they are saved.
+// Drawing a line or a polygon by its corners. Both are held in the view, and so in the page's address, until they are
+// saved.
 public sealed partial class SceneViewer
 {
     /// <summary>While a line is being drawn: its corners so far, as inline and crossline in turn.</summary>

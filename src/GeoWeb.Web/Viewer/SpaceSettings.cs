@@ -5,7 +5,9 @@ using Microsoft.AspNetCore.WebUtilities;
 
 namespace GeoWeb.Web.Viewer;
 
-/// <summary>Everything that decides what the 3D view shows. It is kept in the page's address, as a query of its own.</summary>
+/// <summary>
+/// Everything that decides what the 3D view shows. It is kept in the page's address, as a query of its own.
+/// </summary>
 internal sealed record SpaceSettings
 {
     /// <summary>A body is then the rock that is more likely than not.</summary>

@@ -10,8 +10,9 @@ using Microsoft.JSInterop;
 namespace GeoWeb.Web.Viewer;
 
 /// <summary>
-/// Holds the <see cref="SpaceSettings"/> of a 3D scene. After each change they are sent to wwwroot-assets/space/space.js,
-/// which fetches the sections, the horizons and the cube of probabilities, and draws them.
+/// Holds the <see cref="SpaceSettings"/> of a 3D scene. After each change they are sent to
+/// wwwroot-assets/space/space.js, which fetches the sections, the horizons and the cube of probabilities, and draws
+/// them.
 /// </summary>
 public sealed partial class SpaceView
 {

@@ -48,7 +48,9 @@ internal sealed partial record View
     /// <summary>Shows where a result finds a fault more likely than not.</summary>
     public bool FoundFaults { get; init; }
 
-    /// <summary>Single things to leave out, each as "well:NAME", "horizon:NAME", "fault:NAME" or "shape:NAME".</summary>
+    /// <summary>
+    /// Single things to leave out, each as "well:NAME", "horizon:NAME", "fault:NAME" or "shape:NAME".
+    /// </summary>
     public IReadOnlyList<string> Hidden { get; init; } = [];
 
     /// <summary>The index of the horizon on which sections are flattened, if they are.</summary>

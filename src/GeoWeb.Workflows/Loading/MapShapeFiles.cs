@@ -4,7 +4,9 @@ using GeoWeb.Formats.Shapes;
 
 namespace GeoWeb.Workflows.Loading;
 
-/// <summary>Reads the lines and polygons that a recipe or the viewer names. Each file holds one, and gives it its name.</summary>
+/// <summary>
+/// Reads the lines and polygons that a recipe or the viewer names. Each file holds one, and gives it its name.
+/// </summary>
 internal static class MapShapeFiles
 {
     public static string NameOf(string file) => Path.GetFileNameWithoutExtension(file);

@@ -11,7 +11,9 @@ namespace GeoWeb.Workflows.Viewing;
 /// </summary>
 internal sealed class ChosenCurves
 {
-    /// <summary>One value in this many, at each end, is left beyond a log's scale, so that spikes do not flatten it.</summary>
+    /// <summary>
+    /// One value in this many, at each end, is left beyond a log's scale, so that spikes do not flatten it.
+    /// </summary>
     private const int ClippedOneIn = 100;
 
     /// <summary>A synthetic is interpolated to this many points a sample, so that its peaks are round.</summary>

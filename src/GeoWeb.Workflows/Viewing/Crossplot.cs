@@ -30,13 +30,17 @@ internal sealed record Crossplot(
 {
     public const int CellsEachWay = 80;
 
-    /// <summary>The lattice has about this many traces. A gas field a twentieth of the survey wide still gets several.</summary>
+    /// <summary>
+    /// The lattice has about this many traces. A gas field a twentieth of the survey wide still gets several.
+    /// </summary>
     private const int MostTraces = 4000;
 
     /// <summary>It has fewer if their samples would pass this, since a derived volume computes each one.</summary>
     private const int MostSamples = 1_500_000;
 
-    /// <summary>One value in this many, at each end, is left off an axis, so that spikes do not shrink the cloud.</summary>
+    /// <summary>
+    /// One value in this many, at each end, is left off an axis, so that spikes do not shrink the cloud.
+    /// </summary>
     private const int ClippedOneIn = 5000;
 
     /// <summary>The room at each end of an axis, as a fraction of its span, in which a lasso can start.</summary>

@@ -4,8 +4,8 @@ using GeoWeb.Workflows.Results;
 namespace GeoWeb.Workflows.Viewing;
 
 /// <summary>
-/// A volume of probabilities, small enough for a browser to wrap a surface round. A large one keeps every few lines, and
-/// the mean of every few samples.
+/// A volume of probabilities, small enough for a browser to wrap a surface round. A large one keeps every few lines,
+/// and the mean of every few samples.
 /// </summary>
 /// <param name="Values">In whole percent, as [inline][crossline][time]. An empty cell is zero.</param>
 /// <param name="Thinned">It has fewer values than the volume.</param>

@@ -62,7 +62,9 @@ internal sealed record Cut(CutKind Kind, double At)
     /// <summary>Of an interval.</summary>
     public IntervalStatistic Statistic { get; init; }
 
-    /// <summary>The name of the curve to draw beside a section's wells, among <see cref="ChosenCurves.NamesIn"/>.</summary>
+    /// <summary>
+    /// The name of the curve to draw beside a section's wells, among <see cref="ChosenCurves.NamesIn"/>.
+    /// </summary>
     public string? WellCurve { get; init; }
 
     /// <summary>The number of the horizon on which a section is flattened, if it is.</summary>

@@ -18,7 +18,9 @@ internal sealed record CrossplotChoice(string Across, string Up)
     /// <summary>Likewise at its base.</summary>
     public int? Base { get; init; }
 
-    /// <summary>The corners of the user's outline, as values across and up in turn. It is empty if there is none.</summary>
+    /// <summary>
+    /// The corners of the user's outline, as values across and up in turn. It is empty if there is none.
+    /// </summary>
     public double[] Lasso { get; init; } = [];
 
     /// <summary>The interval at a bin, in samples. It is a hole where either horizon has one.</summary>

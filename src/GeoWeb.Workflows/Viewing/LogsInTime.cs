@@ -13,10 +13,14 @@ internal sealed record WellCurve(string Name, string Unit, double[] TimesMs, dou
     public bool IsSynthetic { get; init; }
 }
 
-/// <summary>Puts a well's logs in a scene's times for the viewer. Each value is the mean of the rows in its cell.</summary>
+/// <summary>
+/// Puts a well's logs in a scene's times for the viewer. Each value is the mean of the rows in its cell.
+/// </summary>
 internal static class LogsInTime
 {
-    /// <summary>A log is drawn at this many points for each seismic sample, which shows beds that the seismic cannot.</summary>
+    /// <summary>
+    /// A log is drawn at this many points for each seismic sample, which shows beds that the seismic cannot.
+    /// </summary>
     private const int PointsPerSample = 3;
 
     /// <summary>Every curve that has numbers within the scene's times, in its file's own unit.</summary>
@@ -39,7 +43,9 @@ internal static class LogsInTime
         return [.. curves.Where(curve => Array.Exists(curve.Values, double.IsFinite))];
     }
 
-    /// <summary>The elastic properties that were logged, at each sample, as <see cref="WellLayer.Curves"/> has them.</summary>
+    /// <summary>
+    /// The elastic properties that were logged, at each sample, as <see cref="WellLayer.Curves"/> has them.
+    /// </summary>
     public static Dictionary<string, float?[]> Elastic(AcousticLog log, Func<double, double> timeAt, TimeAxis axis)
     {
         var rowsByCell = RowsByCell(log.Md, timeAt, axis);

@@ -10,11 +10,12 @@ namespace GeoWeb.Workflows.Viewing;
 /// </summary>
 internal static class RunTies
 {
-    /// <summary>The wells, each with the tie of the first of these results that has it, or else with its own.</summary>
+    /// <summary>The wells, each with the tie of the first of these results that tied it, or else with its own.</summary>
     /// <param name="resultFolders">A result's, and then those of the results that it was made from.</param>
     public static IEnumerable<WellEntry> Apply(IEnumerable<WellEntry> wells, IEnumerable<string> resultFolders)
     {
-        var tiedWells = resultFolders.SelectMany(WellsOf).ToList();
+        // A run that ties a well records its shift. A classification of an inversion only lists its wells.
+        var tiedWells = resultFolders.SelectMany(WellsOf).Where(well => well.ShiftMs is not null).ToList();
         foreach (var well in wells)
         {
             var tied = tiedWells.Find(other => other.Source() == well.Source());

@@ -59,7 +59,9 @@ internal readonly record struct SampleSpan(double Top, double Base)
         return (float)Math.Sqrt(Integral(trace, isSquared: true) / (Base - Top));
     }
 
-    /// <summary>Of the samples within it and the values at its two ends, so that it changes smoothly across a map.</summary>
+    /// <summary>
+    /// Of the samples within it and the values at its two ends, so that it changes smoothly across a map.
+    /// </summary>
     private float Extreme(ReadOnlySpan<float> trace, Func<float, float, float> choose)
     {
         var extreme = choose(Interpolate(trace, Top), Interpolate(trace, Base));

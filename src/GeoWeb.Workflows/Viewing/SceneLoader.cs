@@ -11,9 +11,9 @@ using Microsoft.Extensions.Caching.Memory;
 namespace GeoWeb.Workflows.Viewing;
 
 /// <summary>
-/// Puts uploaded wells, horizons, faults and polygons into a scene. Every picture needs them all, so what was read is kept, under
-/// the contents and the reading options of the files that it came from. A file that cannot be read, or that lies
-/// elsewhere, is left out, and the scene says why.
+/// Puts uploaded wells, horizons, faults and polygons into a scene. Every picture needs them all, so what was read is
+/// kept, under the contents and the reading options of the files that it came from. A file that cannot be read, or that
+/// lies elsewhere, is left out, and the scene says why.
 /// </summary>
 /// <param name="gridVersion">Tells the result's grid and times from any others.</param>
 internal sealed class SceneLoader(StoredResult result, Inputs inputs, string gridVersion)
@@ -65,7 +65,8 @@ internal sealed class SceneLoader(StoredResult result, Inputs inputs, string gri
 
     /// <summary>
     /// A result's scene, with what its project has besides. The project's other horizons come after the run's, whose
-    /// numbers therefore never change. The run's wells gain their tops and logs. A run with no wells takes the project's.
+    /// numbers therefore never change. The run's wells gain their tops and logs. A run with no wells takes the
+    /// project's.
     /// </summary>
     /// <param name="inputs">The project's files.</param>
     public static Scene WithProject(

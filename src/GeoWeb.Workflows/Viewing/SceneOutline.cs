@@ -42,7 +42,9 @@ public sealed record SceneOutline(
 
     internal IReadOnlyList<string> Wells { get; private init; } = [];
 
-    /// <summary>How many of <see cref="Horizons"/> run from the top down. The rest are the project's, after a run's own.</summary>
+    /// <summary>
+    /// How many of <see cref="Horizons"/> run from the top down. The rest are the project's, after a run's own.
+    /// </summary>
     internal int OrderedHorizons { get; private init; }
 
     /// <summary>It is a result whose run had wells.</summary>

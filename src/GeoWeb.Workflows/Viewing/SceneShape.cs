@@ -5,7 +5,9 @@ using GeoWeb.Formats.Shapes;
 namespace GeoWeb.Workflows.Viewing;
 
 /// <summary>A saved line or polygon on a scene's grid.</summary>
-/// <param name="Corners">Inline and crossline numbers in turn. They may be fractions, and may lie outside the scene.</param>
+/// <param name="Corners">
+/// Inline and crossline numbers in turn. They may be fractions, and may lie outside the scene.
+/// </param>
 /// <param name="Size">Its length or its area, in words.</param>
 internal sealed record SceneShape(string Name, bool IsPolygon, double[] Corners, string Size)
 {

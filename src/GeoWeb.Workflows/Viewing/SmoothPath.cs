@@ -11,7 +11,9 @@ internal static class SmoothPath
     /// <summary>Corners are rounded over this many samples each way, twice.</summary>
     private const int RoundingReach = 4;
 
-    /// <summary>A sharp turn, such as the heel of a horizontal well, is never cut by more than this many bins.</summary>
+    /// <summary>
+    /// A sharp turn, such as the heel of a horizontal well, is never cut by more than this many bins.
+    /// </summary>
     private const double MostMoveBins = 1;
 
     /// <param name="steps">A whole row, column or trace at each sample. NaN is a gap, and stays one.</param>
@@ -49,7 +51,9 @@ internal static class SmoothPath
         return Signal.Generate(steps.Length, sample => Signal.Interpolate(samples, places, sample));
     }
 
-    /// <summary>The window narrows towards the ends, so that it stays centred and a straight path is unchanged.</summary>
+    /// <summary>
+    /// The window narrows towards the ends, so that it stays centred and a straight path is unchanged.
+    /// </summary>
     private static double[] Averaged(double[] values) => Signal.Generate(values.Length, i =>
         {
             var reach = Math.Min(RoundingReach, Math.Min(i, values.Length - 1 - i));

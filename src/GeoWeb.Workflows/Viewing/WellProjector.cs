@@ -15,7 +15,9 @@ internal sealed class WellProjector(SectionTraces section, double[] shiftsMs, Ti
     /// <summary>A well is drawn on a section where it is within this many bins of it.</summary>
     private const int ReachBins = 3;
 
-    /// <summary>A well stays in one bin for many samples, and finding the nearest trace means trying them all.</summary>
+    /// <summary>
+    /// A well stays in one bin for many samples, and finding the nearest trace means trying them all.
+    /// </summary>
     private readonly Dictionary<Bin, int?> traceByBin = [];
 
     /// <summary>Null if the well is nowhere near. One with no times is a single point, with no height.</summary>

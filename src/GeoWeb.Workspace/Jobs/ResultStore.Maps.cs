@@ -5,7 +5,9 @@ using GeoWeb.Workspace.Projects;
 
 namespace GeoWeb.Workspace.Jobs;
 
-/// <summary>What a result takes from its project's interpretation, and what its crossplot and its 3D view read.</summary>
+/// <summary>
+/// What a result takes from its project's interpretation, and what its crossplot and its 3D view read.
+/// </summary>
 internal sealed partial class ResultStore
 {
     public async Task<Crossplot> CrossplotAsync(Guid id, CrossplotChoice choice)
