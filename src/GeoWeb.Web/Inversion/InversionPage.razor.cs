@@ -28,13 +28,17 @@ public sealed partial class InversionPage
     [SupplyParameterFromQuery]
     public bool Joint { get; set; }
 
+    /// <summary>Opens it on the project's angle stacks, as a new joint inversion does.</summary>
+    [SupplyParameterFromQuery]
+    public bool Angles { get; set; }
+
     internal override bool CanPreview => true;
 
     internal override LineAxis? PreviewableInlines => form.Inlines;
 
     internal override string? PreviewCaveat => IsJoint ? "By the analytic solver, so with no realizations" : null;
 
-    private protected override string DraftKey => $"{base.DraftKey} {Joint}";
+    private protected override string DraftKey => $"{base.DraftKey} {Joint} {Angles}";
 
     [Inject]
     private ResultStore Results { get; set; } = null!;
@@ -65,6 +69,8 @@ public sealed partial class InversionPage
         );
         if (Joint && !IsJoint)
             form.MakeJoint();
+        if ((Joint || Angles) && From is null && widest.Length > 0)
+            form.Stacks = [.. widest];
         form.TakeFaciesNames();
     }
 

@@ -1,4 +1,5 @@
 using GeoWeb.Core;
+using GeoWeb.Core.Facies;
 using GeoWeb.Core.Parallelism;
 using GeoWeb.Core.RockPhysics;
 using GeoWeb.Workflows.Loading;
@@ -28,7 +29,7 @@ internal sealed class FaciesStudy
         this.warnings = warnings;
     }
 
-    /// <summary>With what the files said and what the clustering chose filled in.</summary>
+    /// <summary>With what the files said, the clustering's choices, the fluids and the pay filled in.</summary>
     public required FaciesRecipe Recipe { get; init; }
 
     public required RockWell[] Wells { get; init; }
@@ -37,6 +38,14 @@ internal sealed class FaciesStudy
 
     /// <summary>Copies of training wells, in each of which one facies has been given another fluid.</summary>
     public required SubstitutedWell[] Substituted { get; init; }
+
+    public required Pay Pay { get; init; }
+
+    /// <summary>Each facies' pore fluid, by its index.</summary>
+    public FaciesFluid[] Fluids => Facies.Fluids;
+
+    /// <summary>For each facies, whether the user lets it occur in zones where no well shows it.</summary>
+    public bool[] AnyZone => [.. Facies.Classes.Select((_, facies) => Facies.EntryOf(facies).AnyZone == true)];
 
     public IEnumerable<int> TrainingWellNumbers => Enumerable.Range(0, Wells.Length).Where(well => !IsBlind(well));
 
@@ -91,9 +100,12 @@ internal sealed class FaciesStudy
         var substitutions = MakeSubstitutedFacies(recipe, wells, facies);
         warnings.AddRange(substitutions.Select(substitution => substitution.Warning));
         warnings.AddRange(UnusedEntryWarnings(recipe.Facies, facies));
+        ContactEntry.RequireFacies(recipe.Contacts, facies.Fluids);
+        var pay = Pay.Choose(facies, recipe.Net);
         return new FaciesStudy(clustering, [.. warnings])
         {
-            Recipe = filledRecipe,
+            Recipe = filledRecipe with { Facies = facies.EntriesWithFluids(), Net = pay.Codes },
+            Pay = pay,
             Wells = wells,
             Facies = facies,
             Substituted = [.. substitutions.SelectMany(substitution => substitution.Wells)],
@@ -101,6 +113,22 @@ internal sealed class FaciesStudy
     }
 
     public bool IsBlind(int well) => Wells[well].Data.Entry.Blind;
+
+    /// <summary>
+    /// In m/s: one over a facies' mean slowness in the training wells, or in those made by substitution. A facies with
+    /// no sonic takes that of all the rock, and it is NaN if there is no sonic at all.
+    /// </summary>
+    public double MeanVelocity(int facies)
+    {
+        var logged = TrainingWellNumbers.SelectMany(well => Wells[well].Rocks.Zip(Facies.Labels[well]));
+        var made = Substituted
+            .Where(copy => copy.Facies == facies)
+            .SelectMany(copy => copy.Well.Rocks.Zip(copy.Labels));
+        var rows = logged.Concat(made).Where(row => double.IsFinite(row.First.Vp)).ToArray();
+        var ofFacies = Array.FindAll(rows, row => row.Second == facies);
+        var slowness = (ofFacies.Length > 0 ? ofFacies : rows).Average(row => (double?)(1 / row.First.Vp));
+        return 1 / (slowness ?? double.NaN);
+    }
 
     /// <summary>
     /// Adds to a result what concerns the wells alone: the warnings, the clusters and any feasibility study.

@@ -47,8 +47,11 @@ internal sealed record JointRecipe : InversionRecipe
 
     public ClusterEntry? Clusters { get; init; }
 
-    /// <summary>The facies' names, colours, priors and losses.</summary>
+    /// <summary>The facies' names, colours, priors and losses, and any that are made by fluid substitution.</summary>
     public IReadOnlyList<FaciesEntry> Facies { get; init; } = [];
+
+    /// <summary>The bases of the gas and of the oil.</summary>
+    public IReadOnlyList<ContactEntry>? Contacts { get; init; }
 
     public Correlations RockPhysics { get; init; }
 
@@ -114,7 +117,8 @@ internal sealed record JointRecipe : InversionRecipe
     protected override RunPlan Load(Inputs inputs)
     {
         var study = JointStudy.Load(InversionInputs.LoadWithGoodAngles(this, inputs), inputs);
-        return new JointWorkflow(study).Plan(inputs);
+        var pay = new PayReport(study.FaciesWells, study.Recipe.Top, study.Recipe.Base);
+        return pay.After(new JointWorkflow(study).Plan(inputs));
     }
 
     private void CheckFacies()
@@ -125,13 +129,7 @@ internal sealed record JointRecipe : InversionRecipe
         FaciesEntry.Check(Facies);
         Clusters?.Check();
         Reservoir?.Check();
-        if (Facies.Any(entry => entry.From is not null))
-        {
-            throw new BadInputException(
-                "A joint inversion learns only facies that the wells have met. "
-                    + "For one made by substitution, classify a Bayesian inversion."
-            );
-        }
+        ContactEntry.Check(Contacts);
     }
 
     private void CheckRanges()

@@ -44,6 +44,12 @@ internal sealed class ResultWriter(string folder, bool isWatched) : IDisposable
 
     public List<string> Warnings { get; } = [];
 
+    /// <summary>
+    /// Warnings that the result should not be used as it is. They stand open above the result and its report, and come
+    /// first among the summary's warnings, so they are not also added to <see cref="Warnings"/>.
+    /// </summary>
+    public List<string> GraveWarnings { get; } = [];
+
     /// <summary>What <see cref="AddFigures"/> has been given, as the summary's keys.</summary>
     public IReadOnlyDictionary<string, JsonElement> Figures => figuresByKey;
 
@@ -58,6 +64,16 @@ internal sealed class ResultWriter(string folder, bool isWatched) : IDisposable
     {
         foreach (var figure in JsonSerializer.SerializeToElement(figures, WorkflowJson.Options).EnumerateObject())
             figuresByKey[figure.Name] = figure.Value;
+    }
+
+    /// <summary>Repeats the warnings of an earlier result that this one follows from. Grave ones stay grave.</summary>
+    public void RepeatWarnings(string name, Summary earlier)
+    {
+        string[] New(IEnumerable<string> warnings) =>
+            [.. warnings.Select(warning => $"In {name}: {warning}").Except([.. GraveWarnings, .. Warnings])];
+
+        GraveWarnings.AddRange(New(earlier.GraveWarnings ?? []));
+        Warnings.AddRange(New(earlier.LesserWarnings()));
     }
 
     /// <summary>Lists what the result holds. From then on it can be viewed.</summary>
