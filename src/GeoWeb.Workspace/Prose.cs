@@ -14,7 +14,7 @@ internal static class Prose
     /// <summary>Web servers take addresses of about this length.</summary>
     private const int LongestView = 8000;
 
-    /// <summary>Returns it with plain line ends and no spaces around it, or throws if it is too long or unprintable.</summary>
+    /// <summary>Returns it trimmed and with plain line ends, or throws if it is too long or unprintable.</summary>
     /// <param name="what">The subject of the message, such as "A comment".</param>
     public static string Check(string? text, string what)
     {

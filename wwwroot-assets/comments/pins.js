@@ -49,7 +49,7 @@ function panelsOf(plot) {
  */
 function createMarker(pin) {
   const marker = document.createElement("span");
-  marker.className = pin.isSelected ? "pin selected" : "pin";
+  marker.className = pin.isSelected ? "comment-pin selected" : "comment-pin";
   marker.textContent = pin.label;
   marker.ariaHidden = "true";
   marker.dataset.id = pin.id ?? "";
@@ -150,7 +150,7 @@ class PinLayer {
   #press(press) {
     if (press.button !== 0 || !(press.target instanceof Element)) return;
     const place = this.#isPlacing ? placeUnder(press.target, press) : null;
-    const marker = /** @type {HTMLElement | null} */ (press.target.closest(".pin"));
+    const marker = /** @type {HTMLElement | null} */ (press.target.closest(".comment-pin"));
     if (!place && !marker) return;
 
     press.stopPropagation();

@@ -73,7 +73,7 @@ internal static class CommentApi
         ));
     }
 
-    /// <summary>A comment as the API gives it. People appear by name alone, since a link's holder may read it.</summary>
+    /// <summary>A comment as the API gives it. It has only people's names, since a link may show it.</summary>
     /// <param name="ReplyTo">The first comment of its thread, or null if it is that one.</param>
     internal sealed record CommentInfo(
         Guid Id,

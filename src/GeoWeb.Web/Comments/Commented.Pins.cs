@@ -16,7 +16,7 @@ public sealed partial class Commented
     private ElementReference root;
     private DotNetObjectReference<Commented>? callbacks;
 
-    /// <summary>The place of each pinned thread, by its first comment, with its horizons as they are numbered now.</summary>
+    /// <summary>Each pinned thread's place, by its first comment, with horizons as they are numbered now.</summary>
     private Dictionary<Guid, PinPlace> places = [];
 
     /// <summary>The next click on a picture sets <see cref="NewPin"/>.</summary>

@@ -17,7 +17,7 @@ namespace GeoWeb.Web.Reports;
 /// </summary>
 public sealed partial class PrintedReport
 {
-    /// <summary>The key in the page's address that leaves out the standard parts, so that a share link keeps that.</summary>
+    /// <summary>Leaves out the standard parts. It is in the page's address, so a share link keeps it.</summary>
     private const string BriefKey = "brief";
 
     /// <summary>Null until everything has been read.</summary>

@@ -59,7 +59,7 @@ internal sealed class KeptViews(ResultStore results)
     private static string ToQuery(Dictionary<string, StringValues> values) =>
         QueryString.Create(values).ToString().TrimStart('?');
 
-    /// <summary>The scene is read only if a view has a horizon. A result of charts alone has no scene, and none.</summary>
+    /// <summary>The scene is read only if a view has a horizon. A result of charts alone has no scene.</summary>
     private async Task<IReadOnlyList<string>> HorizonsAsync(Guid sceneId, List<string> views)
     {
         IReadOnlyList<string> horizons = [];

@@ -105,7 +105,7 @@ internal sealed class Access(IDbContextFactory<WorkspaceDb> databases)
         return await RequireAsync(projectId, Role.Viewer, what: "survey");
     }
 
-    /// <summary>Lets a member read comments, or the holder of a link read its result's if the link allows that.</summary>
+    /// <summary>Lets a member read comments, or a link's holder read its result's if the link allows it.</summary>
     /// <returns>The membership, or null for the holder of a link.</returns>
     public async Task<Member?> ViewCommentsAsync(CommentSubject subject)
     {

@@ -43,7 +43,7 @@ public sealed class Comment
     /// <summary>The query string of the author's view. It is empty for a remark on the whole.</summary>
     public string View { get; init; } = "";
 
-    /// <summary>The pin's place along the picture's horizontal axis, in that axis' unit. Null if it has no pin.</summary>
+    /// <summary>The pin's place along the picture's horizontal axis, in that axis' unit, if it has a pin.</summary>
     public double? PinX { get; init; }
 
     /// <summary>The same along the vertical axis.</summary>

@@ -1,6 +1,6 @@
 namespace GeoWeb.Workspace.Comments;
 
-/// <summary>When a member last opened one result or survey, and when they last read its comments. Times are in UTC.</summary>
+/// <summary>When a member last opened one result or survey, and how far they have read its comments, in UTC.</summary>
 public sealed class LastLook
 {
     public Guid ProjectId { get; init; }

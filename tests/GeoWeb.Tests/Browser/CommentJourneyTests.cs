@@ -33,7 +33,7 @@ public class CommentJourneyTests(TeamProject team, Chromium chromium)
         await ReadThroughLinksAsync(guest);
     }
 
-    private static ILocator Pins(Tab tab) => tab.Picture.Locator(".pin");
+    private static ILocator Pins(Tab tab) => tab.Picture.Locator(".comment-pin");
 
     private static async Task PinAsync(Tab tab)
     {

@@ -1,3 +1,4 @@
+using System.IO.Compression;
 using System.Net;
 using System.Net.Http.Json;
 using System.Text;
@@ -115,6 +116,30 @@ public class CommentTests(TeamProject team) : IClassFixture<TeamProject>
         Assert.Equal(Text(copied[^2], "id"), Text(copied[^1], "replyTo"));
         Assert.Equal($"cut=inline&at=1220&second={survey}%3Aseismic", Text(copied[^2], "view"));
         Assert.Equal("On the survey", Text((await ListAsync($"surveys/{survey}"))[^1], "text"));
+    }
+
+    [Fact]
+    public async Task An_archive_keeps_what_was_written_about_a_result()
+    {
+        var change = new { description = "The base case", isPinned = true };
+        await JsonAsync(await team.Owner.Http.PatchAsJsonAsync($"api/{Result}", change));
+        await team.Server.ExecuteAsync("""UPDATE "Jobs" SET "Conclusions" = 'Drill it'""");
+        await team.Server.ExecuteAsync(
+            """
+            INSERT INTO "SavedViews" ("Id", "JobId", "View", "Caption", "Position")
+            SELECT "Id", "Id", 'cut=time', 'The crest', 1 FROM "Jobs"
+            """
+        );
+
+        var copy = await IdAsync(await team.Owner.ImportAsync(await team.Owner.ExportAsync(team.Project)));
+
+        using var archive = new ZipArchive(new MemoryStream(await team.Owner.ExportAsync(copy)));
+        using var notes = await JsonDocument.ParseAsync(archive.GetEntry("notes.json")!.Open());
+        var run = notes.RootElement.GetProperty("runs")[0];
+        var figure = run.GetProperty("figures")[0];
+        Assert.Equal(("The base case", "Drill it"), (Text(run, "description"), Text(run, "conclusions")));
+        Assert.Equal(("cut=time", "The crest"), (Text(figure, "view"), Text(figure, "caption")));
+        Assert.True(run.GetProperty("isPinned").GetBoolean());
     }
 
     private static string? Text(JsonElement item, string key) => item.GetProperty(key).GetString();
