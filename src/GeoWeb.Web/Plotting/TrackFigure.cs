@@ -276,6 +276,9 @@ internal sealed partial class TrackFigure(Plots plots)
             tickangle = 0,
             range,
             tickfont = new { size = 9 },
+
+            // A number at a track's edge would run into its neighbour's.
+            ticklabeloverflow = "hide past domain",
         };
         return plots.Axis(title, style);
     }

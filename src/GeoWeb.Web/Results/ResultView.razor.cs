@@ -47,6 +47,9 @@ public sealed partial class ResultView
     [Parameter]
     public bool AllowDownloads { get; set; } = true;
 
+    [Parameter]
+    public bool ShowsStatus { get; set; } = true;
+
     /// <summary>For the report's heading.</summary>
     [Parameter]
     public string? ProjectName { get; set; }

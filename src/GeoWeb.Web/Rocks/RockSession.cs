@@ -153,7 +153,7 @@ internal sealed class RockSession
         {
             Figure = ChartFigure.Of(clustering.Chart(clusters.Count), plots),
             Tables = [FaciesMedians.Table(study.Wells, study.Facies, clusters.Curves!)],
-            Remarks = [clustering.Warning ?? $"BIC is least for {clustering.BestCount} clusters."],
+            Remarks = [clustering.Warning ?? $"The logs are best described by {clustering.BestCount} clusters."],
         };
     }
 

@@ -10,7 +10,9 @@ namespace GeoWeb.Workflows.Viewing;
 /// </summary>
 internal static class RunTies
 {
-    /// <summary>The wells, each with the tie of the first of these results that tied it, or else with its own.</summary>
+    /// <summary>
+    /// The wells, each with the tie of the first of these results that tied it, or else with its own.
+    /// </summary>
     /// <param name="resultFolders">A result's, and then those of the results that it was made from.</param>
     public static IEnumerable<WellEntry> Apply(IEnumerable<WellEntry> wells, IEnumerable<string> resultFolders)
     {

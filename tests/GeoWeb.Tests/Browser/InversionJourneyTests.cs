@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using GeoWeb.Core.Signals;
 using GeoWeb.Tests.Support;
 using Microsoft.Playwright;
 using static Microsoft.Playwright.Assertions;
@@ -8,6 +9,16 @@ namespace GeoWeb.Tests.Browser;
 /// <summary>From a new project to an inversion, by each of the ways that a newcomer might take.</summary>
 public class InversionJourneyTests(Server server, Chromium chromium) : IClassFixture<Server>, IClassFixture<Chromium>
 {
+    /// <summary>Points at the picture's leftmost trace at each of some times, and gives the values read out.</summary>
+    private const string ReadOutFirstTrace = """
+        (plot, timesMs) => timesMs.map(timeMs => {
+          const { left, top } = plot.querySelector('.nsewdrag').getBoundingClientRect();
+          const place = { clientX: left + 2, clientY: top + plot._fullLayout.yaxis.d2p(timeMs) };
+          plot.dispatchEvent(new PointerEvent('pointermove', place));
+          return Number(document.querySelector('.readout').textContent.match(/Impedance P50: (\d+)/)[1]);
+        })
+        """;
+
     [SkippableFact]
     public async Task From_an_empty_project_through_upload_and_inversion_to_a_drawn_section()
     {
@@ -94,15 +105,10 @@ public class InversionJourneyTests(Server server, Chromium chromium) : IClassFix
         await tab.TypeAsync("Inline", "1200");
         await tab.SeePictureAsync("Impedance P50, inline 1200");
 
-        // The picture's cells are finer than the samples, which are 4 ms apart. Those at the samples have their values.
-        var drawnFirstTrace = await tab.Picture.EvaluateAsync<float[]>(
-            """
-            ({ data: [{ y, z }] }) =>
-              z.filter((_, j) => Math.abs(y[j] - 4 * Math.round(y[j] / 4)) < 0.01).map(row => row[0])
-            """
-        );
         using var volume = Study.Result.Open("ip-p50");
+        var timesMs = Signal.Generate(volume.Axis.Count, i => volume.Axis.TimeAt(i));
+        var drawnFirstTrace = await tab.Picture.EvaluateAsync<float[]>(ReadOutFirstTrace, timesMs);
         Assert.Equal(Study.Result.Read("ip-p50")[..volume.Axis.Count], drawnFirstTrace, (a, b) => Math.Abs(a - b) < 1);
-        await Expect(tab.Picture.Locator(".hm image").First).ToBeVisibleAsync();
+        await Expect(tab.Picture.Locator(".imagelayer image").First).ToBeVisibleAsync();
     }
 }

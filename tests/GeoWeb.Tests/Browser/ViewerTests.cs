@@ -164,7 +164,9 @@ public class ViewerTests(Server server, Chromium chromium) : IClassFixture<Serve
         Assert.Equal(before, await tab.Picture.EvaluateAsync<string>(RangesAndLowestColour));
     }
 
-    /// <summary>Waits until so many of the survey's 61 inlines are drawn, however many rows of pixels each one has.</summary>
+    /// <summary>
+    /// Waits until so many of the survey's 61 inlines are drawn, however many rows of pixels each one has.
+    /// </summary>
     private static async Task SeeInlinesOfTimeSliceAsync(Tab tab, int count) =>
         await tab.Page.WaitForFunctionAsync(
             """
