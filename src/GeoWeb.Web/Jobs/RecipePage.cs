@@ -2,7 +2,6 @@ using GeoWeb.Web.Drafts;
 using GeoWeb.Web.Files;
 using GeoWeb.Web.Forms;
 using GeoWeb.Web.Projects;
-using GeoWeb.Workflows.Methods;
 using GeoWeb.Workflows.Running;
 using GeoWeb.Workspace.Jobs;
 using GeoWeb.Workspace.Projects;
