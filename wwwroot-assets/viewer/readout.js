@@ -8,6 +8,7 @@ import { coordinatesAt } from "./survey.js";
 /** These name a colour bar, but are not written after a number. */
 const unwrittenUnits = ["amplitude", "probability", "confidence", "coherence"];
 
+/** A number with more figures before its point keeps them all, so that an impedance of 11297 is not read as 11300. */
 const significantFigures = 4;
 
 /**
@@ -46,5 +47,7 @@ function describeValue(panel, cell) {
   if (!Number.isFinite(value)) return "none";
 
   const unit = unwrittenUnits.includes(panel.unit) ? "" : panel.unit;
-  return `${Number(value.toPrecision(significantFigures))} ${unit}`;
+  const isLarge = Math.abs(value) >= 10 ** significantFigures;
+  const rounded = isLarge ? Math.round(value) : Number(value.toPrecision(significantFigures));
+  return `${rounded} ${unit}`;
 }
