@@ -2,6 +2,9 @@
 
 const themeKey = "geoweb-theme";
 
+/** The window's event for a change of the address's query string, of which the browser itself gives no notice. */
+export const addressChanged = "geoweb-address-changed";
+
 /**
  * Whether the theme is dark: as the user last chose, or else as their system has it. The browser's own controls and
  * scroll bars are made to match.
@@ -59,6 +62,7 @@ export function setParameter(name, value) {
 function replaceQuery(parameters) {
   const readableQuery = parameters.toString().replaceAll("%2C", ",");
   history.replaceState(history.state, "", `${location.pathname}?${readableQuery}`);
+  dispatchEvent(new Event(addressChanged));
 }
 
 /** @param {string} url */
@@ -88,4 +92,12 @@ export async function copy(input) {
 export async function signOut() {
   await fetch("api/signout", { method: "POST", headers: { "X-Requested-With": "GeoWeb" } });
   location.assign("signin");
+}
+
+/** Scrolls to the element that the address's fragment names, or else to the top, once the pictures have their size. */
+export async function scrollToFragment() {
+  await Promise.allSettled([...document.images].map((image) => image.decode()));
+  const target = document.getElementById(location.hash.slice(1));
+  if (target) target.scrollIntoView();
+  else scrollTo(0, 0);
 }

@@ -1,10 +1,13 @@
 using GeoWeb.Core;
 using GeoWeb.Workspace.Accounts;
 using GeoWeb.Workspace.Archives;
+using GeoWeb.Workspace.Comments;
 using GeoWeb.Workspace.Databases;
+using GeoWeb.Workspace.Drafts;
 using GeoWeb.Workspace.Jobs;
 using GeoWeb.Workspace.Picking;
 using GeoWeb.Workspace.Projects;
+using GeoWeb.Workspace.Reports;
 using GeoWeb.Workspace.Sharing;
 using GeoWeb.Workspace.Storage;
 using Microsoft.AspNetCore.Identity;
@@ -131,13 +134,18 @@ internal static class WorkspaceServices
         services.AddScoped<FileReview>();
         services.AddScoped<ProjectReader>();
         services.AddScoped<DerivedUploads>();
+        services.AddScoped<DraftStore>();
         services.AddScoped<TieStore>();
         services.AddScoped<PickingStore>();
+        services.AddScoped<ShapeStore>();
         services.AddScoped<LogEditStore>();
         services.AddScoped<RockStore>();
         services.AddScoped<GapFiller>();
         services.AddScoped<DemoProject>();
         services.AddScoped<ShareLinks>();
+        services.AddScoped<CommentStore>();
+        services.AddScoped<News>();
+        services.AddScoped<ReportStore>();
         services.AddScoped<ArchiveExport>();
         services.AddScoped<ArchiveImport>();
     }
@@ -150,6 +158,7 @@ internal static class WorkspaceServices
         services.AddSingleton<JobHelper>();
         services.AddTransient<JobWorker>();
         services.AddScoped<JobStore>();
+        services.AddScoped<RunDetails>();
         services.AddScoped<Workers>();
         services.AddScoped<ResultStore>();
     }

@@ -105,6 +105,7 @@ internal static class Inspection
             DataKind.WellHeads => "Well heads",
             DataKind.PredictedLog => "Predicted log",
             DataKind.CoordinateSystem => "Coordinate system",
+            DataKind.MapShape => "Line or polygon",
             DataKind.VelocityModel => "Velocity model",
             DataKind.RmsVelocities => "RMS velocities",
             _ => $"{kind}",
@@ -146,7 +147,7 @@ internal static class Inspection
         notes.Clear();
         notes.AddRange(distinct.Take(MostNotes));
         if (distinct.Length > MostNotes)
-            notes.Add($"There are {distinct.Length - MostNotes:N0} more notes.");
+            notes.Add($"{Plural.Of(distinct.Length - MostNotes, "more note is", "more notes are")} not shown.");
     }
 
     private static string SummariseKind(DataKind kind, DatasetInfo[] datasets)

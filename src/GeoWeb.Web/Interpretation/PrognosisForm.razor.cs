@@ -1,5 +1,6 @@
 using GeoWeb.Core;
 using GeoWeb.Formats;
+using GeoWeb.Web.Drafts;
 using GeoWeb.Web.Forms;
 using GeoWeb.Workflows.Interpretation;
 using GeoWeb.Workflows.Running;
@@ -30,11 +31,19 @@ public sealed partial class PrognosisForm
         new() { Name = "Anhydrite", Impedance = [11_000, MaxImpedance] },
     ];
 
+    [Kept]
     private PrognosisRecipe recipe = null!;
+
     private WellImpedances logged = null!;
 
+    [Kept]
     private double? anchorMd;
+
+    [Kept]
     private double? anchorMs;
+
+    /// <summary>It reads only the traces along the well, however large the inversion is.</summary>
+    internal override bool CanPreview => true;
 
     private IEnumerable<string> DeviationFiles => Project.FilesOf(DataKind.Deviation).Select(file => file.Name);
 

@@ -36,8 +36,8 @@ internal sealed record FormHorizon(string File, string? NameInFile)
     /// <summary>The horizons that a project's studies of structure found. A run's name means the last of that name.</summary>
     public static IEnumerable<FormHorizon> OfRuns(List<Job> jobs, ResultStore results)
     {
-        var finished = jobs.Where(job => job.State == JobState.Succeeded).OrderByDescending(job => job.FinishedAt);
-        return from run in finished.DistinctBy(job => job.Name)
+        var finished = jobs.Where(job => job.State == JobState.Succeeded);
+        return from run in RunSources.LatestOfEachName(finished)
             where run.Method == StructureRecipe.Name
             from found in results.SummaryOf(run)?.FiguresAs<StructureFigures>().Horizons.Index() ?? []
             where found.Item.Origin != HorizonOrigin.Given
@@ -55,6 +55,10 @@ internal sealed record FormHorizon(string File, string? NameInFile)
         var offTheSurvey = BaseMap.Of(project).Where(item => item.IsAstray).Select(item => item.Name).ToHashSet();
         return all.FindAll(horizon => !horizon.IsOfRun && !offTheSurvey.Contains(horizon.Title));
     }
+
+    /// <summary>Those of a draft's horizons that are still offered, with their titles, from the top down.</summary>
+    public static List<FormHorizon> Offered(IEnumerable<FormHorizon> all, IEnumerable<FormHorizon> drafted) =>
+        [.. all.IntersectBy(drafted.Select(one => (one.File, one.NameInFile)), one => (one.File, one.NameInFile))];
 
     /// <summary>A recipe lists whole files, so its reading keys must say which of a file's horizons are wanted.</summary>
     public static Dictionary<string, ReadOptions> ReadOptionsFor(IEnumerable<FormHorizon> chosen)

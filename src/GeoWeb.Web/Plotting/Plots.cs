@@ -23,6 +23,8 @@ internal sealed class Plots(bool dark)
 
     private readonly MudBlazor.Palette palette = dark ? Themes.GeoWeb.PaletteDark : Themes.GeoWeb.PaletteLight;
 
+    public bool IsDark => dark;
+
     /// <summary>The colour of text, and of the main curve.</summary>
     public string TextColour => palette.TextPrimary.ToString();
 
@@ -83,7 +85,7 @@ internal sealed class Plots(bool dark)
             {
                 color = TextColour,
                 size = 11,
-                family = "system-ui, sans-serif",
+                family = "Inter, system-ui, sans-serif",
             },
             margin = Margin(top: 8),
             legend = new

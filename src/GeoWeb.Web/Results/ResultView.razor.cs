@@ -1,6 +1,8 @@
 using GeoWeb.Web.Interactivity;
+using GeoWeb.Web.Viewer;
 using GeoWeb.Workflows.Results;
 using GeoWeb.Workspace.Jobs;
+using GeoWeb.Workspace.Projects;
 using Microsoft.AspNetCore.Components;
 using Microsoft.AspNetCore.WebUtilities;
 using Microsoft.JSInterop;
@@ -14,7 +16,7 @@ namespace GeoWeb.Web.Results;
 public sealed partial class ResultView
 {
     private const string ExploreTab = "Explore";
-    private const string BodyTab = "3D";
+    private const string SpaceTab = "3D";
     private const string CrossplotTab = "Crossplot";
     private const string FilesTab = "Recipe and files";
     private const string ReportTab = "Report";
@@ -45,6 +47,9 @@ public sealed partial class ResultView
     [Parameter]
     public bool AllowDownloads { get; set; } = true;
 
+    [Parameter]
+    public bool ShowsStatus { get; set; } = true;
+
     /// <summary>For the report's heading.</summary>
     [Parameter]
     public string? ProjectName { get; set; }
@@ -60,6 +65,8 @@ public sealed partial class ResultView
     private IJSRuntime Js { get; set; } = null!;
 
     private string? DownloadAddress => AllowDownloads ? $"{Api}jobs/{Job.Id}/files/" : null;
+
+    private bool CanAddToReport => InAddress && Job is { Role: >= Role.Editor, State: JobState.Succeeded };
 
     private string NoResultText =>
         Job.IsActive
@@ -79,6 +86,7 @@ public sealed partial class ResultView
 
     protected override void OnParametersSet()
     {
+        FollowRequest();
         if (layers is null || LayersAreStale())
         {
             layers = Results.LayersOf(Job);
@@ -89,9 +97,6 @@ public sealed partial class ResultView
         if (layers is not null && !TabsOf(layers).Contains(tab))
             tab = TabsOf(layers)[0];
     }
-
-    private static VolumeLayer[] ProbabilitiesOf(Layers result) =>
-        [.. result.Volumes.Where(layer => layer.Scale == ColourScale.Probability)];
 
     /// <summary>A run adds to its layers as it ends. One with no volumes also rewrites them as it goes.</summary>
     private bool LayersAreStale() =>
@@ -109,8 +114,8 @@ public sealed partial class ResultView
         var tabs = new List<string>();
         if (result.Volumes.Count > 0)
             tabs.Add(ExploreTab);
-        if (isFinishedRun && ProbabilitiesOf(result).Length > 0)
-            tabs.Add(BodyTab);
+        if (isFinishedRun && result.Volumes.Any(MapRules.CanPlot) && Results.Is3D(Job))
+            tabs.Add(SpaceTab);
         if (isFinished && result.Crossplot is not null)
             tabs.Add(CrossplotTab);
         tabs.AddRange(result.Pages());

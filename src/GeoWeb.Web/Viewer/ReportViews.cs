@@ -1,5 +1,6 @@
 using GeoWeb.Workflows.Results;
 using GeoWeb.Workflows.Viewing;
+using Microsoft.AspNetCore.WebUtilities;
 
 namespace GeoWeb.Web.Viewer;
 
@@ -14,6 +15,16 @@ internal static class ReportViews
 
     /// <summary>The ids of median maps, such as that of thickness, start with this.</summary>
     private const string MedianMapPrefix = "p50-";
+
+    /// <summary>The keys of a view's query string that name layers.</summary>
+    private static readonly string[] LayerKeys = ["layer", "second", "over"];
+
+    /// <summary>Whether a saved view has a volume that was deleted, or that a link's holder may not see.</summary>
+    public static bool LacksVolume(SceneOutline scene, string query)
+    {
+        var layers = QueryHelpers.ParseQuery(query).IntersectBy(LayerKeys, pair => pair.Key);
+        return layers.Any(pair => scene.FindLayer(pair.Value) is null);
+    }
 
     public static IEnumerable<View> Of(SceneOutline scene, ViewRules rules, View readersOwn)
     {
@@ -43,8 +54,8 @@ internal static class ReportViews
     /// <summary>With fewer than two horizons, it is along the only one, or else a time slice.</summary>
     private static View MapOfLowestInterval(View opening, SceneOutline scene, ViewRules rules)
     {
-        var lowest = scene.Horizons.Count - 1;
-        var kind = scene.Horizons.Count switch
+        var lowest = scene.OrderedHorizons - 1;
+        var kind = scene.OrderedHorizons switch
         {
             0 => CutKind.Time,
             1 => CutKind.Horizon,
@@ -58,7 +69,7 @@ internal static class ReportViews
     private static View[] WithUncertainty(View view, ViewRules rules)
     {
         var layer = rules.Layer(view.Layer);
-        if (view.Second is not null || layer.Uncertainty is null)
+        if (view.Second is not null || view.Over is not null || layer.Uncertainty is null)
             return [view];
         if (layer.Classes is not null)
             return [view, view with { Layer = layer.Uncertainty }];

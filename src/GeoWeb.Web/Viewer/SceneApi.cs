@@ -43,12 +43,29 @@ internal static class SceneApi
     /// <summary>The index of the horizon whose structure the base map shows: the middle one.</summary>
     public static int BaseMapHorizon(int horizonCount) => (horizonCount - 1) / 2;
 
-    private static async Task<FileContentHttpResult> ReadSliceAsync(Guid id, HttpContext http, ResultStore results)
+    /// <param name="cells">Asks for a picture that is thinned further than a screen's.</param>
+    private static async Task<FileContentHttpResult> ReadSliceAsync(
+        Guid id,
+        int? cells,
+        HttpContext http,
+        ResultStore results
+    )
     {
         using var scene = await results.OpenSceneAsync(id, http.RequestAborted);
         var view = ViewOf(http, scene);
-        var cut = view.ToCut() with { MostCells = ScreenCells };
-        return ToBinary(scene.Read(view.Layer, cut, http.RequestAborted));
+        await results.BorrowAsync(id, scene.Result, [view.Layer], http.RequestAborted);
+        var cut = view.ToCut() with { MostCells = Math.Clamp(cells ?? ScreenCells, 1, ScreenCells) };
+        if (view is { Layer: LassoVolume.Id, Crossplot: { } crossplot })
+        {
+            await results.BorrowAsync(id, scene.Result, [crossplot.Across, crossplot.Up], http.RequestAborted);
+            LassoVolume.AddTo(scene, crossplot);
+            cut = cut with { Statistic = IntervalStatistic.Mean, WellCurve = null };
+        }
+
+        var slice = scene.Read(view.Layer, cut, http.RequestAborted);
+        if (cut.IsSection && scene.Result.FindBorrowed(view.Layer) is { } borrowed)
+            slice = slice with { VolumeRange = SceneOutline.RangeOf(borrowed) };
+        return ToBinary(slice);
     }
 
     /// <summary>A horizon's structure, or if there is none, a slice of the first volume at its middle time.</summary>
@@ -84,14 +101,16 @@ internal static class SceneApi
     )
     {
         using var scene = await results.OpenAsync(id, cancellation);
-        return TypedResults.Ok(Cube.Of(scene, layer ?? FirstLayerId(scene)));
+        await results.BorrowAsync(id, scene, [layer], cancellation);
+        return TypedResults.Ok(Cube.Of(scene, layer ?? FirstLayerId(scene), cancellation));
     }
 
     private static async Task<PushStreamHttpResult> ExportSliceAsync(Guid id, HttpContext http, ResultStore results)
     {
         var scene = await OpenForDownloadAsync(id, http, results);
         var view = ViewOf(http, scene);
-        string[] layerIds = view.Second is null ? [view.Layer] : [view.Layer, view.Second];
+        var layerIds = view.LayerIds;
+        await results.BorrowAsync(id, scene.Result, layerIds, http.RequestAborted);
         var rows = SliceExport.Csv(scene, layerIds, view.ToCut(), http.RequestAborted);
         var stem = view.HasPosition ? $"{view.Layer}-{view.Cut}-{view.At}" : $"{view.Layer}-{view.Cut}";
         return ToDownload(rows, "text/csv", Download.Name(stem.ToLowerInvariant(), ".csv"), http.RequestAborted);
@@ -135,6 +154,7 @@ internal static class SceneApi
     )
     {
         var scene = await OpenForDownloadAsync(id, http, results);
+        await results.BorrowAsync(id, scene.Result, [layer], http.RequestAborted);
         var name = Download.Name(scene.Result.Layer(layer).Id, ".sgy");
         return TypedResults.Stream(
             body => scene.Result.ExportAsync(layer, body, http.RequestAborted),

@@ -1,7 +1,6 @@
 using System.Globalization;
 using GeoWeb.Workflows.Viewing;
 using Microsoft.AspNetCore.WebUtilities;
-using Microsoft.Extensions.Primitives;
 
 namespace GeoWeb.Web.Viewer;
 
@@ -9,7 +8,7 @@ namespace GeoWeb.Web.Viewer;
 /// Everything that decides what the viewer shows. It is also the page's query string, and that of a picture's request,
 /// so share links keep it: "cut=inline&amp;at=1040&amp;layer=ip-p50&amp;range=5000,9000". Lists are joined by commas.
 /// </summary>
-internal sealed record View
+internal sealed partial record View
 {
     public CutKind Cut { get; init; }
 
@@ -49,7 +48,9 @@ internal sealed record View
     /// <summary>Shows where a result finds a fault more likely than not.</summary>
     public bool FoundFaults { get; init; }
 
-    /// <summary>Single things to leave out, each as "well:NAME", "horizon:NAME" or "fault:NAME".</summary>
+    /// <summary>
+    /// Single things to leave out, each as "well:NAME", "horizon:NAME", "fault:NAME" or "shape:NAME".
+    /// </summary>
     public IReadOnlyList<string> Hidden { get; init; } = [];
 
     /// <summary>The index of the horizon on which sections are flattened, if they are.</summary>
@@ -57,9 +58,6 @@ internal sealed record View
 
     /// <summary>Shows a horizon's confidence beside its structure map.</summary>
     public bool Confidence { get; init; }
-
-    /// <summary>The colour scale's ends for the first layer's quantity, if the user has set them.</summary>
-    public double[]? Range { get; init; }
 
     /// <summary>The ends of the horizontal axis and then of the vertical one, if the user has zoomed in.</summary>
     public double[]? Zoom { get; init; }
@@ -82,12 +80,9 @@ internal sealed record View
     public static View Parse(string query, View usual)
     {
         var values = new QueryValues(QueryHelpers.ParseQuery(query));
-        var isKnownCut =
-            Enum.TryParse<CutKind>(values.Text("cut"), ignoreCase: true, out var cut) && Enum.IsDefined(cut);
-        var range = values.Numbers("range", count: 2);
-        return new View
+        var view = new View
         {
-            Cut = isKnownCut ? cut : usual.Cut,
+            Cut = values.Choice<CutKind>("cut") ?? usual.Cut,
             At = values.Number("at") ?? usual.At,
             Path = values.Numbers("path") ?? usual.Path,
             Top = (int?)values.Number("top") ?? usual.Top,
@@ -104,10 +99,10 @@ internal sealed record View
             Hidden = values.Texts("hide"),
             Flatten = (int?)values.Number("flatten"),
             Confidence = values.Text("confidence") == "1",
-            Range = range?[0] < range?[1] ? range : null,
             Zoom = values.Numbers("zoom", count: 4),
             Trace = values.Numbers("trace", count: 2),
         };
+        return view.WithDisplay(values).WithMaps(values);
     }
 
     public Cut ToCut() =>
@@ -115,6 +110,8 @@ internal sealed record View
         {
             Path = Path,
             Horizons = (Top, Base),
+            Statistic = Statistic,
+            WellCurve = WellCurve,
             Flatten = Flatten,
             WithBeds = Beds,
             Zoom = Zoom,
@@ -129,6 +126,8 @@ internal sealed record View
             ("top", HasTop ? $"{Top}" : null),
             ("base", HasBase ? $"{Base}" : null),
             ("flatten", IsSection && Flatten is not null ? $"{Flatten}" : null),
+            ("statistic", StatisticInQuery()),
+            ("curve", WellCurveInQuery()),
             ("beds", Beds ? "1" : null)
         );
 
@@ -145,12 +144,11 @@ internal sealed record View
             ("faults", Faults ? null : "0"),
             ("found", FoundFaults ? "1" : null),
             ("confidence", Confidence ? "1" : null),
-            ("range", ToText(Range)),
             ("zoom", ToText(Zoom)),
             ("trace", ToText(Trace))
         );
         var hidden = Hidden.Select(item => $"&hide={Uri.EscapeDataString(item)}");
-        return $"{CutQuery()}&{display}{string.Concat(hidden)}";
+        return $"{CutQuery()}&{display}{DisplayQuery()}{MapsQuery()}{string.Concat(hidden)}";
     }
 
     private static string? ToText(double[]? numbers)
@@ -165,28 +163,5 @@ internal sealed record View
     {
         var given = pairs.Where(pair => pair.Value is not null);
         return string.Join('&', given.Select(pair => $"{pair.Key}={pair.Value}"));
-    }
-
-    /// <summary>Reads a query's values. Each method returns null for one that is absent or is not what it asks for.</summary>
-    private sealed class QueryValues(Dictionary<string, StringValues> values)
-    {
-        public string? Text(string key) => values.TryGetValue(key, out var value) ? value.ToString() : null;
-
-        /// <summary>The values of a key that may be repeated. There are none if it is absent.</summary>
-        public string[] Texts(string key) => [.. values.GetValueOrDefault(key).OfType<string>()];
-
-        public double? Number(string key) => Numbers(key, count: 1)?[0];
-
-        /// <param name="count">If null, there may be any number.</param>
-        public double[]? Numbers(string key, int? count = null)
-        {
-            var numbers = Text(key)?.Split(',').Select(ParseOrNaN).ToArray();
-            if (numbers is null || !numbers.All(double.IsFinite))
-                return null;
-            return count is null || numbers.Length == count ? numbers : null;
-        }
-
-        private static double ParseOrNaN(string text) =>
-            double.TryParse(text, CultureInfo.InvariantCulture, out var number) ? number : double.NaN;
     }
 }

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using GeoWeb.Web.Drafts;
 using GeoWeb.Web.Files;
 using GeoWeb.Web.Forms;
 using GeoWeb.Web.Plotting;
@@ -15,6 +16,9 @@ namespace GeoWeb.Web.Wells;
 public sealed partial class WellsPage
 {
     private Project? project;
+    private FormDraft? draft;
+
+    [Kept]
     private WellsView? view;
 
     /// <summary>Describes all that went into the latest drawing, which may still be under way.</summary>
@@ -26,10 +30,19 @@ public sealed partial class WellsPage
     /// <summary>The names of the curves that are shown, each with its unit.</summary>
     private Dictionary<string, string> curveTitles = [];
 
+    private string[] topNames = [];
+
+    /// <summary>What the user has zoomed the tracks to.</summary>
+    private PlotSpan? zoom;
+
     [Inject]
     private ProjectReader ProjectFiles { get; set; } = null!;
 
     private WellReader WellReader => field ??= new WellReader(ProjectFiles);
+
+    /// <summary>The chosen top stays on offer when no shown well has it, so that the field tells the truth.</summary>
+    private IEnumerable<string> FlatteningChoices =>
+        view!.FlattenOn is { } chosen ? topNames.Union([chosen]) : topNames;
 
     private string WhyNoFigure =>
         project!.Wells.Count == 0 ? "Add a well's logs to the project first." : "Choose a well.";
@@ -37,9 +50,17 @@ public sealed partial class WellsPage
     protected override async Task<string> LoadAsync()
     {
         project = await Projects.GetAsync(Id);
-        view ??= WellsView.Initial(project);
+        if (view is null)
+        {
+            view = WellsView.Initial(project);
+            draft = await FormDraft.OpenAsync(DraftStore, Id, nameof(WellsPage), this, _ => Task.CompletedTask);
 
-        var signature = $"{ProjectMap.Signature(project)} {JsonSerializer.Serialize(view)} {Dark} {project.Role}";
+            // A curve that no well has any longer would have a track, and no tick to remove it by.
+            view = view with { Curves = [.. view.Curves.Intersect(project.AllCurves())] };
+        }
+
+        var signature =
+            $"{ProjectMap.Signature(project)} {JsonSerializer.Serialize(view)} {zoom} {Dark} {project.Role}";
         if (signature != latestSignature)
         {
             latestSignature = signature;
@@ -49,10 +70,12 @@ public sealed partial class WellsPage
         return $"{latestSignature} {figure?.GetHashCode(StringComparison.Ordinal)} {faults.Count}";
     }
 
-    private static string Draw(ShownWells shown, WellsView view, Plots plots) =>
+    private static LogAxis AxisOf(WellsView view) => new(view.Axis, view.FlattenOn);
+
+    private static string Draw(ShownWells shown, WellsView view, PlotSpan? zoom, Plots plots) =>
         view.Tab switch
         {
-            WellsTab.Tracks => WellTrackFigure.Of(shown, view.Curves, view.Axis, plots),
+            WellsTab.Tracks => WellTrackFigure.Of(shown, view.Curves, AxisOf(view) with { Zoom = zoom }, plots),
             WellsTab.Histogram => new WellFigures(shown, plots).Histogram(view.Across, view.ByFacies),
             _ => new WellFigures(shown, plots).Crossplot(view.Across, view.Up, view.ByFacies),
         };
@@ -61,7 +84,7 @@ public sealed partial class WellsPage
     {
         var (wells, newFaults) = await WellReader.ReadAsync(source, wanted.Wells.Contains);
         if (wanted.Tab == WellsTab.Tracks)
-            newFaults.AddRange(wells.Select(well => WellTrackFigure.WhyNotOn(wanted.Axis, well)).OfType<string>());
+            newFaults.AddRange(wells.Select(AxisOf(wanted).WhyNotOn).OfType<string>());
 
         var faciesCurve = source.FaciesCurves().FirstOrDefault();
         var shown = new ShownWells(wells, faciesCurve, source.Rocks.NamesOf(faciesCurve));
@@ -70,7 +93,7 @@ public sealed partial class WellsPage
         {
             var plots = new Plots(Dark);
             var fault = await Prompts.AttemptAsync(async () =>
-                newFigure = await Task.Run(() => Draw(shown, wanted, plots))
+                newFigure = await Task.Run(() => Draw(shown, wanted, zoom, plots))
             );
             if (fault is not null)
                 newFaults.Add(fault);
@@ -81,6 +104,7 @@ public sealed partial class WellsPage
 
         figure = newFigure;
         faults = newFaults;
+        topNames = shown.TopNames();
         curveTitles = wanted.Curves.ToDictionary(name => name, shown.AxisTitleOf);
     }
 
@@ -94,9 +118,19 @@ public sealed partial class WellsPage
     private string LabelOf(string curve) =>
         view!.Curves.Contains(curve) ? curveTitles.GetValueOrDefault(curve, curve) : curve;
 
+    private Task ZoomAsync(PlotSpan shown)
+    {
+        zoom = view!.Tab == WellsTab.Tracks ? shown : null;
+        return RefreshAsync();
+    }
+
     private Task SetAsync(WellsView changed)
     {
+        // The browser forgets its zoom when any of these changes.
+        if (changed.Tab != view!.Tab || AxisOf(changed) != AxisOf(view) || !changed.Wells.SequenceEqual(view.Wells))
+            zoom = null;
         view = changed;
+        draft?.Note();
         return RefreshAsync();
     }
 }

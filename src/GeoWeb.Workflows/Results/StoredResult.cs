@@ -26,6 +26,8 @@ internal sealed class StoredResult : IDisposable
     private readonly int? finishedRows;
     private readonly Dictionary<string, SegyFile> filesByLayer = [];
     private readonly ConcurrentDictionary<int, StoredMap> horizonsByNumber = [];
+    private readonly Dictionary<string, BorrowedVolume> borrowedById = [];
+    private readonly Dictionary<string, (VolumeLayer Layer, Volume Volume)> computedById = [];
 
     private StoredResult(Layers layers, string folder, IResultInputs inputs, SegyFile headers, int? finishedRows)
     {
@@ -78,10 +80,27 @@ internal sealed class StoredResult : IDisposable
         return new StoredResult(layers, folder: "", inputs, inputs.Seismic(name), finishedRows: null);
     }
 
+    /// <summary>Whether the result in a folder has volumes with more than one inline.</summary>
+    public static bool Is3D(string folder) =>
+        FileCache.Get(Path.Combine(folder, IndexFileName), SegyIndex.Load)?.Grid.Is3D == true;
+
+    /// <summary>Adds a layer that is computed from others, for as long as this is open.</summary>
+    public void AddComputed(VolumeLayer layer, Volume volume) => computedById.Add(layer.Id, (layer, volume));
+
     public bool HasLayer(string id) => Layers.Volumes.Any(layer => layer.Id == id);
+
+    /// <summary>Adds a layer from elsewhere, for as long as this is open. Its lender is closed with this.</summary>
+    public void Borrow(BorrowedVolume volume) => borrowedById.Add(volume.Layer.Id, volume);
+
+    /// <summary>Returns null for one of the result's own layers.</summary>
+    public BorrowedVolume? FindBorrowed(string id) => borrowedById.GetValueOrDefault(id);
 
     public VolumeLayer Layer(string id)
     {
+        if (FindBorrowed(id) is { } borrowed)
+            return borrowed.Layer;
+        if (computedById.TryGetValue(id, out var computed))
+            return computed.Layer;
         if (VolumeLayer.Find(Layers.Volumes, id) is { } found)
             return found;
 
@@ -92,6 +111,11 @@ internal sealed class StoredResult : IDisposable
     /// <summary>The values of a layer.</summary>
     public Volume Volume(string id)
     {
+        if (FindBorrowed(id) is { } borrowed)
+            return borrowed.Volume;
+        if (computedById.TryGetValue(id, out var computed))
+            return computed.Volume;
+
         var layer = Layer(id);
         return layer.Source switch
         {
@@ -122,7 +146,7 @@ internal sealed class StoredResult : IDisposable
     public async Task ExportAsync(string id, Stream to, CancellationToken cancellation)
     {
         var layer = Layer(id);
-        if (layer.Source == VolumeSource.File && IsComplete)
+        if (layer.Source == VolumeSource.File && IsComplete && FindBorrowed(id) is null)
         {
             await using var stored = File.OpenRead(Path.Combine(Folder, layer.FileName()));
             await stored.CopyToAsync(to, cancellation);
@@ -166,6 +190,8 @@ internal sealed class StoredResult : IDisposable
     {
         foreach (var file in filesByLayer.Values)
             file.Dispose();
+        foreach (var borrowed in borrowedById.Values)
+            borrowed.Lender.Dispose();
         inputs.Dispose();
     }
 

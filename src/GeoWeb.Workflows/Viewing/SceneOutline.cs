@@ -42,7 +42,23 @@ public sealed record SceneOutline(
 
     internal IReadOnlyList<string> Wells { get; private init; } = [];
 
+    /// <summary>
+    /// How many of <see cref="Horizons"/> run from the top down. The rest are the project's, after a run's own.
+    /// </summary>
+    internal int OrderedHorizons { get; private init; }
+
+    /// <summary>It is a result whose run had wells.</summary>
+    internal bool HasOwnWells { get; private init; }
+
     internal bool HasTops { get; private init; }
+
+    /// <summary>The names of the logs and synthetics that can be drawn beside the wells.</summary>
+    internal IReadOnlyList<string> WellCurves { get; private init; } = [];
+
+    internal IReadOnlyList<SceneShape> Shapes { get; private init; } = [];
+
+    /// <inheritdoc cref="Layers.Crossplot"/>
+    internal IReadOnlyList<string>? AvoPair { get; private init; }
 
     internal IReadOnlyList<string> Faults { get; private init; } = [];
 
@@ -51,6 +67,15 @@ public sealed record SceneOutline(
 
     /// <summary>The first and the last bed that some sampled traces have. Null if there is no relative geologic time.</summary>
     internal (double First, double Last)? Beds { get; private init; }
+
+    /// <summary>The volumes that the scene can borrow from the rest of its project, if they were asked for.</summary>
+    internal IReadOnlyList<VolumeGroup> Others { get; init; } = [];
+
+    /// <summary>The id of the probability that the result was run for, if it names one.</summary>
+    internal string? Body { get; private init; }
+
+    /// <summary>The metres from one trace to the next along an inline or a 2D line. Null without coordinates.</summary>
+    internal double? TraceSpacingM { get; private init; }
 
     internal bool HasFaultProbability => Volumes.Any(layer => layer.Id == StructureLayerIds.FaultProbability);
 
@@ -72,22 +97,49 @@ public sealed record SceneOutline(
             result.FinishedRows,
             layers.Volumes,
             Horizons: [.. scene.Horizons.Select(horizon => horizon.Name)],
-            FitColourRanges(result),
+            FitColourRanges(result, layers.Volumes),
             ThroughWells: [.. tourCorners.SelectMany(LineNumbers)],
             result.Unit,
             Fold: result.Headers.Index.Gathers?.Fold ?? 1,
             Opening: layers.Opening ?? layers.Volumes[0].Id
         )
         {
+            Body = layers.Body,
+            TraceSpacingM = grid.HasCoordinates ? grid.ColumnSpacing : null,
             IsSurvey = result.Folder.Length == 0,
             HasConfidence = [.. scene.Horizons.Select(horizon => horizon.Confidence is not null)],
             HorizonFiles = [.. scene.Horizons.Select(horizon => horizon.File)],
             Wells = [.. scene.Wells.Select(well => well.Name).Distinct()],
+            OrderedHorizons = layers.Horizons.Count > 0 ? layers.Horizons.Count : scene.Horizons.Count,
+            HasOwnWells = layers.Wells.Count > 0,
+            WellCurves = ChosenCurves.NamesIn(scene),
+            Shapes = scene.Shapes,
+            AvoPair = layers.Crossplot,
             HasTops = scene.Wells.Any(well => well.Tops.Count > 0),
             Faults = [.. scene.Faults.Select(fault => fault.Name).Distinct()],
             Omissions = scene.Omissions,
             Beds = result.HasLayer(StructureLayerIds.Beds) ? FindBeds(result) : null,
         };
+    }
+
+    /// <summary>The colour range that a borrowed volume has in its lender's own viewer.</summary>
+    internal static ColourRange RangeOf(BorrowedVolume borrowed)
+    {
+        var quantity = borrowed.Layer.Quantity;
+        bool IsOrGivesQuantity(VolumeLayer layer) =>
+            AttributeLayers.Of(layer).Append(layer).Any(other => other.Quantity == quantity);
+
+        return FitColourRanges(borrowed.Lender, borrowed.Lender.Layers.Volumes.Where(IsOrGivesQuantity))[quantity];
+    }
+
+    /// <summary>
+    /// Finds a layer of the scene's own or among <see cref="Others"/>. Returns null if there is none.
+    /// </summary>
+    internal VolumeLayer? FindLayer(string? id)
+    {
+        if (VolumeName.Parse(id) is not { } name)
+            return VolumeLayer.Find(Volumes, id);
+        return Others.FirstOrDefault(group => group.Source == name.Source)?.Find(name.Layer);
     }
 
     /// <summary>The position of the middle bin.</summary>
@@ -108,11 +160,11 @@ public sealed record SceneOutline(
     }
 
     /// <summary>Each quantity takes the range of its first layer.</summary>
-    private static Dictionary<string, ColourRange> FitColourRanges(StoredResult result)
+    private static Dictionary<string, ColourRange> FitColourRanges(StoredResult result, IEnumerable<VolumeLayer> layers)
     {
         var bins = SampleBins(result);
         var ranges = new Dictionary<string, ColourRange>();
-        foreach (var layer in result.Layers.Volumes.DistinctBy(layer => layer.Quantity))
+        foreach (var layer in layers.DistinctBy(layer => layer.Quantity))
         {
             var values = result.Volume(layer.Id).Read(bins, result.Axis);
             var range = ColourRange.Fit(values, layer.Scale);

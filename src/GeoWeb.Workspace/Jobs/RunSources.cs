@@ -10,7 +10,8 @@ namespace GeoWeb.Workspace.Jobs;
 /// <summary>
 /// Finds the earlier runs that a project's recipe reads. A recipe names a whole result by its run's name or id, and
 /// one of a result's files as "RUN/FILE", where RUN is the name. A name means the last run of that name to finish
-/// before the reader was queued, which stays true in an archive, where ids change.
+/// before the reader was queued, which stays true in an archive, where ids change. A renamed run answers to its
+/// former names too.
 /// </summary>
 internal static class RunSources
 {
@@ -19,14 +20,31 @@ internal static class RunSources
     /// <summary>What a recipe calls one of a run's files.</summary>
     public static string NameOfFile(Job run, string file) => $"{run.Name}{Separator}{file}";
 
-    /// <summary>Each way to read a name as a run and one of its files. Either of the two may have slashes of its own.</summary>
+    /// <summary>Whether a recipe's name for a run, which is its name or its id, can mean this one.</summary>
+    public static bool IsCalled(this Job job, string? nameOrId) =>
+        nameOrId == job.Name || job.FormerNames.Contains(nameOrId ?? "") || nameOrId == job.Id.ToString();
+
+    /// <summary>
+    /// Of some finished runs, those that a new recipe would mean by their names. The newest come first.
+    /// </summary>
+    public static List<Job> LatestOfEachName(IEnumerable<Job> finished)
+    {
+        var newestFirst = finished.OrderByDescending(run => run.FinishedAt).ToList();
+        return newestFirst.FindAll(run => newestFirst.Find(other => other.IsCalled(run.Name)) == run);
+    }
+
+    /// <summary>
+    /// Each way to read a name as a run and one of its files. Either of the two may have slashes of its own.
+    /// </summary>
     public static IEnumerable<(string Run, string File)> SplitsOf(string name)
     {
         for (var at = name.IndexOf(Separator); at >= 0; at = name.IndexOf(Separator, at + 1))
             yield return (name[..at], name[(at + 1)..]);
     }
 
-    /// <summary>The folder of each run that a recipe reads, by what the recipe calls it. One that is not found is left out.</summary>
+    /// <summary>
+    /// The folder of each run that a recipe reads, by what the recipe calls it. One that is not found is left out.
+    /// </summary>
     /// <param name="queuedAt">When the recipe was queued.</param>
     public static async Task<Dictionary<string, string>> FoldersAsync(
         WorkspaceDb db,
@@ -37,8 +55,8 @@ internal static class RunSources
     )
     {
         var folders = new Dictionary<string, string>();
-        foreach (var run in await FindForFilesAsync(db, projectId, recipe, queuedAt))
-            folders[run.Name] = folder.FolderOfResult(run.Id, run.Attempts);
+        foreach (var (name, run) in await FindForFilesAsync(db, projectId, recipe, queuedAt))
+            folders[name] = folder.FolderOfResult(run.Id, run.Attempts);
 
         foreach (var (nameOrId, run) in await FindResultsAsync(db, projectId, recipe, queuedAt))
         {
@@ -46,15 +64,8 @@ internal static class RunSources
             if (!recipe.ReadsInputsOfResults())
                 continue;
 
-            foreach (
-                var (name, path) in await FoldersAsync(
-                    db,
-                    folder,
-                    projectId,
-                    RecipeJson.Parse(run.Recipe),
-                    run.CreatedAt
-                )
-            )
+            var itsOwn = await FoldersAsync(db, folder, projectId, RecipeJson.Parse(run.Recipe), run.CreatedAt);
+            foreach (var (name, path) in itsOwn)
                 folders.TryAdd(name, path);
         }
 
@@ -67,18 +78,29 @@ internal static class RunSources
         if (!recipe.ReadsInputsOfResults())
             return [];
 
-        var ids = (await FindResultsAsync(db, projectId, recipe, DateTime.UtcNow))
-            .Values.Select(run => run.Id)
-            .ToList();
+        var runs = await FindResultsAsync(db, projectId, recipe, DateTime.UtcNow);
+        var ids = runs.Values.Select(run => run.Id).ToList();
         var uploads = await db.Jobs.Where(job => ids.Contains(job.Id)).SelectMany(job => job.Inputs).ToListAsync();
         return [.. uploads.ExceptBy(recipe.AllFiles(), upload => upload.Name)];
     }
 
-    /// <summary>The runs whose files a run takes as inputs. It needs them for as long as it is kept, to show its seismic.</summary>
-    public static Task<List<Job>> WhoseFilesAreReadByAsync(WorkspaceDb db, Job reader) =>
+    /// <summary>
+    /// The runs whose files a run takes as inputs. It needs them for as long as it is kept, to show its seismic.
+    /// </summary>
+    /// <returns>The runs, by what its recipe calls them.</returns>
+    public static Task<Dictionary<string, Job>> WhoseFilesAreReadByAsync(WorkspaceDb db, Job reader) =>
         FindForFilesAsync(db, reader.ProjectId, RecipeJson.Parse(reader.Recipe), reader.CreatedAt);
 
-    /// <summary>Finds a run, finished or on its way, that takes a file of this one as an input. Null if there is none.</summary>
+    /// <summary>The runs whose whole results a run was made from, such as the inversion that it classified.</summary>
+    public static async Task<List<Job>> WhoseResultsAreReadByAsync(WorkspaceDb db, Job reader)
+    {
+        var runs = await FindResultsAsync(db, reader.ProjectId, RecipeJson.Parse(reader.Recipe), reader.CreatedAt);
+        return [.. runs.Values];
+    }
+
+    /// <summary>
+    /// Finds a run, finished or on its way, that takes a file of this one as an input. Null if there is none.
+    /// </summary>
     public static async Task<Job?> FindReaderOfAsync(WorkspaceDb db, Guid sourceId)
     {
         var source = await db.Jobs.AsNoTracking().SingleAsync(job => job.Id == sourceId);
@@ -92,7 +114,7 @@ internal static class RunSources
         foreach (var later in laterRuns)
         {
             var sources = await WhoseFilesAreReadByAsync(db, later);
-            if (sources.Exists(run => run.Id == sourceId))
+            if (sources.Values.Any(run => run.Id == sourceId))
                 return later;
         }
 
@@ -114,7 +136,7 @@ internal static class RunSources
             runs.AddRange(candidates.Where(job => job.Method == method.Name));
         }
 
-        return [.. runs.OrderByDescending(run => run.FinishedAt).DistinctBy(run => run.Name)];
+        return LatestOfEachName(runs);
     }
 
     private static IQueryable<Job> Finished(WorkspaceDb db, Guid projectId) =>
@@ -141,7 +163,7 @@ internal static class RunSources
         return runs;
     }
 
-    private static async Task<List<Job>> FindForFilesAsync(
+    private static async Task<Dictionary<string, Job>> FindForFilesAsync(
         WorkspaceDb db,
         Guid projectId,
         Recipe recipe,
@@ -153,11 +175,11 @@ internal static class RunSources
             .SelectMany(SplitsOf)
             .Select(split => split.Run)
             .Where(name => name.Length <= Names.Longest);
-        var runs = new List<Job>();
+        var runs = new Dictionary<string, Job>();
         foreach (var name in runNames.Distinct())
         {
             if (await FindAsync(db, projectId, name, id: Guid.Empty, queuedAt) is { } run)
-                runs.Add(run);
+                runs[name] = run;
         }
 
         return runs;
@@ -167,7 +189,8 @@ internal static class RunSources
     private static Task<Job?> FindAsync(WorkspaceDb db, Guid projectId, string name, Guid id, DateTime queuedAt) =>
         Finished(db, projectId)
             .Where(job => job.FinishedAt <= queuedAt)
-            .Where(job => job.Id == id || (job.Name == name && (job.DeletedAt == null || job.DeletedAt > queuedAt)))
+            .Where(job => job.Id == id || job.Name == name || job.FormerNames.Contains(name))
+            .Where(job => job.Id == id || job.DeletedAt == null || job.DeletedAt > queuedAt)
             .OrderByDescending(job => job.FinishedAt)
             .FirstOrDefaultAsync();
 }

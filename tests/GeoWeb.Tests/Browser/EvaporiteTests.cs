@@ -9,8 +9,6 @@ namespace GeoWeb.Tests.Browser;
 [Collection(nameof(TrainsTreesOnServer))]
 public sealed class EvaporiteTests(Server server, Chromium chromium) : IClassFixture<Server>, IClassFixture<Chromium>
 {
-    private const string ProjectName = "Demo: layered evaporites";
-
     [SkippableFact]
     public async Task The_evaporite_demo_goes_from_gap_filling_and_a_tie_to_the_azimuth_comparison_and_a_prognosis()
     {
@@ -20,9 +18,9 @@ public sealed class EvaporiteTests(Server server, Chromium chromium) : IClassFix
         var project = tab.Page.Url;
 
         await FillDensityGapsAsync(tab);
-        await tab.FollowAsync(ProjectName);
+        await tab.GoToAsync("Studies");
         await ConditionAndViewLogsAsync(tab);
-        await tab.FollowAsync(ProjectName);
+        await tab.GoToAsync("Studies");
         await TieAsync(tab);
 
         await tab.Page.GotoAsync($"{project}/inversion");
@@ -37,6 +35,7 @@ public sealed class EvaporiteTests(Server server, Chromium chromium) : IClassFix
 
     private static async Task FillDensityGapsAsync(Tab tab)
     {
+        await tab.GoToAsync("Studies");
         await tab.FollowAsync("Predict missing logs");
         await tab.PressAsync("Run");
         await tab.WaitForButtonAsync("Fill the wells");
@@ -60,7 +59,11 @@ public sealed class EvaporiteTests(Server server, Chromium chromium) : IClassFix
         await tab.TypeAsync("New name (optional)", "<b>DT</b>");
         await tab.PressAsync("Apply");
         await Expect(tab.Picture).ToContainTextAsync("<b>DT</b>");
-        await tab.PressAsync("Undo the last");
+        await tab.PressAsync("Undo");
+        await Expect(tab.Picture).Not.ToContainTextAsync("<b>DT</b>");
+        await tab.PressAsync("Redo");
+        await Expect(tab.Picture).ToContainTextAsync("<b>DT</b>");
+        await tab.Page.Keyboard.PressAsync("Control+z");
         await Expect(tab.Picture).Not.ToContainTextAsync("<b>DT</b>");
 
         await tab.ChooseAsync("Against", "Two-way time");
@@ -111,7 +114,7 @@ public sealed class EvaporiteTests(Server server, Chromium chromium) : IClassFix
     {
         await tab.PickAsync("Use it for", "A thickness map");
         await tab.TypeAsync("Impedance to (m/s·g/cm³)", "8000");
-        await tab.PressAsync("Run");
+        await tab.StartRunAsync();
         await tab.SeePictureAsync("Expected thickness, m, map", Tab.Patience);
     }
 
@@ -120,7 +123,7 @@ public sealed class EvaporiteTests(Server server, Chromium chromium) : IClassFix
         await tab.PickAsync("Use it for", "A prognosis for a planned well");
         await tab.PressAsync("Use the evaporite classes");
         await tab.AuditAsync();
-        await tab.PressAsync("Run");
+        await tab.StartRunAsync();
         await tab.SeeAsync("Soluble salts: expect");
     }
 

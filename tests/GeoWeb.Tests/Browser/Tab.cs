@@ -58,6 +58,18 @@ public sealed class Tab : IAsyncDisposable
         await WaitForButtonAsync("Use it for");
     }
 
+    /// <summary>
+    /// Presses Run and waits for the run's page, so that nothing is looked for in the form's preview.
+    /// </summary>
+    public async Task StartRunAsync()
+    {
+        await PressAsync("Run");
+        await Expect(Button("Run")).ToHaveCountAsync(0);
+    }
+
+    /// <summary>Waits until the last change to a form is on the server.</summary>
+    public Task SeeDraftKeptAsync() => Expect(Page.Locator(".draft-state")).ToHaveTextAsync("Draft kept");
+
     /// <summary>Presses a button that opens a menu, and clicks the item that has these words in it.</summary>
     public async Task PickAsync(string menu, string words)
     {
@@ -81,6 +93,14 @@ public sealed class Tab : IAsyncDisposable
 
     public Task FollowAsync(string link) => Page.GetByRole(AriaRole.Link, new() { Name = link }).First.ClickAsync();
 
+    /// <summary>Follows one of the rail's links, and waits until the rail marks it as the present place.</summary>
+    public async Task GoToAsync(string place)
+    {
+        var link = Page.Locator(".rail").GetByRole(AriaRole.Link, new() { Name = place, Exact = true });
+        await link.ClickAsync();
+        await Expect(link).ToHaveAttributeAsync("aria-current", "page");
+    }
+
     public Task ChooseAsync(string label, string option) =>
         Labelled(label).SelectOptionAsync(new SelectOptionValue { Label = option });
 
@@ -97,7 +117,7 @@ public sealed class Tab : IAsyncDisposable
     public Task SeePictureAsync(string description, float? timeoutMs = null) =>
         Expect(Picture).ToHaveAttributeAsync("aria-label", description, new() { Timeout = timeoutMs });
 
-    /// <summary>Makes a project from the list of projects, and so opens it.</summary>
+    /// <summary>Makes a project from the list of projects, and so opens its Data page.</summary>
     public async Task CreateProjectAsync(string name)
     {
         await PressAsync("New project");

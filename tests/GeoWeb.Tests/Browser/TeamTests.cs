@@ -70,7 +70,7 @@ public class TeamTests(Server server, Chromium chromium) : IClassFixture<Server>
             await route.AbortAsync("connectionreset");
         });
 
-        await tab.Page.GotoAsync($"/projects/{project}");
+        await tab.Page.GotoAsync($"/projects/{project}/data");
         await tab.UploadAsync(Study.PathOf("Full stack.sgy"));
 
         await tab.SeeAsync("3D, inlines 1200–1260");
@@ -104,14 +104,14 @@ public class TeamTests(Server server, Chromium chromium) : IClassFixture<Server>
     {
         await admin.FollowAsync("GeoWeb");
         await admin.CreateProjectAsync("Confidential");
-        var project = admin.Page.Url;
-        await teammate.Page.GotoAsync(project);
+        var project = admin.Page.Url.Replace("/data", "");
+        await teammate.Page.GotoAsync($"{project}/data");
         await teammate.SeeAsync("There is no such project");
 
-        await admin.FollowAsync("Team and links");
+        await admin.GoToAsync("Team");
         await admin.TypeAsync("Email of someone with an account", "teammate@example.org");
         await admin.PressAsync("Add");
-        await admin.FollowAsync("Confidential");
+        await admin.GoToAsync("Data");
         return project;
     }
 
@@ -199,26 +199,38 @@ public class TeamTests(Server server, Chromium chromium) : IClassFixture<Server>
 
         // One run has five wells, and the other four.
         await tab.PickItemAsync("Actions for Inversion 2", "Compare with another result");
-        await Expect(tab.Page.GetByRole(AriaRole.Row, new() { Name = "wells[North-3.las] – used" })).ToBeVisibleAsync();
-        await Expect(tab.Page.GetByRole(AriaRole.Cell, new() { Name = "Left out" })).ToHaveCountAsync(9);
+        await Expect(tab.Page.GetByRole(AriaRole.Row, new() { Name = "Well North-3.las Not used Used" }))
+            .ToBeVisibleAsync();
+        await tab.ChooseAsync("Show", "P10–P90 width");
+        await tab.PressAsync("Time slice");
+        await Expect(tab.Page).ToHaveURLAsync(new Regex("first=.*second=.*cut=time"));
+        await tab.Page.ReloadAsync();
+        await tab.SeePictureAsync(
+            "Inversion 2: P10–P90 width beside Inversion 1: P10–P90 width beside Inversion 2 minus Inversion 1, 2100 ms"
+        );
+        await tab.AuditAsync();
+        await Expect(tab.Page.GetByRole(AriaRole.Cell, new() { Name = "Left out", Exact = true })).ToHaveCountAsync(9);
     }
 
     private static async Task DeleteAndRestoreAsync(Tab tab)
     {
         await tab.PickItemAsync("Actions for Inversion 1", "Delete");
         await tab.ConfirmAsync("Delete");
+        await tab.GoToAsync("Data");
         await tab.Page.Locator("summary").GetByText("South-4", new() { Exact = true }).ClickAsync();
         await tab.PressAsync("Remove South-4.las");
         await tab.ConfirmAsync("Remove");
         await tab.SeeAsync("Not matched to a well");
 
+        await tab.GoToAsync("Overview");
         await tab.PickItemAsync("Project actions", "Bin");
         await tab.PressAsync("Restore South-4.las");
         await tab.PressAsync("Restore Inversion 1");
         await tab.SeeAsync("It is empty");
 
-        await tab.FollowAsync("Study");
+        await tab.GoToAsync("Data");
         await tab.SeeAsync("logs, checkshots, deviation");
+        await tab.GoToAsync("Overview");
         await tab.SeeAsync("Inversion 1");
     }
 
