@@ -27,7 +27,8 @@ internal sealed class TraceFile(
     int faciesCount
 ) : IDisposable
 {
-    public const string FileName = "state/traces.bin";
+    /// <summary>It takes the place of version 1's.</summary>
+    public const string FileName = EvidenceFile.FileName;
 
     private const ushort Dead = 1;
     private const ushort Live = 2;

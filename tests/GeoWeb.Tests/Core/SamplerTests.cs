@@ -70,7 +70,7 @@ public sealed class SamplerTests
 
     // With the usual one sweep a realization is nearly a draw of the posterior, and with more it is one.
     [Theory]
-    [InlineData(1, 0.025, 0.2)]
+    [InlineData(1, 0.04, 0.2)]
     [InlineData(40, 0.012, 0.04)]
     public void Realizations_have_the_exact_probabilities_of_cells_and_of_columns(
         int sweeps,

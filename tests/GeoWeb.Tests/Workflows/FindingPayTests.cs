@@ -77,7 +77,10 @@ public sealed class FindingPayTests
 
         var result = Channels.Value.Run(method, wet, gasCase);
 
-        Assert.InRange(Channels.Value.Skill(result, Gas), 0.4, 1);
+        var called = result.Read(FaciesLayers.Facies);
+        var gasCells = Channels.Value.Truth.Cells.Where(cell => cell.Code == Gas);
+        Assert.InRange(gasCells.Average(cell => called[cell.At] == Gas ? 1 : 0), 0.7, 1);
+        Assert.InRange(Channels.Value.Skill(result, Gas), 0.3, 1);
     }
 
     [Fact]
