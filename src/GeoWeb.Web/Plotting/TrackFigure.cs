@@ -41,6 +41,25 @@ internal sealed partial class TrackFigure(Plots plots)
         return this;
     }
 
+    /// <summary>
+    /// Starts a track that is fitted to a curve, with a round number about a quarter of the way in from each edge.
+    /// Plotly's own ticks may lie at the very edge, where a narrow track's numbers run into its neighbour's.
+    /// </summary>
+    public TrackFigure StartNarrowTrack(string title, double[] values)
+    {
+        StartTrack(title);
+        var known = values.Where(double.IsFinite).DefaultIfEmpty().ToArray();
+        var (least, greatest) = (known.Min(), known.Max());
+        var quarter = (greatest - least) / 4;
+        if (quarter == 0)
+            return this;
+
+        var step = Math.Pow(10, Math.Floor(Math.Log10(quarter / 2)));
+        double Rounded(double value) => step * Math.Round(value / step);
+        tracks[^1].Axis["tickvals"] = new JsonArray(Rounded(least + quarter), Rounded(greatest - quarter));
+        return this;
+    }
+
     /// <param name="name">Puts the curve in the legend. Curves of one name have one entry.</param>
     public TrackFigure Line(
         double[] x,
@@ -276,9 +295,6 @@ internal sealed partial class TrackFigure(Plots plots)
             tickangle = 0,
             range,
             tickfont = new { size = 9 },
-
-            // A number at a track's edge would run into its neighbour's.
-            ticklabeloverflow = "hide past domain",
         };
         return plots.Axis(title, style);
     }

@@ -115,14 +115,17 @@ internal sealed class TieFigure
 
     private void AddLogs()
     {
-        tracks.StartTrack("Vp (m/s)").Line(FromDepth(Log.Source.Vp), timesMs, LogColour.Purple.In(plots));
-        tracks.StartTrack("Density (g/cm³)").Line(FromDepth(Log.Source.Density), timesMs, LogColour.Red.In(plots));
+        var vp = FromDepth(Log.Source.Vp);
+        var density = FromDepth(Log.Source.Density);
+        tracks.StartNarrowTrack("Vp (m/s)", vp).Line(vp, timesMs, LogColour.Purple.In(plots));
+        tracks.StartNarrowTrack("Density (g/cm³)", density).Line(density, timesMs, LogColour.Red.In(plots));
 
         double Impedance(double logTimeMs) => Math.Exp(Log.LogImpedance(logTimeMs));
         var predicted = FromLog(logTimeMs =>
             Log.Confidence(logTimeMs) < MeasuredConfidence ? Impedance(logTimeMs) : double.NaN
         );
-        tracks.StartTrack("Impedance").Line(FromLog(Impedance), timesMs, plots.TextColour);
+        var impedance = FromLog(Impedance);
+        tracks.StartNarrowTrack("Impedance", impedance).Line(impedance, timesMs, plots.TextColour);
         tracks.Line(predicted, timesMs, plots.Contrast, "Partly predicted", width: 2);
 
         tracks
