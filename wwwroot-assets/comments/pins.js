@@ -94,6 +94,9 @@ class PinLayer {
   show(pins, isPlacing) {
     this.#pins = pins;
     this.#isPlacing = isPlacing;
+
+    // The pointer changes only now, because a click before this script had arrived would place nothing.
+    this.#root.toggleAttribute("data-placing", isPlacing);
     this.#layOut();
   }
 

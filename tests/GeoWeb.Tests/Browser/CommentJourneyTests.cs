@@ -40,7 +40,7 @@ public class CommentJourneyTests(TeamProject team, Chromium chromium)
         await tab.SeePictureAsync(PinnedView);
         await tab.PressAsync("Comments");
         await tab.PressAsync("Pin to a place");
-        await Expect(tab.Page.Locator(".placing")).ToBeVisibleAsync();
+        await Expect(tab.Page.Locator("[data-placing]")).ToBeVisibleAsync();
         await tab.Picture.ClickAsync();
         await Expect(Pins(tab)).ToHaveTextAsync("+");
 
