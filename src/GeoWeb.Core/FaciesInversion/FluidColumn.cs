@@ -13,12 +13,12 @@ namespace GeoWeb.Core.FaciesInversion;
 /// </summary>
 /// <param name="Chances">At each sample of the window.</param>
 /// <param name="Bounds">The samples between which the seismic may move the contact; null if it was given.</param>
-/// <param name="WaterUpTo">The shallowest sample at which a well has a heavier fluid below the hydrocarbon.</param>
+/// <param name="IsDrilled">A well has met the fluid in this zone. If none has, it may fill only some of the sands.</param>
 internal sealed record FluidColumn(
     FaciesFluid Fluid,
     double[] Chances,
     (double Top, double Base)? Bounds,
-    double WaterUpTo
+    bool IsDrilled
 )
 {
     /// <summary>A few sands above a contact are wet, and a few below it have traps of their own.</summary>
@@ -26,8 +26,8 @@ internal sealed record FluidColumn(
 
     private const double Below = 0.003;
 
-    /// <summary>The chance of undrilled hydrocarbon above a contact that lies deeper than a wet well's sand.</summary>
-    private const double BesideWetWell = 0.5;
+    /// <summary>The first guess for undrilled hydrocarbon, above the wells' water. Below it, it is a tenth of this.</summary>
+    private const double Undrilled = 0.5;
 
     /// <summary>With more of the rock above their deepest hydrocarbon wet than this, the wells show no one contact.</summary>
     private const double GreatestWetFraction = 0.1;
@@ -36,6 +36,9 @@ internal sealed record FluidColumn(
 
     /// <summary>Of the logistic curve, in ms.</summary>
     private static readonly double[] WidthsMs = [1, 2, 4, 8];
+
+    /// <summary>The fractions of the sands above its contact that undrilled hydrocarbon may fill.</summary>
+    private static readonly double[] FilledFractions = [Above, 0.8, 0.5, 0.2, 0.05];
 
     /// <summary>The first sample at which the chance has halved; null if it never does.</summary>
     public int? ContactSample() =>
@@ -47,7 +50,7 @@ internal sealed record FluidColumn(
         var chances = Signal.Generate(window.Count, sample =>
             Normal.CDF(window.TimeAt(sample), deviationMs, contact.TimeMs)
         );
-        return new FluidColumn(contact.Fluid, chances, Bounds: null, WaterUpTo: double.NaN);
+        return new FluidColumn(contact.Fluid, chances, Bounds: null, IsDrilled: true);
     }
 
     /// <summary>Returns null if the wells contradict a single contact.</summary>
@@ -74,9 +77,9 @@ internal sealed record FluidColumn(
             var towardsWater = Math.Clamp((sample - downTo) / (double)(waterUpTo - downTo), 0, 1);
             if (isDrilled)
                 return double.Lerp(Above, Below, towardsWater);
-            return sample < waterUpTo ? BesideWetWell : BesideWetWell / 10;
+            return sample < waterUpTo ? Undrilled : Undrilled / 10;
         });
-        return new FluidColumn(fluid, chances, (downTo, isDrilled ? waterUpTo : window.Count), waterUpTo);
+        return new FluidColumn(fluid, chances, (downTo, isDrilled ? waterUpTo : window.Count), isDrilled);
     }
 
     /// <summary>The curve under which some amounts of rock at each sample are likeliest.</summary>
@@ -91,16 +94,15 @@ internal sealed record FluidColumn(
         if (samples.Length == 0)
             return this;
 
-        double ChanceAt(int sample, (double Contact, double WidthMs) curve)
+        double ChanceAt(int sample, Curve curve)
         {
             if (sample <= top)
                 return Above;
 
-            var above = curve.Contact > WaterUpTo ? BesideWetWell : Above;
-            return Below + ((above - Below) / (1 + Math.Exp((sample - curve.Contact) * intervalMs / curve.WidthMs)));
+            return Below + ((curve.Filled - Below) / (1 + Math.Exp((sample - curve.Contact) * intervalMs / curve.WidthMs)));
         }
 
-        double LogLikelihood((double Contact, double WidthMs) curve) =>
+        double LogLikelihood(Curve curve) =>
             samples.Sum(sample =>
             {
                 var chance = ChanceAt(sample, curve);
@@ -111,7 +113,14 @@ internal sealed record FluidColumn(
         var first = Math.Clamp(samples[0] - 1, top, bottom);
         var last = Math.Clamp(samples[^1] + 1, top, bottom);
         var contacts = Signal.Generate(ContactsTried, i => double.Lerp(first, last, i / (ContactsTried - 1.0)));
-        var best = contacts.SelectMany(_ => WidthsMs, (contact, width) => (contact, width)).MaxBy(LogLikelihood);
+        var curves =
+            from contact in contacts
+            from widthMs in WidthsMs
+            from filled in IsDrilled ? [Above] : FilledFractions
+            select new Curve(contact, widthMs, filled);
+        var best = curves.MaxBy(LogLikelihood);
         return this with { Chances = Signal.Generate(light.Length, sample => ChanceAt(sample, best)) };
     }
+
+    private readonly record struct Curve(double Contact, double WidthMs, double Filled);
 }

@@ -210,6 +210,10 @@ internal sealed class SeismicLesson
         var layering = model.Layering.ToArray();
         for (var facies = 0; facies < model.FaciesCount; facies++)
         {
+            // A wet sand that was allowed to soften in one bed would explain away the gas that lies in it.
+            if (model.Options.FluidOf(facies) == FaciesFluid.Brine && model.Options.Swaps.Count > 0)
+                continue;
+
             var covariance = model.Scatter.Covariances[facies];
             var slopes =
                 covariance.SubMatrix(0, propertyCount, 0, channelCount)

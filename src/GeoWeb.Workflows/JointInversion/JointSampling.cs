@@ -1,5 +1,4 @@
 using GeoWeb.Core.Joint;
-using GeoWeb.Core.Parallelism;
 using GeoWeb.Core.Seismic;
 using GeoWeb.Formats.Segy;
 using GeoWeb.Workflows.Results;
