@@ -29,6 +29,12 @@ internal sealed record FluidColumn(
     /// <summary>The first guess for undrilled hydrocarbon, above the wells' water. Below it, it is a tenth of this.</summary>
     private const double Undrilled = 0.5;
 
+    /// <summary>
+    /// The seismic lowers that guess to no less than this fraction of it. Its evidence against rests on a substitution
+    /// that no well has tested, and each trace should still be free to show the hydrocarbon.
+    /// </summary>
+    private const double LeastOfFirstGuess = 0.5;
+
     /// <summary>With more of the rock above their deepest hydrocarbon wet than this, the wells show no one contact.</summary>
     private const double GreatestWetFraction = 0.1;
 
@@ -38,7 +44,7 @@ internal sealed record FluidColumn(
     private static readonly double[] WidthsMs = [1, 2, 4, 8];
 
     /// <summary>The fractions of the sands above its contact that undrilled hydrocarbon may fill.</summary>
-    private static readonly double[] FilledFractions = [Above, 0.8, 0.5, 0.2, 0.05];
+    private static readonly double[] FilledFractions = [Above, 0.8, Undrilled];
 
     /// <summary>The first sample at which the chance has halved; null if it never does.</summary>
     public int? ContactSample() =>
@@ -77,9 +83,9 @@ internal sealed record FluidColumn(
             var towardsWater = Math.Clamp((sample - downTo) / (double)(waterUpTo - downTo), 0, 1);
             if (isDrilled)
                 return double.Lerp(Above, Below, towardsWater);
-            return sample < waterUpTo ? Undrilled : Undrilled / 10;
+            return FirstGuess(sample, waterUpTo);
         });
-        return new FluidColumn(fluid, chances, (downTo, isDrilled ? waterUpTo : window.Count), isDrilled);
+        return new FluidColumn(fluid, chances, (downTo, waterUpTo), isDrilled);
     }
 
     /// <summary>The curve under which some amounts of rock at each sample are likeliest.</summary>
@@ -99,7 +105,9 @@ internal sealed record FluidColumn(
             if (sample <= top)
                 return Above;
 
-            return Below + ((curve.Filled - Below) / (1 + Math.Exp((sample - curve.Contact) * intervalMs / curve.WidthMs)));
+            var fall = 1 + Math.Exp((sample - curve.Contact) * intervalMs / curve.WidthMs);
+            var chance = Below + ((curve.Filled - Below) / fall);
+            return IsDrilled ? chance : Math.Max(chance, LeastOfFirstGuess * FirstGuess(sample, bottom));
         }
 
         double LogLikelihood(Curve curve) =>
@@ -121,6 +129,8 @@ internal sealed record FluidColumn(
         var best = curves.MaxBy(LogLikelihood);
         return this with { Chances = Signal.Generate(light.Length, sample => ChanceAt(sample, best)) };
     }
+
+    private static double FirstGuess(int sample, double waterUpTo) => sample < waterUpTo ? Undrilled : Undrilled / 10;
 
     private readonly record struct Curve(double Contact, double WidthMs, double Filled);
 }

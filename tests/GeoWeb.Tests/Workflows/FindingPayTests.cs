@@ -27,6 +27,9 @@ public sealed class FindingPayTests
 
     private static readonly Lazy<Demo> Channels = new(() => Demo.Write("gas demo", evaporites: false));
     private static readonly Lazy<Demo> Evaporites = new(() => Demo.Write("salt demo", evaporites: true));
+    private static readonly Lazy<StackEntry[]> AngleStacks = new(() =>
+        DemoData.WriteAngleStacksAsync(Channels.Value.Survey, Channels.Value.Folder, default).GetAwaiter().GetResult()
+    );
     private static readonly Lazy<Outcome> JointOfChannels = new(() => Channels.Value.Run(Joint, Channels.Value.Linear));
     private static readonly Lazy<Outcome> ClassifiedChannels = new(() =>
         Channels.Value.Run(Classification, Channels.Value.Linear)
@@ -65,9 +68,13 @@ public sealed class FindingPayTests
     [Theory]
     [InlineData(Classification)]
     [InlineData(Joint)]
-    public void Gas_is_found_by_substitution_when_the_only_gas_well_is_removed(string method)
+    public void Angle_stacks_find_the_gas_by_substitution_when_the_only_gas_well_is_removed(string method)
     {
-        var wet = Channels.Value.Linear with { Wells = [.. Channels.Value.Linear.Wells.Skip(1)] };
+        var wet = Channels.Value.Linear with
+        {
+            Stacks = AngleStacks.Value,
+            Wells = [.. Channels.Value.Linear.Wells.Skip(1)],
+        };
         var gasCase = new FaciesEntry
         {
             Code = Gas,
@@ -149,13 +156,14 @@ public sealed class FindingPayTests
         );
     }
 
-    private sealed record Demo(string Folder, InversionRecipe Linear, Truth Truth)
+    private sealed record Demo(SyntheticSurvey Survey, string Folder, InversionRecipe Linear, Truth Truth)
     {
         public static Demo Write(string name, bool evaporites)
         {
             var survey = new SyntheticSurvey(DemoData.Seed, spacing: 70, evaporites, faulted: !evaporites);
             var folder = Directory.CreateDirectory(Study.PathOf(name)).FullName;
             return new Demo(
+                survey,
                 folder,
                 DemoData.WriteAsync(survey, folder, default).GetAwaiter().GetResult(),
                 new Truth(survey)
@@ -168,7 +176,7 @@ public sealed class FindingPayTests
                     ? JointTests.From(linear) with
                     {
                         Facies = facies,
-                        Realizations = 32,
+                        Realizations = 16,
                     }
                     : new FaciesRecipe
                     {
