@@ -10,7 +10,9 @@ using GeoWeb.Workflows.Running;
 
 namespace GeoWeb.Benchmarks;
 
-/// <summary>Whether a joint inversion's bounds hold the truth, for each cell's impedance and for the whole volume of soluble salt.</summary>
+/// <summary>
+/// Whether a joint inversion's bounds hold the truth, for each cell's impedance and for the volume of soluble salt.
+/// </summary>
 internal static class JointHonesty
 {
     public static async Task RunAsync()
@@ -77,7 +79,8 @@ internal static class JointHonesty
                 * 50
                 / 1e6;
             Console.WriteLine(
-                $"| {seed} | {sampled.Error / plain.Error:F2} | {plain.Inside:F0} | {sampled.Inside:F0} | {whole:F0} | {net.GetProperty("p10").GetDouble():F0} to {net.GetProperty("p90").GetDouble():F0} |"
+                $"| {seed} | {sampled.Error / plain.Error:F2} | {plain.Inside:F0} | {sampled.Inside:F0} | "
+                    + $"{whole:F0} | {net.GetProperty("p10").GetDouble():F0} to {net.GetProperty("p90").GetDouble():F0} |"
             );
         }
     }

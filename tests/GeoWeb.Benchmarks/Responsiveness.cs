@@ -3,7 +3,10 @@ using GeoWeb.Tests.Support;
 
 namespace GeoWeb.Benchmarks;
 
-/// <summary>In Chromium, from a change in a field until the new picture has been painted: stepping through a result's inlines, and the form's preview.</summary>
+/// <summary>
+/// In Chromium, from a change in a field until the new picture has been painted: stepping through a result's inlines,
+/// and the form's preview.
+/// </summary>
 internal static class Responsiveness
 {
     private const string Change = """
