@@ -77,7 +77,10 @@ internal sealed class InversionProblem
 
     public FittedInversion Fit(IReadOnlyList<Well> wells) => Fit(wells, Options.Prior);
 
-    /// <summary>Ties the wells, fits the prior to their logs, and prepares the posterior. With no wells, the rock is <see cref="NominalRock"/>.</summary>
+    /// <summary>
+    /// Ties the wells, fits the prior to their logs, and prepares the posterior. With no wells, the rock is
+    /// <see cref="NominalRock"/>.
+    /// </summary>
     public FittedInversion Fit(IReadOnlyList<Well> wells, PriorOptions priorOptions)
     {
         var grid = Targets[0].Seismic.Grid;

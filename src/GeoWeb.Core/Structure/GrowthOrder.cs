@@ -9,7 +9,10 @@ internal static class GrowthOrder
     /// <summary>Crossing a dead node takes as long as going round by this many live ones.</summary>
     private const int DeadNodeDelay = 25;
 
-    /// <summary>The nodes, grouped by when they are reached. The first wave is one node, and each later node has a neighbour in an earlier one.</summary>
+    /// <summary>
+    /// The nodes, grouped by when they are reached. The first wave is one node, and each later node has a neighbour in
+    /// an earlier one.
+    /// </summary>
     public static int[][] Waves(Lattice lattice, Func<int, bool> isDead)
     {
         int[] nodes = [.. Enumerable.Range(0, lattice.Count)];

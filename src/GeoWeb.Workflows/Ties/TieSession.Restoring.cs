@@ -36,7 +36,7 @@ internal sealed partial class TieSession
     /// <summary>Null while the wavelet is the one that the session opened with.</summary>
     public WaveletOrigin? WaveletOrigin { get; private set; }
 
-    /// <summary>Puts back what this session, or an earlier one on the same well and stack, once held.</summary>
+    /// <summary>Puts back an earlier state of the tie of this well and stack.</summary>
     /// <remarks>If the wavelet can no longer be made, that is refused after the tie has been put back.</remarks>
     public void Restore(TieEdits edits, WindowLimits limits, WaveletOrigin? wavelet)
     {
